@@ -1,0 +1,71 @@
+import type { Diagnostic } from "../base/diagnostic.ts";
+import type { Bounds, Dimension } from "../base/points.ts";
+
+/** What is left of one edge of one shape after the shapes are combined. */
+export interface BoundaryPart {
+  shape: number;
+  edge: number;
+  shapeName?: string;
+  edgeName?: string;
+}
+
+/** A stretch of the boundary in one part, running with the domain on its left. */
+export interface OutlinePiece {
+  part: number;
+  /** x0, y0, x1, y1, ... */
+  points: Float64Array;
+}
+
+/** The plain data of a domain: enough to draw it and to pick its parts. */
+export interface Outline {
+  dimension: Dimension;
+  bounds: Bounds;
+  parts: BoundaryPart[];
+  pieces: OutlinePiece[];
+}
+
+/** Nodes on the boundary. Point arrays are interleaved. */
+export interface WallNodes {
+  coordinates: Float64Array;
+  /** Each node moved just inside the domain, so that lines of sight never start on the boundary. */
+  lookouts: Float64Array;
+  /** Outward unit normals; at a corner, the bisector. */
+  normals: Float64Array;
+  /** Node i lies on the sides sideOffsets[i] to sideOffsets[i + 1] - 1: one, or more at a corner. */
+  sideOffsets: Int32Array;
+  sideParts: Int32Array;
+  sideNormals: Float64Array;
+  /** Pairs of nodes that follow each other along the boundary. */
+  links: Int32Array;
+  warnings: Diagnostic[];
+}
+
+/** The wanted distance between nodes near a point. */
+export type SpacingFunction = (point: Float64Array) => number;
+
+/** All that later stages know of a domain, in any dimension. */
+export interface Domain {
+  outline: Outline;
+  /** Length, area or volume. */
+  measure: number;
+  boundaryMeasure: number;
+  contains(point: ArrayLike<number>): boolean;
+  /** To the nearest boundary, from either side. */
+  distance(point: ArrayLike<number>): number;
+  /** Whether two inner points see each other, with no hole or gap between them. */
+  sees(from: ArrayLike<number>, to: ArrayLike<number>): boolean;
+  placeWallNodes(spacing: SpacingFunction): WallNodes;
+}
+
+/** How a message refers to a part. */
+export function describePart(part: BoundaryPart, parts: readonly BoundaryPart[]): string {
+  if (part.edgeName) return `"${part.edgeName}"`;
+  const shape = part.shapeName ? `"${part.shapeName}"` : `shape ${part.shape + 1}`;
+  const hasSiblings = parts.some((other) => other.shape === part.shape && other.edge !== part.edge);
+  return hasSiblings ? `edge ${part.edge + 1} of ${shape}` : shape;
+}
+
+/** The key of `problem.boundary` that governs a part: its edge name, else its shape name, else `*`. */
+export function conditionKey(part: BoundaryPart, boundary: Readonly<Record<string, unknown>>): string | undefined {
+  return [part.edgeName, part.shapeName, "*"].find((key) => key !== undefined && Object.hasOwn(boundary, key));
+}

@@ -1,0 +1,43 @@
+import type { DomainOptions } from "../geometry/shapes.ts";
+import type { NodeOptions } from "../nodes/options.ts";
+import type { SolverOptions } from "../solve/solvers.ts";
+import type { ProblemOptions } from "../system/options.ts";
+import type { MethodOptions } from "../weights/method.ts";
+import type { View } from "./view.ts";
+
+export const SETUP_VERSION = 1;
+
+/** A parameter with a range gets a slider. */
+export interface RangedParameter {
+  value: number;
+  min?: number;
+  max?: number;
+  step?: number;
+}
+
+/** A number, a formula in the other parameters, or a number with a range. */
+export type Parameter = number | string | RangedParameter;
+
+/** The open sweep: one run for each value of one setting. */
+export interface Study {
+  /** `nodes.count`, `nodes.spacing`, `method.shape`, `method.stencil`, ... or `parameters.NAME`. */
+  sweep: string;
+  values: number[];
+}
+
+/** Everything about one experiment, with every default filled in. */
+export interface Setup {
+  version: typeof SETUP_VERSION;
+  title: string;
+  description?: string;
+  parameters: Record<string, Parameter>;
+  domain: DomainOptions;
+  nodes: NodeOptions;
+  method: MethodOptions;
+  solver: SolverOptions;
+  problem: ProblemOptions;
+  analysis: { type: "steady" };
+  probes: number[][];
+  study?: Study;
+  view: View;
+}

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 
 const FLAGS = [
   // Software WebGL 2, so that no graphics card is needed and every machine draws the same picture.
@@ -31,10 +32,12 @@ async function bundledBrowser() {
   if (process.platform !== "linux" || process.arch !== "x64") {
     throw new Error("The bundled Chromium runs on x64 Linux only. Install Chrome or Chromium, or set CHROME_PATH.");
   }
-  const { default: chromium, inflate } = await import("@sparticuz/chromium");
-  const entry = createRequire(import.meta.url).resolve("@sparticuz/chromium");
+  const { default: chromium } = await import("@sparticuz/chromium");
+  const root = join(dirname(createRequire(import.meta.url).resolve("@sparticuz/chromium")), "..", "..");
   // The package unpacks its own libnss3 only on AWS Lambda, but a bare container lacks it too.
-  const libraries = await inflate(join(dirname(entry), "..", "..", "bin", "al2023.tar.br"));
+  // Its unpacker is not exported, which is why package.json pins the version.
+  const { inflate } = await import(pathToFileURL(join(root, "build", "esm", "lambdafs.js")).href);
+  const libraries = await inflate(join(root, "bin", "al2023.tar.br"));
   return {
     executablePath: await chromium.executablePath(),
     // The package's own flags include --single-process, under which closing one context ends them all.

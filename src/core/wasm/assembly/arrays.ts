@@ -1,0 +1,93 @@
+// Unchecked views of raw memory. A view is only an address, so making one costs nothing.
+
+@unmanaged
+export class Integers {
+  [key: number]: i32;
+
+  @inline
+  @operator("[]")
+  read(index: i32): i32 {
+    return load<i32>(changetype<usize>(this) + ((index as usize) << 2));
+  }
+
+  @inline
+  @operator("[]=")
+  write(index: i32, value: i32): void {
+    store<i32>(changetype<usize>(this) + ((index as usize) << 2), value);
+  }
+
+  /** The view that starts at `index`. */
+  @inline
+  from(index: i32): Integers {
+    return changetype<Integers>(changetype<usize>(this) + ((index as usize) << 2));
+  }
+
+  @inline
+  swap(first: i32, second: i32): void {
+    const kept = this[first];
+    this[first] = this[second];
+    this[second] = kept;
+  }
+}
+
+@unmanaged
+export class Reals {
+  [key: number]: f64;
+
+  @inline
+  @operator("[]")
+  read(index: i32): f64 {
+    return load<f64>(this.address(index));
+  }
+
+  @inline
+  @operator("[]=")
+  write(index: i32, value: f64): void {
+    store<f64>(this.address(index), value);
+  }
+
+  @inline
+  address(index: i32): usize {
+    return changetype<usize>(this) + ((index as usize) << 3);
+  }
+
+  @inline
+  from(index: i32): Reals {
+    return changetype<Reals>(this.address(index));
+  }
+
+  @inline
+  swap(first: i32, second: i32): void {
+    const kept = this[first];
+    this[first] = this[second];
+    this[second] = kept;
+  }
+}
+
+/** Each element is two reals, one in each SIMD lane. */
+@unmanaged
+export class Pairs {
+  [key: number]: v128;
+
+  @inline
+  @operator("[]")
+  read(index: i32): v128 {
+    return v128.load(this.address(index));
+  }
+
+  @inline
+  @operator("[]=")
+  write(index: i32, value: v128): void {
+    v128.store(this.address(index), value);
+  }
+
+  @inline
+  address(index: i32): usize {
+    return changetype<usize>(this) + ((index as usize) << 4);
+  }
+
+  @inline
+  from(index: i32): Pairs {
+    return changetype<Pairs>(this.address(index));
+  }
+}

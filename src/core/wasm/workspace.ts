@@ -1,0 +1,83 @@
+import { countOf, NumericalError } from "../base/diagnostic.ts";
+
+const PAGE_BYTES = 65536;
+/** One page short of 4 GiB, so that the address just past any array still fits in 32 bits. */
+const MAXIMUM_PAGES = 65535;
+
+/** Returns a function that compiles the module on its first call. */
+export function lazyModule(base64: string): () => WebAssembly.Module {
+  let compiled: WebAssembly.Module | undefined;
+  return () => {
+    if (!compiled) {
+      const text = atob(base64);
+      const bytes = new Uint8Array(text.length);
+      for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+      compiled = new WebAssembly.Module(bytes);
+    }
+    return compiled;
+  };
+}
+
+/** Rounds a byte count up to whole cache lines. Addresses pass 2 GiB, so bit operations would not do. */
+export function aligned(bytes: number): number {
+  return Math.ceil(bytes / 64) * 64;
+}
+
+/** Runs `allocate` with the pages that hold `bytes`, and turns a refusal into a message for the user. */
+function withPages<Result>(bytes: number, allocate: (pages: number) => Result): Result {
+  const pages = Math.max(1, Math.ceil(bytes / PAGE_BYTES));
+  try {
+    if (pages <= MAXIMUM_PAGES) return allocate(pages);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  const need = countOf(Math.ceil(bytes / 2 ** 20), "MiB", "MiB");
+  throw new NumericalError(`The solver needs ${need} of memory, which is more than it can get.`, {
+    hint: "Use fewer nodes or smaller stencils. A global method needs far more memory than RBF-FD or GFDM.",
+  });
+}
+
+/**
+ * An instance with a memory of its own, which garbage collection frees. The modules have no allocator and no static
+ * data: the caller lays the memory out. Growing it detaches every view.
+ */
+export class Workspace<Exports> {
+  readonly exports: Exports;
+  private readonly memory: WebAssembly.Memory;
+  private top = 0;
+
+  constructor(module: WebAssembly.Module, bytes = 0) {
+    this.memory = withPages(bytes, (pages) => new WebAssembly.Memory({ initial: pages }));
+    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as Exports;
+  }
+
+  get capacity(): number {
+    return this.memory.buffer.byteLength;
+  }
+
+  /** The bytes that `allocate` can still hand out without growing the memory. */
+  get available(): number {
+    return this.capacity - this.top;
+  }
+
+  /** Grows the memory, if need be, to hold the addresses below `end`. */
+  reserve(end: number): void {
+    if (end > this.capacity) withPages(end, (pages) => this.memory.grow(pages - this.capacity / PAGE_BYTES));
+  }
+
+  /** Returns the address of a block that was not handed out before. */
+  allocate(bytes: number): number {
+    const address = this.top;
+    this.reserve(address + aligned(bytes));
+    this.top += aligned(bytes);
+    return address;
+  }
+
+  reals(address: number, length: number): Float64Array {
+    return new Float64Array(this.memory.buffer, address, length);
+  }
+
+  integers(address: number, length: number): Int32Array {
+    return new Int32Array(this.memory.buffer, address, length);
+  }
+}

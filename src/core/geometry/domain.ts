@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../base/diagnostic.ts";
+import { countOf, type Diagnostic, InputError } from "../base/diagnostic.ts";
 import type { Bounds, Dimension } from "../base/points.ts";
 
 /** What is left of one edge of one shape after the shapes are combined. */
@@ -49,12 +49,30 @@ export interface Domain {
   /** Length, area or volume. */
   measure: number;
   boundaryMeasure: number;
+  /** Then every point sees every other. */
+  convex: boolean;
+  /** Connected pieces. Two that share only a point are separate. */
+  pieceCount: number;
+  warnings: Diagnostic[];
   contains(point: ArrayLike<number>): boolean;
-  /** To the nearest boundary, from either side. */
-  distance(point: ArrayLike<number>): number;
+  /** To the nearest boundary, from either side; `limit` if that is less. A small limit is quicker. */
+  distance(point: ArrayLike<number>, limit: number): number;
+  /** The piece that holds an inner point. */
+  pieceAt(point: ArrayLike<number>): number;
   /** Whether two inner points see each other, with no hole or gap between them. */
   sees(from: ArrayLike<number>, to: ArrayLike<number>): boolean;
   placeWallNodes(spacing: SpacingFunction): WallNodes;
+}
+
+export const MAX_NODES = 1_200_000;
+
+/** Stops node placing that would not end, or not fit in memory. */
+export function requireNodeCount(count: number): void {
+  if (count <= MAX_NODES) return;
+  throw new InputError(`These settings ask for more than ${countOf(MAX_NODES, "node")}, which is the limit.`, {
+    path: ["nodes"],
+    hint: "Use a larger spacing or a smaller count.",
+  });
 }
 
 /** How a message refers to a part. */

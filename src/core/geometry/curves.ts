@@ -1,0 +1,52 @@
+import { length2, unitVector } from "../base/portable-math.ts";
+
+export type Point2 = readonly [x: number, y: number];
+
+/** A position and its derivative in the curve's parameter. */
+export type CurvePoint = readonly [x: number, y: number, dx: number, dy: number];
+
+/** One edge of a shape, for t from 0 to 1. */
+export interface Curve {
+  at(t: number): CurvePoint;
+  /** Ascending from 0 to 1: the chords between them stand in for the curve wherever only topology matters. */
+  samples: number[];
+}
+
+/** How far a chord may stray from its curve, as a share of the curve's size. */
+const FLATNESS = 2e-5;
+
+export function lineCurve([ax, ay]: Point2, [bx, by]: Point2): Curve {
+  return {
+    at: (t: number): CurvePoint =>
+      t === 1 ? [bx, by, bx - ax, by - ay] : [ax + t * (bx - ax), ay + t * (by - ay), bx - ax, by - ay],
+    samples: [0, 1],
+  };
+}
+
+/** Halves the intervals between `knots` until each chord lies within the tolerance for a curve of this size. */
+export function smoothCurve(at: Curve["at"], knots: readonly number[], size: number): Curve {
+  const samples = [knots[0]];
+  const refine = (start: number, end: number, depth: number): void => {
+    const middle = (start + end) / 2;
+    const [a, m, b] = [at(start), at(middle), at(end)];
+    const deviation = length2(m[0] - (a[0] + b[0]) / 2, m[1] - (a[1] + b[1]) / 2);
+    // The first halving is unconditional: an S-shaped stretch has its midpoint on the chord.
+    if (depth === 0 || (depth < 12 && deviation > FLATNESS * size)) {
+      refine(start, middle, depth + 1);
+      refine(middle, end, depth + 1);
+    } else samples.push(end);
+  };
+  for (let i = 1; i < knots.length; i++) refine(knots[i - 1], knots[i], 0);
+  return { at, samples };
+}
+
+export function ellipseCurve([cx, cy]: Point2, [a, b]: Point2, degrees: number): Curve {
+  const [axisX, axisY] = unitVector(degrees / 360);
+  const at = (t: number): CurvePoint => {
+    const [cos, sin] = unitVector(t);
+    const [u, v] = [a * cos, b * sin];
+    const [du, dv] = [-2 * Math.PI * a * sin, 2 * Math.PI * b * cos];
+    return [cx + axisX * u - axisY * v, cy + axisY * u + axisX * v, axisX * du - axisY * dv, axisY * du + axisX * dv];
+  };
+  return smoothCurve(at, [0, 0.25, 0.5, 0.75, 1], Math.max(a, b));
+}

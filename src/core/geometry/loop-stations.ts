@@ -1,0 +1,119 @@
+import { intervalOf } from "../base/arrays.ts";
+import { leftTurn } from "./booleans.ts";
+import { type BoundaryPart, requireNodeCount, type SpacingFunction } from "./domain.ts";
+import { continuesSmoothly, type Loop, type Wall } from "./loop.ts";
+
+/** Where a wall node goes: `fraction` of the way along `wall`. A corner is at its start, and has the wall `before`. */
+export interface Station {
+  wall: Wall;
+  fraction: number;
+  before?: Wall;
+}
+
+/** 1 - cos(25 degrees): a vertex that turns less is only a facet of a curved outline. */
+const GENTLE_TURN = 0.094;
+
+/** A loop measured in spacings: the integral of ds / h, tabulated against arc length. */
+class Ruler {
+  readonly wallStarts: number[] = [];
+  readonly total: number;
+  private readonly marks = [0];
+  private readonly positions = [0];
+  private readonly walls: Wall[] = [];
+
+  constructor(loop: Loop, spacing: SpacingFunction) {
+    const point = new Float64Array(2);
+    let total = 0;
+    for (const wall of loop.walls) {
+      const spacingAt = (along: number): number => {
+        point[0] = wall.ax + ((wall.bx - wall.ax) * along) / wall.length;
+        point[1] = wall.ay + ((wall.by - wall.ay) * along) / wall.length;
+        return spacing(point);
+      };
+      this.wallStarts.push(total);
+      for (let along = 0; along < wall.length; ) {
+        const end = Math.min(wall.length, along + spacingAt(along) / 4);
+        total += (end - along) / spacingAt((along + end) / 2);
+        this.marks.push(total);
+        this.positions.push(wall.position + end);
+        this.walls.push(wall);
+        requireNodeCount((this.marks.length - loop.walls.length) / 4);
+        along = end;
+      }
+    }
+    this.total = total;
+  }
+
+  stationAt(mark: number): Station {
+    const { marks, positions } = this;
+    const wrapped = mark % this.total;
+    const i = intervalOf(marks, wrapped);
+    const share = (wrapped - marks[i]) / (marks[i + 1] - marks[i] || 1);
+    const wall = this.walls[i];
+    return { wall, fraction: (positions[i] + share * (positions[i + 1] - positions[i]) - wall.position) / wall.length };
+  }
+}
+
+interface Vertex {
+  wall: Wall;
+  before: Wall;
+  mark: number;
+  /** Sharpness, raised where the name changes. */
+  rank: number;
+  kept: boolean;
+}
+
+/**
+ * The vertices that become nodes. All do where the edges are long enough. On an outline finer than the spacing, the
+ * sharpest and those where the name changes go first, and the rest give way.
+ */
+function chooseCorners({ walls }: Loop, ruler: Ruler, parts: readonly BoundaryPart[]): Vertex[] {
+  const vertices = walls.flatMap((wall, i): Vertex[] => {
+    const before = walls.at(i - 1) as Wall;
+    if (continuesSmoothly(before, wall)) return [];
+    const renamed = before.shape !== wall.shape || parts[before.part].edgeName !== parts[wall.part].edgeName;
+    const rank = Math.round(1e6 * Math.abs(leftTurn(before, wall))) / 1e6 + (renamed ? 2 : 0);
+    return [{ wall, before, mark: ruler.wallStarts[i], rank, kept: false }];
+  });
+  const count = vertices.length;
+  const gap = (i: number, steps: number): number => {
+    const laps = Math.floor((i + steps) / count);
+    return Math.abs(vertices[i + steps - laps * count].mark + laps * ruler.total - vertices[i].mark);
+  };
+  const isClear = (i: number, room: number): boolean =>
+    [-1, 1].every((direction) => {
+      for (let steps = direction; Math.abs(steps) < count && gap(i, steps) < room; steps += direction) {
+        if (vertices[(i + steps + count) % count].kept) return false;
+      }
+      return true;
+    });
+  // The limits are off round numbers, which drawn sizes would hit exactly and leave to round-off.
+  for (const i of [...vertices.keys()].sort((a, b) => vertices[b].rank - vertices[a].rank)) {
+    const edges = [gap(i, -1), gap(i, 1)];
+    if (vertices[i].rank < GENTLE_TURN && Math.min(...edges) < 0.749) continue;
+    // Both corners of a narrow slit's end count: each ends a long edge.
+    vertices[i].kept = isClear(i, Math.max(...edges) > 0.999 ? 0.099 : 0.499);
+  }
+  return vertices.filter((vertex) => vertex.kept);
+}
+
+/** Stations on the corners of a loop and evenly between them, in order, with the loop's length in spacings. */
+export function loopStations(
+  loop: Loop,
+  parts: readonly BoundaryPart[],
+  spacing: SpacingFunction,
+): { stations: Station[]; spacings: number } {
+  const ruler = new Ruler(loop, spacing);
+  const corners = chooseCorners(loop, ruler, parts);
+  const marks = corners.length > 0 ? corners.map((corner) => corner.mark) : [0];
+  const least = Math.ceil(3 / marks.length);
+  const stations: Station[] = [];
+  marks.forEach((start, i) => {
+    const span = (marks[i + 1] ?? marks[0] + ruler.total) - start;
+    const steps = Math.max(least, Math.round(span + 1e-6));
+    const corner = corners.at(i);
+    stations.push(corner ? { wall: corner.wall, fraction: 0, before: corner.before } : ruler.stationAt(start));
+    for (let step = 1; step < steps; step++) stations.push(ruler.stationAt(start + (span * step) / steps));
+  });
+  return { stations, spacings: ruler.total };
+}

@@ -1,0 +1,10 @@
+export { compilePointwise, type EvaluationInputs, evaluate } from "./evaluate.ts";
+export { differentiatesJump, type ExpansionContext, expand, substituteFields } from "./expand.ts";
+export { type Equation, type Expression, type FieldTerm, fieldTerms, namesIn, subtract } from "./expression.ts";
+export { type LinearForm, linearForm } from "./linear-form.ts";
+export { evaluateConstant, parseDefinitions, resolveParameters } from "./named-formulas.ts";
+export { parseEquation, parseExpression } from "./parse.ts";
+export { unknownNames } from "./tokenise.ts";
+export { typeset } from "./typeset.ts";
+export { typesetDerivative, typesetName, typesetNumber } from "./typeset-symbols.ts";
+export { checkName, type Vocabulary } from "./vocabulary.ts";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 
-const ENTRIES = ["constrained-pair"];
+const ENTRIES = ["constrained-pair", "lu"];
 
 // Relaxed SIMD stays off: its fused multiply-add would round differently from one machine to the next.
 const FLAGS = [
@@ -14,6 +14,8 @@ const FLAGS = [
   ["--runtime", "stub"],
   ["--enable", "simd"],
   ["--use", "abort="],
+  // Warns of vectors passed to JavaScript, but also for functions that only another AssemblyScript file imports.
+  ["--disableWarning", "112"],
   ["--importMemory", "--noExportMemory", "--noAssert"],
 ].flat();
 

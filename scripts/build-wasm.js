@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 
-const ENTRIES = ["constrained-pair", "lu"];
+const ENTRIES = ["constrained-pair", "lu", "ordering"];
 
 // Relaxed SIMD stays off: its fused multiply-add would round differently from one machine to the next.
 const FLAGS = [

@@ -1,8 +1,5 @@
 import { BASE64 } from "./generated/lu.ts";
-import { lazyModule } from "./workspace.ts";
-
-/** A byte offset into the instance's memory. */
-type Address = number;
+import { type Address, lazyModule } from "./workspace.ts";
 
 /** The functions of assembly/lu.ts, which documents them. */
 export interface LuExports {

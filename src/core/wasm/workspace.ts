@@ -1,5 +1,8 @@
 import { countOf, NumericalError } from "../base/diagnostic.ts";
 
+/** A byte offset into an instance's memory. */
+export type Address = number;
+
 const PAGE_BYTES = 65536;
 /** One page short of 4 GiB, so that the address just past any array still fits in 32 bits. */
 const MAXIMUM_PAGES = 65535;
@@ -46,8 +49,10 @@ export class Workspace<Exports> {
   private readonly memory: WebAssembly.Memory;
   private top = 0;
 
-  constructor(module: WebAssembly.Module, bytes = 0) {
-    this.memory = withPages(bytes, (pages) => new WebAssembly.Memory({ initial: pages }));
+  /** Given a finished `previous` workspace, it takes over that memory, stale contents included. */
+  constructor(module: WebAssembly.Module, bytes = 0, previous?: Workspace<unknown>) {
+    this.memory = previous?.memory ?? withPages(bytes, (pages) => new WebAssembly.Memory({ initial: pages }));
+    this.reserve(bytes);
     this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as Exports;
   }
 
@@ -66,18 +71,23 @@ export class Workspace<Exports> {
   }
 
   /** Returns the address of a block that was not handed out before. */
-  allocate(bytes: number): number {
+  allocate(bytes: number): Address {
     const address = this.top;
     this.reserve(address + aligned(bytes));
     this.top += aligned(bytes);
     return address;
   }
 
-  reals(address: number, length: number): Float64Array {
+  /** Copies `bytes` bytes between blocks that may overlap. */
+  move(target: Address, source: Address, bytes: number): void {
+    new Uint8Array(this.memory.buffer).copyWithin(target, source, source + bytes);
+  }
+
+  reals(address: Address, length: number): Float64Array {
     return new Float64Array(this.memory.buffer, address, length);
   }
 
-  integers(address: number, length: number): Int32Array {
+  integers(address: Address, length: number): Int32Array {
     return new Int32Array(this.memory.buffer, address, length);
   }
 }

@@ -21,8 +21,9 @@ export function Message({ tone = "error", message, hint, id, children }: Message
   );
 }
 
-/** The run's failure, when it names `path` or a place below it. */
-export function FailureAt({ path }: { path: SetupPath | undefined }): ReactElement | null {
+/** The run's failure, when it names `path` or, unless `exactly`, a place below it. */
+export function FailureAt({ path, exactly }: { path: SetupPath | undefined; exactly?: boolean }): ReactElement | null {
   const failure = useFailureAt(path);
+  if (exactly && failure?.path?.length !== path?.length) return null;
   return failure ? <Message message={failure.message} hint={failure.hint} /> : null;
 }

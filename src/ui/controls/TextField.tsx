@@ -9,12 +9,13 @@ export interface TextFieldProps {
   placeholder?: string;
   className?: string;
   invalid?: boolean;
+  autoFocus?: boolean;
   onKeyDown?: (event: KeyboardEvent<HTMLInputElement>) => void;
 }
 
 /** For text whose half-typed states have no meaning, such as a name or a number. Escape abandons the change. */
 export function TextField(props: TextFieldProps): ReactElement {
-  const { label, value, onCommit, placeholder, className, invalid, onKeyDown } = props;
+  const { label, value, onCommit, placeholder, className, invalid, autoFocus, onKeyDown } = props;
   const [draft, setDraft] = useState<string>();
   const [refusal, setRefusal] = useState<string>();
   const input = useRef<HTMLInputElement>(null);
@@ -29,6 +30,10 @@ export function TextField(props: TextFieldProps): ReactElement {
   useEffect(() => {
     if (document.activeElement !== input.current) abandon();
   }, [value]);
+
+  useEffect(() => {
+    if (autoFocus) input.current?.focus();
+  }, [autoFocus]);
 
   function commit(): void {
     const reason = draft === undefined || draft === value ? undefined : onCommit(draft.trim());

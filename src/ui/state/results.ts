@@ -33,8 +33,9 @@ export interface Results {
 
 export const useResults = create<Results>(() => ({ activity: "idle" }));
 
-export function publishRun(run: Run): void {
-  useResults.setState(run.snapshot.failure ? { latest: run } : { latest: run, lastGood: run });
+export function publishRun(run: Run, { keepLastGood = true } = {}): void {
+  const fallback = keepLastGood ? useResults.getState().lastGood : undefined;
+  useResults.setState({ latest: run, lastGood: run.snapshot.failure ? fallback : run });
 }
 
 /** Whether a section can change a number. The compiler demands a decision for every new section. */

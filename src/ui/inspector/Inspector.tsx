@@ -1,0 +1,131 @@
+import { MousePointerClick, X } from "lucide-react";
+import type { ReactElement } from "react";
+import { countOf, formatPoint } from "../../core/base/diagnostic.ts";
+import { typesetName } from "../../core/formula/index.ts";
+import type { Inspection } from "../../core/run/results.ts";
+import { NODE_STYLES } from "../../view/colours.ts";
+import { IconButton, Message, Quantity, Section, Segmented, Tex } from "../controls/index.ts";
+import { setView } from "../state/edit.ts";
+import { useIsCurrent, useResults } from "../state/results.ts";
+import { chooseRow, useWorkbench } from "../state/store.ts";
+import { MatrixMap } from "./MatrixMap.tsx";
+import { WeightTable } from "./WeightTable.tsx";
+import "./inspector.css";
+
+const ROLE_LABELS = { equation: "Equation", condition: "Condition" };
+
+function Deselect(): ReactElement {
+  return <IconButton label="Close the stencil" icon={X} onClick={() => setView({ selected: undefined })} />;
+}
+
+function Invitation(): ReactElement {
+  const description = useWorkbench((state) => state.setup.description);
+  return (
+    <>
+      {description && (
+        <Section title="About this setup">
+          <p className="description">{description}</p>
+        </Section>
+      )}
+      <div className="invitation">
+        <MousePointerClick aria-hidden />
+        <h2>Click a node</h2>
+        <p>See its stencil, its weights, the local matrix that gave them, and its row of the global system.</p>
+      </div>
+    </>
+  );
+}
+
+function NodeFacts({ inspection }: { inspection: Inspection }): ReactElement {
+  const { node, kind, point, values, notes } = inspection;
+  const theme = useWorkbench((state) => state.theme);
+  return (
+    <>
+      <div className="section-head">
+        <h2>Node {node}</h2>
+        <span className="node-kind" style={{ color: NODE_STYLES[kind].colour[theme] }}>
+          <span>{NODE_STYLES[kind].label}</span>
+        </span>
+        <Deselect />
+      </div>
+      <div className="node-facts">
+        <span>at {formatPoint(point).replaceAll("-", "−")}</span>
+        {Object.entries(values ?? {}).map(([field, value]) => (
+          <span key={field}>
+            <Tex tex={`${typesetName(field)} =`} /> <Quantity value={value} digits={5} />
+          </span>
+        ))}
+      </div>
+      {notes.map((note) => (
+        <p key={note} className="help">
+          {note}
+        </p>
+      ))}
+    </>
+  );
+}
+
+function Stencil({ inspection }: { inspection: Inspection }): ReactElement {
+  const { rows, matrix, stencil } = inspection;
+  const chosen = useWorkbench((state) => Math.min(state.chosenRow, rows.length - 1));
+  const row = rows.at(chosen);
+  return (
+    <>
+      <section className="section" aria-label="Node">
+        <NodeFacts inspection={inspection} />
+        {rows.length > 1 && (
+          <Segmented
+            label="Row"
+            value={String(chosen)}
+            options={rows.map(({ role, label }, index) => ({
+              id: String(index),
+              label: ROLE_LABELS[role],
+              advice: label,
+            }))}
+            onChange={(id) => chooseRow(Number(id))}
+          />
+        )}
+        {row && (
+          <figure className="row-equation" aria-label="Equation of the row">
+            <figcaption className="help">{row.label}</figcaption>
+            <Tex tex={`\\displaystyle ${row.tex}`} />
+          </figure>
+        )}
+      </section>
+      <Section title="Local matrix" aside={<span className="help">{`${matrix.size} × ${matrix.size}`}</span>}>
+        <MatrixMap matrix={matrix} />
+      </Section>
+      {row && (
+        <Section title="Weights" aside={<span className="help">{countOf(stencil.length, "node")}</span>}>
+          <WeightTable inspection={inspection} row={row} />
+        </Section>
+      )}
+    </>
+  );
+}
+
+export function Inspector(): ReactElement {
+  const isSelected = useWorkbench((state) => state.setup.view.selected !== undefined);
+  // The same run as the canvas draws: the latest that has nodes.
+  const run = useResults(({ latest, lastGood }) => (latest?.snapshot.cloud ? latest : lastGood));
+  const isCurrent = useIsCurrent(run);
+  const isRunning = useResults((results) => results.activity === "running");
+  if (!isSelected) return <Invitation />;
+  if (run?.inspection?.value) {
+    return (
+      <div className="stencil" data-testid="stencil" data-outdated={isCurrent ? undefined : ""}>
+        <Stencil inspection={run.inspection.value} />
+      </div>
+    );
+  }
+  const failure = run?.inspection?.failure;
+  return (
+    <Section title="Stencil" aside={<Deselect />}>
+      {failure ? (
+        <Message message={failure.message} hint={failure.hint} />
+      ) : (
+        <p className="help">{isRunning ? "Computing…" : "There is no stencil to show until the setup has run."}</p>
+      )}
+    </Section>
+  );
+}

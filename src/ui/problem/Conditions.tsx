@@ -1,0 +1,105 @@
+import { Plus, X } from "lucide-react";
+import type { ReactElement } from "react";
+import type { BoundaryPart } from "../../core/geometry/domain.ts";
+import { Button, Field, IconButton, Menu, Message, Section } from "../controls/index.ts";
+import { edit } from "../state/edit.ts";
+import { useFailureAt, useResults } from "../state/results.ts";
+import { useWorkbench } from "../state/store.ts";
+import { describeGoverned, freeKeys } from "./coverage.ts";
+import { FormulaList } from "./Equations.tsx";
+import { withEntry, withoutEntry } from "./records.ts";
+import { TemplateMenu } from "./TemplateMenu.tsx";
+import { applyConditionTemplate, CONDITION_TEMPLATES } from "./templates.ts";
+
+type Boundary = Record<string, string[]>;
+
+function setBoundary(boundary: Boundary): void {
+  edit((draft) => ({ ...draft, problem: { ...draft.problem, boundary } }));
+}
+
+function addCondition(key: string): void {
+  edit((draft) => applyConditionTemplate(draft, CONDITION_TEMPLATES[0], key));
+}
+
+function nameOf(key: string, boundary: Boundary): string {
+  if (key !== "*") return key;
+  return Object.keys(boundary).some((other) => other !== "*") ? "Everywhere else" : "Whole boundary";
+}
+
+interface ConditionProps {
+  boundaryKey: string;
+  boundary: Boundary;
+  parts?: BoundaryPart[];
+}
+
+function Condition({ boundaryKey: key, boundary, parts }: ConditionProps): ReactElement {
+  const subject = key === "*" ? "all other parts" : key;
+  const governed = parts && describeGoverned(parts, boundary, key);
+  const actions = (
+    <span className="entry-actions">
+      <TemplateMenu
+        label={`Templates for ${subject}`}
+        templates={CONDITION_TEMPLATES}
+        onChoose={(template) => edit((draft) => applyConditionTemplate(draft, template, key))}
+      />
+      <IconButton
+        label={`Remove the condition on ${subject}`}
+        icon={X}
+        onClick={() => setBoundary(withoutEntry(boundary, key))}
+      />
+    </span>
+  );
+  // The label says it already where a key governs just the part of that name.
+  const help =
+    governed === undefined || governed === `"${key}"`
+      ? undefined
+      : governed
+        ? `On ${governed}.`
+        : "Governs no part of this domain.";
+  return (
+    <Field label={nameOf(key, boundary)} aside={actions} help={help}>
+      <FormulaList
+        label={`Condition on ${subject}`}
+        place="condition"
+        path={["problem", "boundary", key]}
+        formulas={boundary[key]}
+        onChange={(changed) => setBoundary(withEntry(boundary, key, changed))}
+      />
+    </Field>
+  );
+}
+
+export function Conditions(): ReactElement {
+  const boundary = useWorkbench((state) => state.setup.problem.boundary);
+  const parts = useResults(({ latest, lastGood }) => (latest?.snapshot.outline ?? lastGood?.snapshot.outline)?.parts);
+  const failure = useFailureAt(["problem", "boundary"]);
+  const lacking = parts && describeGoverned(parts, boundary);
+  const additions = (parts ? freeKeys(parts, boundary) : []).map((key) => ({
+    id: key,
+    label: nameOf(key, boundary),
+    run: () => addCondition(key),
+  }));
+  const add = additions.length > 0 && (
+    <Menu items={additions}>
+      <Button variant="link" icon={Plus} aria-label="Add a condition">
+        Add
+      </Button>
+    </Menu>
+  );
+  return (
+    <Section title="Boundary conditions" aside={add}>
+      {lacking ? (
+        <Message message={`No condition on ${lacking}.`} hint="Click a part on the canvas, or give them all one.">
+          <Button icon={Plus} onClick={() => addCondition("*")}>
+            Add a condition for the rest
+          </Button>
+        </Message>
+      ) : (
+        failure?.path?.length === 2 && <Message message={failure.message} hint={failure.hint} />
+      )}
+      {Object.keys(boundary).map((key) => (
+        <Condition key={key} boundaryKey={key} boundary={boundary} parts={parts} />
+      ))}
+    </Section>
+  );
+}

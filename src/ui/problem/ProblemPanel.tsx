@@ -1,0 +1,21 @@
+import type { ReactElement } from "react";
+import { Conditions } from "./Conditions.tsx";
+import { Definitions } from "./Definitions.tsx";
+import { Equations } from "./Equations.tsx";
+import { ExactSolution } from "./ExactSolution.tsx";
+import { Parameters } from "./Parameters.tsx";
+import { Probes } from "./Probes.tsx";
+import "./problem.css";
+
+export function ProblemPanel(): ReactElement {
+  return (
+    <>
+      <Equations />
+      <Parameters />
+      <Conditions />
+      <ExactSolution />
+      <Definitions />
+      <Probes />
+    </>
+  );
+}

@@ -1,0 +1,86 @@
+import type { ReactElement } from "react";
+import { formatNumber } from "../../core/base/diagnostic.ts";
+import { GENERATORS } from "../../core/nodes/generators.ts";
+import { changeSetting } from "../../core/setup/edit.ts";
+import { FailureAt, Field, FormulaField, ScalarField, Slider } from "../controls/index.ts";
+import { parseNumber } from "../controls/numbers.ts";
+import { tryEdit } from "../state/edit.ts";
+import { useResults } from "../state/results.ts";
+import { useWorkbench } from "../state/store.ts";
+import { ChoiceControl, FoldedSettings, MainSettings, setSetting } from "./SettingControls.tsx";
+
+const COUNT_SLIDER = { min: 100, max: 100_000 };
+
+function Count(): ReactElement {
+  const count = useWorkbench((state) => state.setup.nodes.count);
+  const placed = useResults(({ latest, lastGood }) => (latest?.snapshot.cloud ?? lastGood?.snapshot.cloud)?.count);
+  const label = "Number of nodes";
+  const field = (
+    <ScalarField
+      label={label}
+      value={count ?? ""}
+      placeholder={placed?.toString()}
+      onChange={(value) => tryEdit((draft) => changeSetting(draft, "nodes", "count", value))?.message}
+    />
+  );
+  const help = count === undefined ? "Now set by the spacing." : "A target: the cloud comes close to it.";
+  return (
+    <Field label={label} aside={field} path={["nodes", "count"]} help={help}>
+      <Slider
+        {...COUNT_SLIDER}
+        label={label}
+        scale="logarithmic"
+        value={typeof count === "number" ? count : (placed ?? COUNT_SLIDER.min)}
+        onChange={(value) => setSetting("nodes", "count", Number(value.toPrecision(2)))}
+      />
+    </Field>
+  );
+}
+
+/** Text is stored as a number only where that leaves it as typed: "0.0" is on its way to "0.05". */
+function storedSpacing(text: string): number | string {
+  const number = parseNumber(text);
+  return number !== undefined && number > 0 && String(number) === text ? number : text;
+}
+
+function Spacing(): ReactElement {
+  const { spacing, count } = useWorkbench((state) => state.setup.nodes);
+  const mean = useResults(({ latest }) => latest?.snapshot.cloud?.meanSpacing);
+  const help =
+    spacing !== undefined && count !== undefined
+      ? "This formula is scaled to give the number of nodes above."
+      : "The distance between neighbours. A formula such as 0.02 + 0.03*x^2 refines where it is small.";
+  return (
+    <Field label="Spacing" help={help}>
+      <FormulaField
+        label="Spacing"
+        place="spacing"
+        path={["nodes", "spacing"]}
+        prefix={count === undefined ? "h =" : "h \\propto"}
+        optional={spacing === undefined}
+        placeholder={
+          spacing === undefined && mean ? `even, about ${formatNumber(Number(mean.toPrecision(2)))}` : undefined
+        }
+        value={String(spacing ?? "")}
+        onChange={(text) =>
+          setSetting("nodes", "spacing", text === "" && count !== undefined ? undefined : storedSpacing(text))
+        }
+      />
+    </Field>
+  );
+}
+
+export function NodesPanel(): ReactElement {
+  return (
+    <>
+      <div className="section section-roomy">
+        <ChoiceControl section="nodes" settingKey="type" label="Node generator" options={GENERATORS} />
+        <FailureAt path={["nodes"]} exactly />
+        <Count />
+        <Spacing />
+        <MainSettings section="nodes" table={GENERATORS} />
+      </div>
+      <FoldedSettings section="nodes" table={GENERATORS} />
+    </>
+  );
+}

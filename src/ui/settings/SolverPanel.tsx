@@ -1,0 +1,78 @@
+import { Fragment, type ReactElement } from "react";
+import { entryOf } from "../../core/base/choice.ts";
+import type { SolverFacts, StageSeconds } from "../../core/run/results.ts";
+import { SOLVERS } from "../../core/solve/solvers.ts";
+import { FailureAt, Quantity, Section } from "../controls/index.ts";
+import { STAGE_IDS, STAGES, showSeconds } from "../shell/stages.ts";
+import { useResults } from "../state/results.ts";
+import { useWorkbench } from "../state/store.ts";
+
+function SystemFacts({ facts }: { facts: SolverFacts }): ReactElement {
+  const { label, unknowns, nonZeros, factorNonZeros, residual, condition } = facts;
+  return (
+    <Section title="Linear system">
+      <dl className="facts">
+        <dt>Solved by</dt>
+        <dd>{label}</dd>
+        <dt>Unknowns, with ghosts</dt>
+        <dd>{unknowns.toLocaleString("en-US")}</dd>
+        <dt>Entries in the matrix</dt>
+        <dd>{nonZeros.toLocaleString("en-US")}</dd>
+        <dt>Entries in its factors</dt>
+        <dd>{factorNonZeros.toLocaleString("en-US")}</dd>
+        <dt>Backward error</dt>
+        <dd>
+          <Quantity value={residual} digits={2} />
+        </dd>
+        {condition !== undefined && (
+          <>
+            <dt>Condition number</dt>
+            <dd>
+              <Quantity value={condition} digits={2} />
+            </dd>
+          </>
+        )}
+      </dl>
+      <p className="help">
+        The backward error says how well the linear system is solved, not how well it stands for the equation.
+      </p>
+    </Section>
+  );
+}
+
+function Times({ seconds }: { seconds: StageSeconds }): ReactElement {
+  return (
+    <Section title="Time">
+      <dl className="facts">
+        {STAGE_IDS.map((id) => (
+          <Fragment key={id}>
+            <dt>{STAGES[id].label}</dt>
+            <dd>{showSeconds(seconds[id])}</dd>
+          </Fragment>
+        ))}
+        <dt>Total</dt>
+        <dd>{showSeconds(seconds.total)}</dd>
+      </dl>
+      <p className="help">A stage that the last edit left alone is reused, and takes no time.</p>
+    </Section>
+  );
+}
+
+export function SolverPanel(): ReactElement {
+  const solver = entryOf(
+    SOLVERS,
+    useWorkbench((state) => state.setup.solver.type),
+  );
+  const snapshot = useResults((results) => results.latest?.snapshot);
+  return (
+    <>
+      <Section title={solver.label}>
+        <p className="help">{solver.advice}</p>
+        <FailureAt path={["solver"]} />
+        {!snapshot?.solver && <p>There is no solved system to describe.</p>}
+      </Section>
+      {snapshot?.solver && <SystemFacts facts={snapshot.solver} />}
+      {snapshot?.report && <Times seconds={snapshot.report.seconds} />}
+    </>
+  );
+}

@@ -1,0 +1,78 @@
+import { ChevronDown, Moon, Sun } from "lucide-react";
+import { type ReactElement, useEffect } from "react";
+import { useStore } from "zustand";
+import { PRESETS } from "../../presets/index.ts";
+import { Button, IconButton, Menu } from "../controls/index.ts";
+import { Share } from "../share/Share.tsx";
+import { edit, inBurst, openSetup } from "../state/edit.ts";
+import { dismiss } from "../state/notices.ts";
+import { useWorkbench } from "../state/store.ts";
+import { toggleTheme } from "../state/theme.ts";
+import { COMMANDS, type Command, shortcutOf } from "./commands.ts";
+
+const EXAMPLES = PRESETS.map(({ id, setup }) => ({
+  id,
+  label: setup.title,
+  advice: setup.description,
+  run(): void {
+    dismiss("open");
+    openSetup(setup);
+  },
+}));
+
+function CommandButton({ command, disabled }: { command: Command; disabled?: boolean }): ReactElement {
+  const { label, icon, run } = command;
+  return <IconButton label={label} icon={icon} shortcut={shortcutOf(command)} disabled={disabled} onClick={run} />;
+}
+
+function Title(): ReactElement {
+  const title = useWorkbench((state) => state.setup.title);
+  useEffect(() => {
+    document.title = title ? `${title} · Meshless Workbench` : "Meshless Workbench";
+  }, [title]);
+  return (
+    <input
+      className="title"
+      aria-label="Title"
+      placeholder="Untitled"
+      spellCheck={false}
+      value={title}
+      onChange={({ target }) => inBurst("title", () => edit((draft) => ({ ...draft, title: target.value })))}
+    />
+  );
+}
+
+export function Header(): ReactElement {
+  const isDark = useWorkbench((state) => state.theme === "dark");
+  const canUndo = useStore(useWorkbench.temporal, (history) => history.pastStates.length > 0);
+  const canRedo = useStore(useWorkbench.temporal, (history) => history.futureStates.length > 0);
+  return (
+    <header className="header">
+      <div className="header-group">
+        <h1 className="brand">
+          <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" />
+          <span>Meshless Workbench</span>
+        </h1>
+        <Menu items={EXAMPLES} className="examples">
+          <Button variant="quiet">
+            Examples <ChevronDown aria-hidden />
+          </Button>
+        </Menu>
+        <Button variant="quiet" onClick={COMMANDS.blank.run}>
+          {COMMANDS.blank.label}
+        </Button>
+      </div>
+      <Title />
+      <div className="header-group header-end">
+        <CommandButton command={COMMANDS.undo} disabled={!canUndo} />
+        <CommandButton command={COMMANDS.redo} disabled={!canRedo} />
+        <span className="divider" />
+        <CommandButton command={COMMANDS.open} />
+        <CommandButton command={COMMANDS.save} />
+        <IconButton label={isDark ? "Light theme" : "Dark theme"} icon={isDark ? Sun : Moon} onClick={toggleTheme} />
+        <span className="divider" />
+        <Share />
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,17 @@
+import { create } from "zustand";
+import type { Failure } from "../../core/base/diagnostic.ts";
+import type { StudyPoint } from "../../core/run/results.ts";
+
+export interface StudyResults {
+  /** The setting that `points` sweep. */
+  sweep?: string;
+  points: StudyPoint[];
+  /** The points belong to an earlier setup, and stay only until the first new one arrives. */
+  outdated: boolean;
+  activity: "idle" | "running" | "cancelled" | "crashed";
+  crash?: Failure;
+}
+
+export const NO_STUDY: StudyResults = { points: [], outdated: false, activity: "idle" };
+
+export const useStudy = create<StudyResults>(() => NO_STUDY);

@@ -1,0 +1,22 @@
+import { expect, test } from "vitest";
+import { describeGoverned, freeKeys } from "../../../../src/ui/problem/coverage.ts";
+
+const parts = [
+  { shape: 0, edge: 0, shapeName: "plate", edgeName: "left" },
+  { shape: 0, edge: 1, shapeName: "plate" },
+  { shape: 1, edge: 0, shapeName: "constructor" },
+  { shape: 2, edge: 0 },
+  { shape: 2, edge: 1 },
+];
+
+test("a key governs what no more specific key takes", () => {
+  const boundary = { left: [], plate: [] };
+  expect(describeGoverned(parts, boundary, "plate")).toBe('edge 2 of "plate"');
+  expect(describeGoverned(parts, boundary)).toBe('"constructor" and all of shape 3');
+  expect(describeGoverned(parts, { ...boundary, "*": [] })).toBe("");
+});
+
+test("only keys that would govern something are offered", () => {
+  expect(freeKeys(parts, { left: [] })).toEqual(["plate", "constructor", "*"]);
+  expect(freeKeys(parts.slice(0, 1), { left: [] })).toEqual([]);
+});

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { computeWeights } from "../src/core/weights/compute.ts";
+
+expose(computeWeights);

@@ -31,7 +31,7 @@ export const WEIGHT_COLOURS: Readonly<Record<"positive" | "negative", ThemedColo
 
 export const SCENE_COLOURS: Readonly<Record<"ink" | "paper" | "domain" | "alert" | "notFinite", ThemedColour>> = {
   ink: { light: "#1b2430", dark: "#e8edf4" },
-  paper: { light: "#ffffff", dark: "#11161d" },
+  paper: { light: "#ffffff", dark: "#11141a" },
   domain: { light: "#edf1f7", dark: "#1f2835" },
   alert: NODE_STYLES.unassigned.colour,
   // In none of the colour maps.

@@ -1,0 +1,103 @@
+import { Tabs } from "radix-ui";
+import { type ReactElement, type RefObject, useEffect, useLayoutEffect, useRef, useState } from "react";
+import type { View } from "../../core/setup/view.ts";
+import type { Size } from "../../view/scene/viewport.ts";
+import { setView } from "../state/edit.ts";
+import { useWorkbench } from "../state/store.ts";
+import { FlatAxes, SurfaceAxes } from "./Axes.tsx";
+import { Banner, EmptyDomain } from "./Banner.tsx";
+import { Caption } from "./Caption.tsx";
+import { flyToPoint } from "./camera.ts";
+import { useCanvas } from "./canvas-store.ts";
+import { Hover } from "./Hover.tsx";
+import { PlotInput } from "./input.ts";
+import { Key } from "./Key.tsx";
+import { Marks } from "./Marks.tsx";
+import { PartLabels } from "./PartLabels.tsx";
+import { PartPopover } from "./PartPopover.tsx";
+import { SceneCanvas } from "./SceneCanvas.tsx";
+import { ShapeOverlay } from "./ShapeOverlay.tsx";
+import { projectionOf, useStage } from "./stage.ts";
+import { ToolRail } from "./ToolRail.tsx";
+import { Footer, ViewBar } from "./ViewBar.tsx";
+import "./canvas.css";
+import "./overlay.css";
+
+function useSize(element: RefObject<HTMLElement | null>): Size {
+  const [size, setSize] = useState<Size>({ width: 1, height: 1 });
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      setSize({ width: Math.max(1, contentRect.width), height: Math.max(1, contentRect.height) });
+    });
+    if (element.current) observer.observe(element.current);
+    return () => observer.disconnect();
+  }, [element]);
+  return size;
+}
+
+function Plot(): ReactElement {
+  const sheet = useRef<HTMLDivElement>(null);
+  const stage = useStage(useSize(sheet));
+  const latestStage = useRef(stage);
+  const tool = useCanvas((state) => state.tool);
+  const projection = projectionOf(stage);
+  const { center, height } = stage.viewport.camera;
+
+  useLayoutEffect(() => {
+    latestStage.current = stage;
+  });
+  useEffect(() => {
+    const input = sheet.current && new PlotInput(sheet.current, () => latestStage.current);
+    const unsubscribe = useWorkbench.subscribe(({ flyRequest }, previous) => {
+      if (flyRequest && flyRequest !== previous.flyRequest) flyToPoint(latestStage.current, flyRequest.point);
+    });
+    return () => {
+      input?.dispose();
+      unsubscribe();
+    };
+  }, []);
+
+  return (
+    <>
+      <ToolRail stage={stage} />
+      <Caption stage={stage} />
+      <div className="canvas-plot">
+        {projection ? <SurfaceAxes stage={stage} projection={projection} /> : <FlatAxes viewport={stage.viewport} />}
+        <div
+          ref={sheet}
+          className="canvas-sheet"
+          role="application"
+          aria-label="Canvas"
+          // Focus must leave a text field at a click here, or the shortcuts would be typed into it.
+          tabIndex={-1}
+          data-tool={tool}
+          data-camera={`${center[0]} ${center[1]} ${height}`}
+          data-out-of-date={stage.subject.outOfDate ? "" : undefined}
+        >
+          <SceneCanvas stage={stage} />
+          {!projection && <ShapeOverlay stage={stage} />}
+          <Marks stage={stage} />
+        </div>
+        {!projection && <PartLabels stage={stage} />}
+        <Hover stage={stage} />
+        {stage.drawing.shapes.length === 0 ? tool === "inspect" && <EmptyDomain /> : <Banner stage={stage} />}
+        <PartPopover stage={stage} />
+      </div>
+      <Key stage={stage} />
+      <Footer stage={stage} />
+    </>
+  );
+}
+
+export function Canvas(): ReactElement {
+  const show = useWorkbench((state) => state.setup.view.show);
+  return (
+    <Tabs.Root className="canvas" value={show} onValueChange={(id) => setView({ show: id as View["show"] })}>
+      <ViewBar />
+      {/* One panel serves all tabs, so that they share one WebGL context. */}
+      <Tabs.Content className="canvas-body" value={show} tabIndex={-1}>
+        <Plot />
+      </Tabs.Content>
+    </Tabs.Root>
+  );
+}

@@ -1,0 +1,49 @@
+import type { ReactElement } from "react";
+import { Button, Segmented } from "../controls/index.ts";
+import { OPERATIONS } from "../domain/shape-edits.ts";
+import { useIsCurrent, useResults } from "../state/results.ts";
+import { chooseOperation, chooseTool, isDrawTool, useCanvas, useOperation } from "./canvas-store.ts";
+import type { Stage } from "./stage.ts";
+import { TOOLS } from "./tools.ts";
+
+/** Says that the picture lags behind the setup. It fades in late, so that quick solves do not make it blink. */
+function Lag({ stage }: { stage: Stage }): ReactElement | null {
+  const isCurrent = useIsCurrent(stage.subject.run);
+  const isRunning = useResults((results) => results.activity === "running");
+  if (!stage.waiting && (isCurrent || stage.subject.outOfDate)) return null;
+  const stopped = isCurrent ? "Not computed" : "Out of date";
+  return <span className="canvas-lag">{isRunning ? "Computing…" : stopped}</span>;
+}
+
+export function Caption({ stage }: { stage: Stage }): ReactElement {
+  const tool = useCanvas((state) => state.tool);
+  const operation = useOperation();
+  const { title, detail } = stage.subject;
+  if (isDrawTool(tool)) {
+    return (
+      <div className="canvas-caption">
+        <h2>{TOOLS[tool].label}</h2>
+        {stage.drawing.shapes.length > 0 && (
+          <Segmented label="Operation" value={operation} options={OPERATIONS} onChange={chooseOperation} />
+        )}
+        <Button className="canvas-leave" onClick={() => chooseTool("inspect")}>
+          Cancel
+        </Button>
+      </div>
+    );
+  }
+  return (
+    <div className="canvas-caption">
+      <h2>{title}</h2>
+      <span className="canvas-detail" title={detail}>
+        {detail}
+      </span>
+      <Lag stage={stage} />
+      {tool === "edit" && (
+        <Button className="canvas-leave" onClick={() => chooseTool("inspect")}>
+          Done editing
+        </Button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,104 @@
+import { Tabs } from "radix-ui";
+import type { ReactElement } from "react";
+import { useShallow } from "zustand/react/shallow";
+import { formatTicks } from "../../view/scene/tick-labels.ts";
+import { pixelStep, roundTo, toDomain } from "../../view/scene/viewport.ts";
+import { Button, Segmented, Select } from "../controls/index.ts";
+import { setView } from "../state/edit.ts";
+import { useWorkbench } from "../state/store.ts";
+import { isDrawTool, useCanvas } from "./canvas-store.ts";
+import { VIEWS } from "./commands.ts";
+import { snappedPoint } from "./snap.ts";
+import type { Stage } from "./stage.ts";
+import { locationUnder } from "./targets.ts";
+import { TOOLS } from "./tools.ts";
+
+const PROJECTIONS = [
+  { id: "flat", label: "Flat" },
+  { id: "surface", label: "Surface" },
+] as const;
+
+function FieldOptions(): ReactElement {
+  const { show, quantity, surface, contours, nodes } = useWorkbench((state) => state.setup.view);
+  const names = useWorkbench(
+    useShallow(({ setup: { problem } }) => [
+      ...problem.fields,
+      ...(show === "solution" ? Object.keys(problem.let ?? {}) : []),
+    ]),
+  );
+  return (
+    <div className="canvas-options">
+      {show !== "condition" && names.length > 1 && (
+        <Select
+          label="Quantity"
+          value={names.find((name) => name === quantity) ?? names[0]}
+          options={names.map((name) => ({ id: name, label: name }))}
+          onChange={(name) => setView({ quantity: name })}
+        />
+      )}
+      {show === "solution" && (
+        <Button variant="quiet" aria-pressed={contours} onClick={() => setView({ contours: !contours })}>
+          Contours
+        </Button>
+      )}
+      <Button
+        variant="quiet"
+        title="Draw the nodes over the field"
+        aria-pressed={nodes}
+        onClick={() => setView({ nodes: !nodes })}
+      >
+        Nodes
+      </Button>
+      <Segmented
+        label="Projection"
+        value={surface ? "surface" : "flat"}
+        options={PROJECTIONS}
+        onChange={(id) => setView({ surface: id === "surface" })}
+      />
+    </div>
+  );
+}
+
+export function ViewBar(): ReactElement {
+  const hasField = useWorkbench((state) => state.setup.view.show !== "nodes");
+  return (
+    <div className="canvas-bar">
+      <Tabs.List className="canvas-tabs" aria-label="View">
+        {VIEWS.map(({ id, label }, index) => (
+          <Tabs.Trigger key={id} value={id} title={`${label} (${index + 1})`}>
+            {label}
+          </Tabs.Trigger>
+        ))}
+      </Tabs.List>
+      {hasField && <FieldOptions />}
+    </div>
+  );
+}
+
+function PointerPosition({ stage }: { stage: Stage }): ReactElement | null {
+  const pointer = useCanvas((state) => state.pointer);
+  const isDrawing = useCanvas(({ tool }) => isDrawTool(tool) && tool !== "freehand");
+  if (!pointer) return null;
+  const flatPoint = isDrawing ? snappedPoint(stage, pointer) : toDomain(stage.viewport, pointer);
+  const point = stage.picture.surface ? locationUnder(stage, pointer)?.point : flatPoint;
+  if (!point) return null;
+  const [x, y] = formatTicks(point.map((value) => roundTo(value, pixelStep(stage.viewport))));
+  return (
+    <span className="canvas-position">
+      <i>x</i> {x} <i>y</i> {y}
+    </span>
+  );
+}
+
+export function Footer({ stage }: { stage: Stage }): ReactElement {
+  const tool = useCanvas((state) => state.tool);
+  const hint = stage.picture.surface ? "Drag to turn, scroll to zoom. Click a node for its stencil." : TOOLS[tool].hint;
+  return (
+    <div className="canvas-footer">
+      <span className="canvas-hint" title={hint}>
+        {hint}
+      </span>
+      <PointerPosition stage={stage} />
+    </div>
+  );
+}

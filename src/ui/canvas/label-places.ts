@@ -1,0 +1,79 @@
+import { conditionKey, type Outline, type OutlinePiece } from "../../core/geometry/domain.ts";
+import { type DomainPoint, type ScreenPoint, toScreen, type Viewport } from "../../view/scene/viewport.ts";
+import { lengthOf } from "./polylines.ts";
+
+/** A point of the boundary, with the outward unit normal there. */
+export interface Anchor {
+  part: number;
+  point: DomainPoint;
+  normal: DomainPoint;
+}
+
+/** The middle of a straight piece. On a curve, the place that faces up, where a label can lie level. */
+export function anchorOf({ part, points }: OutlinePiece): Anchor {
+  let best: Anchor = { part, point: [points[0], points[1]], normal: [0, 1] };
+  let bestScore = Number.NEGATIVE_INFINITY;
+  const total = lengthOf(points);
+  const isLoop = points[0] === points.at(-2) && points[1] === points.at(-1);
+  let travelled = 0;
+  for (let i = 0; i + 3 < points.length; i += 2) {
+    const [alongX, alongY] = [points[i + 2] - points[i], points[i + 3] - points[i + 1]];
+    const length = Math.hypot(alongX, alongY);
+    const share = Math.min(1, Math.max(0, (total / 2 - travelled) / length));
+    const score = isLoop ? points[i + 1] : -Math.abs(travelled + share * length - total / 2);
+    travelled += length;
+    if (!(length > 0 && score > bestScore)) continue;
+    const offset = isLoop ? 0 : share;
+    const point: DomainPoint = [points[i] + offset * alongX, points[i + 1] + offset * alongY];
+    // The domain is on the left.
+    [best, bestScore] = [{ part, point, normal: [alongY / length, -alongX / length] }, score];
+  }
+  return best;
+}
+
+export interface ConditionAnchors {
+  /** Undefined for the parts that have no condition. */
+  key: string | undefined;
+  /** On the longest pieces first. */
+  anchors: Anchor[];
+}
+
+export function anchorsByCondition(outline: Outline, boundary: Readonly<Record<string, unknown>>): ConditionAnchors[] {
+  const groups = new Map<string | undefined, Anchor[]>();
+  const pieces = outline.pieces.map((piece) => ({ piece, length: lengthOf(piece.points) }));
+  for (const { piece } of pieces.sort((first, second) => second.length - first.length)) {
+    const key = conditionKey(outline.parts[piece.part], boundary);
+    groups.set(key, [...(groups.get(key) ?? []), anchorOf(piece)]);
+  }
+  return Array.from(groups, ([key, anchors]) => ({ key, anchors }));
+}
+
+export interface LabelPlace extends ScreenPoint {
+  /** Turned to run up a steep wall. */
+  upright: boolean;
+  width: number;
+  height: number;
+}
+
+const LABEL_HEIGHT = 20;
+/** Clear of the band in which a click means the boundary itself, and of most ghost nodes. */
+const LABEL_GAP = 11;
+
+/** Outside the domain, beside the anchor. */
+export function placeLabel(viewport: Viewport, { point, normal }: Anchor, length: number): LabelPlace {
+  const upright = Math.abs(normal[0]) > 0.8;
+  const [width, height] = upright ? [LABEL_HEIGHT, length] : [length, LABEL_HEIGHT];
+  const distance = LABEL_GAP + (Math.abs(normal[0]) * width + Math.abs(normal[1]) * height) / 2;
+  const { left, top } = toScreen(viewport, point);
+  return { left: left + distance * normal[0], top: top - distance * normal[1], upright, width, height };
+}
+
+export function fitsAmong(place: LabelPlace, others: readonly LabelPlace[], { size }: Viewport): boolean {
+  const isInside =
+    Math.abs(place.left - size.width / 2) < (size.width - place.width) / 2 + 4 &&
+    Math.abs(place.top - size.height / 2) < (size.height - place.height) / 2 + 4;
+  const overlaps = (other: LabelPlace): boolean =>
+    Math.abs(place.left - other.left) < (place.width + other.width) / 2 &&
+    Math.abs(place.top - other.top) < (place.height + other.height) / 2;
+  return isInside && !others.some(overlaps);
+}

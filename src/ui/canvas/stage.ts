@@ -1,0 +1,115 @@
+import { useEffect, useMemo, useRef } from "react";
+import type { Diagnostic } from "../../core/base/diagnostic.ts";
+import type { Bounds } from "../../core/base/points.ts";
+import type { Inspection } from "../../core/run/results.ts";
+import { levelsOf } from "../../view/colour-scale.ts";
+import { INITIAL_ORBIT, type Orbit, orbitProjection, type Projection } from "../../view/scene/orbit.ts";
+import type { DrawnStencil, Picture } from "../../view/scene/picture.ts";
+import { fitCamera, type Size, type Viewport } from "../../view/scene/viewport.ts";
+import { type Drawing, drawingBounds, useDrawing } from "../domain/traced-shapes.ts";
+import { useResults } from "../state/results.ts";
+import { useWorkbench } from "../state/store.ts";
+import { useCanvas } from "./canvas-store.ts";
+import { partKindsOf } from "./part-kinds.ts";
+import { SCALES, type Subject, subjectOf } from "./subject.ts";
+
+/** Everything on the canvas at one moment: what the overlays draw and what the tools act on. */
+export interface Stage {
+  subject: Subject;
+  /** What the view asks for is still being computed, and the subject is the one from before. */
+  waiting: boolean;
+  picture: Picture;
+  inspection?: Inspection;
+  diagnostics: Diagnostic[];
+  drawing: Drawing;
+  /** What a fitted view shows. */
+  fitted: Bounds;
+  viewport: Viewport;
+  orbit: Orbit;
+}
+
+const BLANK_SHEET: Bounds = { min: [-1, -1], max: [1, 1] };
+
+export function projectionOf({ picture, orbit, viewport }: Stage): Projection | undefined {
+  return picture.surface && picture.outline ? orbitProjection(picture.outline.bounds, orbit, viewport.size) : undefined;
+}
+
+/** `value`, or while it is undefined the last one that was not. */
+function useLingering<Value>(value: Value | undefined): Value | undefined {
+  const last = useRef(value);
+  useEffect(() => {
+    if (value !== undefined) last.current = value;
+  });
+  return value ?? last.current;
+}
+
+function useSubject(): { subject: Subject; waiting: boolean } {
+  const latest = useResults((results) => results.latest);
+  const lastGood = useResults((results) => results.lastGood);
+  const show = useWorkbench((state) => state.setup.view.show);
+  const quantity = useWorkbench((state) => state.setup.view.quantity);
+  const wanted = useMemo(() => subjectOf(latest, lastGood, { show, quantity }), [latest, lastGood, show, quantity]);
+  const subject = useLingering(wanted) ?? { title: "Domain" };
+  return { subject, waiting: wanted === undefined };
+}
+
+function useStencil(inspection: Inspection | undefined): DrawnStencil | undefined {
+  const chosenRow = useWorkbench((state) => state.chosenRow);
+  const quantity = useWorkbench((state) => state.setup.view.quantity);
+  return useMemo(() => {
+    const row = inspection?.rows[chosenRow] ?? inspection?.rows[0];
+    const weights = row?.weights.find(({ field }) => field === quantity) ?? row?.weights[0];
+    if (!inspection || !weights) return undefined;
+    return { nodes: inspection.stencil, coordinates: inspection.coordinates, weights: weights.values };
+  }, [inspection, chosenRow, quantity]);
+}
+
+function usePicture(subject: Subject, inspection: Inspection | undefined, diagnostics: Diagnostic[]): Picture {
+  const theme = useWorkbench((state) => state.theme);
+  const wantsSurface = useWorkbench((state) => state.setup.view.surface);
+  const wantsNodes = useWorkbench((state) => state.setup.view.nodes);
+  const contours = useWorkbench((state) => state.setup.view.contours);
+  const setup = subject.run?.setup;
+  const { outline, cloud } = subject.run?.snapshot ?? {};
+  const { view, values } = subject.field ?? {};
+  const field = useMemo(() => {
+    if (!view || !values) return undefined;
+    const scale = SCALES[view](values);
+    return { scale, levels: levelsOf(values, scale) };
+  }, [view, values]);
+  const partKinds = useMemo(() => (setup && outline ? partKindsOf(setup, outline.parts) : []), [setup, outline]);
+  const marked = useMemo(() => diagnostics.flatMap(({ nodes }) => nodes ?? []), [diagnostics]);
+  const stencil = useStencil(inspection);
+  const surface = wantsSurface && field !== undefined;
+  const nodes = wantsNodes || field === undefined;
+  return useMemo(
+    () => ({ theme, outline, partKinds, cloud, field, surface, contours, nodes, stencil, marked }),
+    [theme, outline, partKinds, cloud, field, surface, contours, nodes, stencil, marked],
+  );
+}
+
+export function useStage(size: Size): Stage {
+  const { subject, waiting } = useSubject();
+  const snapshot = subject.outOfDate ? undefined : subject.run?.snapshot;
+  const diagnostics = useMemo(
+    () => [...(snapshot?.failure ? [snapshot.failure] : []), ...(snapshot?.warnings ?? [])],
+    [snapshot],
+  );
+  const inspection = subject.outOfDate ? undefined : subject.run?.inspection?.value;
+  const picture = usePicture(subject, inspection, diagnostics);
+  const drawing = useDrawing();
+
+  const savedCamera = useWorkbench((state) => state.setup.view.camera);
+  const savedOrbit = useWorkbench((state) => state.setup.view.orbit);
+  const movingCamera = useCanvas((state) => state.movingCamera);
+  const movingOrbit = useCanvas((state) => state.movingOrbit);
+  const heldBounds = useCanvas((state) => state.heldBounds);
+  const drawn = useMemo(() => drawingBounds(drawing), [drawing]);
+  const fitted = heldBounds ?? (drawn ? (picture.outline?.bounds ?? drawn) : BLANK_SHEET);
+  const viewport = useMemo(
+    () => ({ size, camera: movingCamera ?? savedCamera ?? fitCamera(fitted, size) }),
+    [size, movingCamera, savedCamera, fitted],
+  );
+  const orbit = movingOrbit ?? savedOrbit ?? INITIAL_ORBIT;
+  return { subject, waiting, picture, inspection, diagnostics, drawing, fitted, viewport, orbit };
+}

@@ -1,0 +1,88 @@
+import type { Diagnostic } from "../../core/base/diagnostic.ts";
+import type { View } from "../../core/setup/view.ts";
+import { type ColourScale, conditionScale, errorScale, fieldScale } from "../../view/colour-scale.ts";
+import { formatValue } from "../../view/scene/tick-labels.ts";
+import type { Run } from "../state/results.ts";
+
+export type FieldView = Exclude<View["show"], "nodes">;
+
+export const SCALES: Readonly<Record<FieldView, (values: Float64Array) => ColourScale>> = {
+  solution: fieldScale,
+  error: errorScale,
+  condition: conditionScale,
+};
+
+/** What the canvas shows. The words travel with the numbers, so a picture that lingers keeps its own caption. */
+export interface Subject {
+  run?: Run;
+  title: string;
+  detail?: string;
+  field?: { view: FieldView; name: string; values: Float64Array };
+  /** Why the view that was asked for is not the one shown. */
+  obstacle?: Diagnostic;
+  /** The field is the last good one, and no longer belongs to the setup. */
+  outOfDate?: boolean;
+}
+
+function nodesOf(run: Run | undefined, obstacle?: Diagnostic): Subject {
+  const cloud = run?.snapshot.cloud;
+  if (!cloud) return { run, title: "Domain", obstacle };
+  const detail = `${cloud.count.toLocaleString("en-US")} in the domain, mean spacing ${formatValue(cloud.meanSpacing, 3)}`;
+  return { run, title: "Nodes", detail, obstacle };
+}
+
+function pick<Named extends { name: string }>(list: Named[], name: string | undefined): Named {
+  return list.find((entry) => entry.name === name) ?? list[0];
+}
+
+/** Undefined while the map is still being computed. */
+function fieldOf(run: Run, view: FieldView, quantity: string | undefined): Subject | undefined {
+  if (view === "solution") {
+    const { name, values } = pick(run.snapshot.quantities ?? [], quantity);
+    const title = run.setup.problem.fields.includes(name) ? `Solution ${name}` : name;
+    return { run, title, field: { view, name, values } };
+  }
+  if (view === "condition") {
+    if (!run.conditionMap?.value) return run.conditionMap && nodesOf(run, run.conditionMap.failure);
+    const field = { view, name: "condition", values: run.conditionMap.value.values };
+    const detail = run.snapshot.solver?.condition ? "of the one global matrix" : "of each node's local matrix";
+    return { run, title: "Condition number", detail, field };
+  }
+  if (!run.errorMap?.value) return run.errorMap && nodesOf(run, run.errorMap.failure);
+  const { fields, estimatedFrom } = run.errorMap.value;
+  const { name, values, max } = pick(fields, quantity);
+  const reference = estimatedFrom
+    ? `no exact solution: difference from ${estimatedFrom}`
+    : "against the exact solution";
+  return {
+    run,
+    title: `${estimatedFrom ? "Estimated error" : "Error"} in ${name}`,
+    detail: `${reference}; largest ${formatValue(max, 2)}`,
+    field: { view, name: estimatedFrom ? "|estimate|" : "|error|", values },
+  };
+}
+
+/** A half-typed formula should not make the picture flash. A failure with a place on the canvas should show that place. */
+function mayKeepOldField(failed: Run, good: Run): boolean {
+  const { failure } = failed.snapshot;
+  const sameDomain = JSON.stringify(failed.setup.domain) === JSON.stringify(good.setup.domain);
+  return sameDomain && failure?.kind === "input" && !failure.at && !failure.nodes && !failure.parts;
+}
+
+/** Undefined while what the view asks for is still being computed. */
+export function subjectOf(
+  latest: Run | undefined,
+  lastGood: Run | undefined,
+  { show, quantity }: Pick<View, "show" | "quantity">,
+): Subject | undefined {
+  if (!latest) return nodesOf(undefined);
+  const { failure } = latest.snapshot;
+  if (show === "nodes") return nodesOf(latest, failure);
+  if (!failure) return fieldOf(latest, show, quantity);
+  // Local matrices are most worth seeing when the solve has failed.
+  if (show === "condition" && latest.conditionMap?.value) {
+    return { ...(fieldOf(latest, show, quantity) ?? nodesOf(latest)), obstacle: failure };
+  }
+  const old = lastGood && mayKeepOldField(latest, lastGood) ? fieldOf(lastGood, show, quantity) : undefined;
+  return old?.field ? { ...old, obstacle: failure, outOfDate: true } : nodesOf(latest, failure);
+}

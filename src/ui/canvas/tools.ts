@@ -1,0 +1,72 @@
+import { Circle, Crosshair, Ellipse, Lasso, type LucideIcon, MousePointer2, Pentagon, Square } from "lucide-react";
+import type { Shape } from "../../core/geometry/shapes.ts";
+import type { ToolId } from "./canvas-store.ts";
+import { DRAWING_FREEHAND, DRAWING_POLYGON, drawingSpan } from "./draw-tools.ts";
+import { EDITING } from "./edit-tool.ts";
+import type { Behaviour } from "./gesture.ts";
+import { INSPECTING } from "./inspect-tool.ts";
+
+export interface Tool extends Behaviour {
+  label: string;
+  icon: LucideIcon;
+  shortcut: string;
+  hint: string;
+}
+
+export const TOOLS: Readonly<Record<ToolId, Tool>> = {
+  inspect: {
+    label: "Inspect",
+    icon: Crosshair,
+    shortcut: "I",
+    hint: "Click a node for its stencil, or the boundary for its condition. Drag to pan.",
+    ...INSPECTING,
+  },
+  edit: {
+    label: "Select and move",
+    icon: MousePointer2,
+    shortcut: "V",
+    hint: "Drag a shape, a handle, or + for a new point. Delete removes; Esc ends editing.",
+    ...EDITING,
+  },
+  polygon: {
+    label: "Polygon",
+    icon: Pentagon,
+    shortcut: "P",
+    hint: "Click each corner. To close, click the first, double-click or press Enter.",
+    ...DRAWING_POLYGON,
+  },
+  rectangle: {
+    label: "Rectangle",
+    icon: Square,
+    shortcut: "R",
+    hint: "Drag from one corner to the opposite one. Hold Alt to draw off the grid.",
+    ...drawingSpan("rectangle"),
+  },
+  circle: {
+    label: "Circle",
+    icon: Circle,
+    shortcut: "C",
+    hint: "Drag from the centre to the rim. Hold Alt to draw off the grid.",
+    ...drawingSpan("circle"),
+  },
+  ellipse: {
+    label: "Ellipse",
+    icon: Ellipse,
+    shortcut: "E",
+    hint: "Drag from the centre, sideways for one radius and up for the other.",
+    ...drawingSpan("ellipse"),
+  },
+  freehand: {
+    label: "Freehand",
+    icon: Lasso,
+    shortcut: "F",
+    hint: "Hold the button down and draw a loop. It is closed and smoothed on release.",
+    ...DRAWING_FREEHAND,
+  },
+};
+
+export const TOOL_IDS = Object.keys(TOOLS) as ToolId[];
+
+export function toolFor({ type }: Shape): Tool {
+  return TOOLS[type === "spline" ? "freehand" : type];
+}

@@ -34,9 +34,3 @@ export function concatenate(parts: readonly Float64Array[]): Float64Array {
   }
   return joined;
 }
-
-export function maxMagnitude(values: ArrayLike<number>): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
-}

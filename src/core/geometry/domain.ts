@@ -87,3 +87,10 @@ export function describePart(part: BoundaryPart, parts: readonly BoundaryPart[])
 export function conditionKey(part: BoundaryPart, boundary: Readonly<Record<string, unknown>>): string | undefined {
   return [part.edgeName, part.shapeName, "*"].find((key) => key !== undefined && Object.hasOwn(boundary, key));
 }
+
+/** A point in the middle of a part, to point a message at. */
+export function pointOnPart({ pieces }: Outline, part: number): number[] {
+  const { points } = pieces.find((piece) => piece.part === part) as OutlinePiece;
+  const at = 2 * Math.floor((points.length - 2) / 4);
+  return [(points[at] + points[at + 2]) / 2, (points[at + 1] + points[at + 3]) / 2];
+}

@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import type { Dimension } from "../base/points.ts";
 
 /** A number, or a formula in the parameters. */
 export const scalarSchema = z.union([z.number(), z.string()]);
@@ -37,3 +38,16 @@ export type Shape = z.infer<typeof shapeSchema>;
 
 export const domainSchema = z.strictObject({ shapes: z.array(shapeSchema) });
 export type DomainOptions = z.infer<typeof domainSchema>;
+
+const SHAPE_DIMENSIONS: Readonly<Record<Shape["type"], Dimension>> = {
+  polygon: 2,
+  rectangle: 2,
+  circle: 2,
+  ellipse: 2,
+  spline: 2,
+};
+
+/** The first shape decides; an empty drawing is flat. */
+export function dimensionOf({ shapes }: DomainOptions): Dimension {
+  return shapes.length > 0 ? SHAPE_DIMENSIONS[shapes[0].type] : 2;
+}

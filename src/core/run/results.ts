@@ -1,6 +1,9 @@
 import type { Diagnostic, Failure } from "../base/diagnostic.ts";
 import type { Dimension } from "../base/points.ts";
 import type { Outline } from "../geometry/domain.ts";
+import type { SolverFacts } from "../solve/discretisation.ts";
+
+export type { SolverFacts };
 
 export type Stage = "nodes" | "stencils" | "weights" | "assembly" | "solve";
 
@@ -48,17 +51,6 @@ export interface Cloud {
   fingerprint: string;
   /** Three nodes each, for drawing. They cover the domain and leave holes and gaps empty. */
   triangles: Uint32Array;
-}
-
-export interface SolverFacts {
-  label: string;
-  unknowns: number;
-  nonZeros: number;
-  factorNonZeros: number;
-  /** The normwise backward error of the solution. */
-  residual: number;
-  /** Of the whole matrix; global methods only. */
-  condition?: number;
 }
 
 /** As much of a run as succeeded, for the screen. */

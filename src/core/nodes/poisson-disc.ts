@@ -1,0 +1,104 @@
+import { withRoom } from "../base/arrays.ts";
+import { unitVector } from "../base/portable-math.ts";
+import { createRandom } from "../base/random.ts";
+import { requireNodeCount } from "../geometry/domain.ts";
+import { PointTree } from "../geometry/point-tree.ts";
+import { type FillRequest, type Generator, SEED } from "./generator.ts";
+
+const CANDIDATES = 15;
+const ROTATIONS = 64;
+/** How many spacings away the wall is looked for. Nodes grown from one that is this far inside need no test. */
+const LOOKAHEAD = 8;
+/** A new node lies at least this many spacings from the wall, also where wall nodes are sparse or missing. */
+const WALL_MARGIN = 0.5;
+
+/** Sets of unit vectors, interleaved: each is one way of spreading candidates around a node. */
+function directionSets(dimension: number): Float64Array[] {
+  if (dimension === 1) return [Float64Array.of(1, -1)];
+  return Array.from({ length: ROTATIONS }, (_, rotation) =>
+    Float64Array.from(
+      Array.from({ length: CANDIDATES }, (_, i) => unitVector((i + rotation / ROTATIONS) / CANDIDATES)).flat(),
+    ),
+  );
+}
+
+/** Slak and Kosec, SIAM J. Sci. Comput. 41 (2019): each node in turn tries candidates one spacing away. */
+function growFront({ domain, wall, spacing, options }: FillRequest): Float64Array {
+  const { dimension, bounds } = domain.outline;
+  const wallCount = wall.lookouts.length / dimension;
+  const random = createRandom(options.seed ?? 1);
+  const sets = directionSets(dimension);
+  const tree = new PointTree(bounds);
+  for (let i = 0; i < wallCount; i++) tree.insert(wall.lookouts, i);
+
+  let coordinates: Float64Array = wall.lookouts.slice();
+  // A lower bound of each node's distance from the wall.
+  let clearances: Float64Array = new Float64Array(wallCount);
+  // The nodes that a candidate could be too near, as offsets from the growing node: [x, y, z] each.
+  let near: Float64Array = new Float64Array(192);
+  const centre = new Float64Array(dimension);
+  const candidate = new Float64Array(dimension);
+
+  for (let node = 0; node < tree.count; node++) {
+    for (let axis = 0; axis < dimension; axis++) centre[axis] = coordinates[node * dimension + axis];
+    const step = spacing.constant ?? spacing.at(centre);
+    const directions = sets[Math.floor(random() * sets.length)];
+    const directionCount = directions.length / dimension;
+    const found = tree.within(centre, 0, 2 * step);
+    near = withRoom(near, 3 * (found + directionCount));
+    let nearEnd = 0;
+    for (let i = 0; i < found; i++) {
+      const other = tree.found[i];
+      if (other === node) continue;
+      for (let axis = 0; axis < dimension; axis++) {
+        near[nearEnd + axis] = coordinates[other * dimension + axis] - centre[axis];
+      }
+      nearEnd += 3;
+    }
+    const limit = step * step * (1 - 1e-6);
+    const first = Math.floor(random() * directionCount);
+
+    for (let turn = 0; turn < directionCount; turn++) {
+      const direction = ((first + turn) % directionCount) * dimension;
+      const x = step * directions[direction];
+      const y = dimension > 1 ? step * directions[direction + 1] : 0;
+      const z = dimension > 2 ? step * directions[direction + 2] : 0;
+      let tooNear = 0;
+      for (let i = 0; i < nearEnd; i += 3) {
+        const dx = near[i] - x;
+        const dy = near[i + 1] - y;
+        const dz = near[i + 2] - z;
+        tooNear |= +(dx * dx + dy * dy + dz * dz < limit);
+      }
+      if (tooNear) continue;
+
+      for (let axis = 0; axis < dimension; axis++) candidate[axis] = centre[axis] + step * directions[direction + axis];
+      let clearance = clearances[node] - step;
+      if (clearance < WALL_MARGIN * step) {
+        if (clearance <= 0 && !domain.contains(candidate)) continue;
+        clearance = domain.distance(candidate, LOOKAHEAD * step);
+        if (clearance < WALL_MARGIN * step * (1 - 1e-6)) continue;
+      }
+      const index = tree.count;
+      requireNodeCount(index + 1);
+      coordinates = withRoom(coordinates, (index + 1) * dimension);
+      clearances = withRoom(clearances, index + 1);
+      for (let axis = 0; axis < dimension; axis++) coordinates[index * dimension + axis] = candidate[axis];
+      clearances[index] = clearance;
+      tree.insert(candidate);
+      near[nearEnd++] = x;
+      near[nearEnd++] = y;
+      near[nearEnd++] = z;
+    }
+  }
+  return coordinates.slice(wallCount * dimension, tree.count * dimension);
+}
+
+export const POISSON_DISC: Generator = {
+  id: "poisson-disc",
+  label: "Quasi-uniform",
+  advice: "A Poisson-disc front grown from the wall: scattered, never crowded, and it follows a varying spacing.",
+  settings: [SEED],
+  density: (dimension) => [1, 0.86][dimension - 1],
+  fill: growFront,
+};

@@ -1,0 +1,58 @@
+import Constrainautor from "@kninnug/constrainautor";
+import Delaunator from "delaunator";
+import { extentOf } from "../base/points.ts";
+import type { Domain } from "../geometry/domain.ts";
+import type { NodeSet } from "./node-set.ts";
+
+/** Triangles of a 2-D node set that stop at the boundary, for drawing and for averages. No solver uses them. */
+export function triangulate(domain: Domain, nodes: NodeSet): Uint32Array {
+  const { count, wallCount, wall } = nodes;
+  const { bounds } = domain.outline;
+  // Lookouts stand in for wall nodes: they differ even where two walls touch.
+  const points = nodes.coordinates.slice(0, 2 * count);
+  points.set(wall.lookouts);
+  const extent = extentOf(bounds);
+  const delaunay = new Delaunator(points.map((value, i) => (value - bounds.min[i % 2]) / extent));
+  if (!domain.convex && delaunay.triangles.length > 0) {
+    const constrainer = new Constrainautor(delaunay);
+    for (let link = 0; link < wall.links.length; link += 2) {
+      try {
+        constrainer.constrainOne(wall.links[link], wall.links[link + 1]);
+      } catch {
+        // Links cross where the outline has detail finer than the spacing; the test of centres below still applies.
+      }
+    }
+  }
+  const { triangles } = delaunay;
+  const kept = new Uint32Array(triangles.length);
+  const centre = new Float64Array(2);
+  let length = 0;
+  for (let at = 0; at < triangles.length; at += 3) {
+    const a = triangles[at];
+    const b = triangles[at + 1];
+    const c = triangles[at + 2];
+    if (Math.min(a, b, c) < wallCount) {
+      for (const axis of [0, 1])
+        centre[axis] = (points[2 * a + axis] + points[2 * b + axis] + points[2 * c + axis]) / 3;
+      if (!domain.contains(centre)) continue;
+    }
+    kept[length++] = a;
+    kept[length++] = b;
+    kept[length++] = c;
+  }
+  return kept.slice(0, length);
+}
+
+/** Each node's share of the domain, a third of its triangles: a second-order quadrature rule. */
+export function quadratureWeights(nodes: NodeSet, triangles: Uint32Array): Float64Array {
+  const points = nodes.coordinates;
+  const weights = new Float64Array(nodes.count);
+  for (let at = 0; at < triangles.length; at += 3) {
+    const [a, b, c] = [2 * triangles[at], 2 * triangles[at + 1], 2 * triangles[at + 2]];
+    const doubleArea =
+      (points[b] - points[a]) * (points[c + 1] - points[a + 1]) -
+      (points[c] - points[a]) * (points[b + 1] - points[a + 1]);
+    for (let corner = 0; corner < 3; corner++) weights[triangles[at + corner]] += Math.abs(doubleArea) / 6;
+  }
+  return weights;
+}

@@ -1,0 +1,86 @@
+import { atPath } from "../base/diagnostic.ts";
+import { dimensionRoot } from "../base/portable-math.ts";
+import { evaluateConstant, expand, parseExpression } from "../formula/index.ts";
+import { buildDomain } from "../geometry/build-domain.ts";
+import type { Domain } from "../geometry/domain.ts";
+import { generateNodes } from "../nodes/generate.ts";
+import type { Spacing } from "../nodes/generator.ts";
+import { addGhosts } from "../nodes/ghosts.ts";
+import { fingerprintOf, type NodeSet } from "../nodes/node-set.ts";
+import { constantSpacing, formulaSpacing } from "../nodes/spacing.ts";
+import { triangulate } from "../nodes/triangulate.ts";
+import { vocabularyOf } from "../setup/scope.ts";
+import type { Setup } from "../setup/setup.ts";
+import { NeighbourFinder } from "../stencils/neighbour-finder.ts";
+import type { ParameterValues } from "../system/evaluate-at.ts";
+import { Memo } from "./memo.ts";
+
+const LABEL_KEYS = ["type", "name", "op", "edges"];
+
+/** A section as text, with the values of the parameters whose names occur in its formulas. */
+function cacheKey(section: object, parameters: ParameterValues): string {
+  let formulas = "";
+  JSON.stringify(section, (key, value: unknown) => {
+    if (LABEL_KEYS.includes(key)) return undefined;
+    if (typeof value === "string") formulas += ` ${value}`;
+    return value;
+  });
+  // A Greek letter or a subscript may spell a name differently, so any such sign counts as every name.
+  const isPlain = /^[ -~]*$/.test(formulas);
+  return JSON.stringify([section, [...parameters].filter(([name]) => !isPlain || formulas.includes(name))]);
+}
+
+function spacingOf(setup: Setup, parameters: ParameterValues): Spacing {
+  const { spacing = 1 } = setup.nodes;
+  if (typeof spacing === "number") return constantSpacing(spacing);
+  const vocabulary = vocabularyOf(setup, "spacing");
+  const { dimension } = vocabulary;
+  const formula = atPath(["nodes", "spacing"], () =>
+    expand(parseExpression(spacing, vocabulary), { dimension, definitions: new Map() }),
+  );
+  return formulaSpacing(formula, parameters, dimension);
+}
+
+export function meanSpacingOf(domain: Domain, nodes: NodeSet): number {
+  return dimensionRoot(domain.measure / nodes.count, nodes.dimension);
+}
+
+/** The cached stages that do not depend on the method, so that runs with different methods can share them. */
+export class CloudStages {
+  private readonly domains = new Memo<Domain>();
+  private readonly nodeSets = new Memo<NodeSet>();
+  private readonly ghostSets = new Memo<NodeSet>();
+  private readonly finders = new Memo<NeighbourFinder>();
+  private readonly meshes = new Memo<Uint32Array>();
+  private readonly fingerprints = new Memo<string>();
+
+  domain(setup: Setup, parameters: ParameterValues): Domain {
+    return this.domains.get([cacheKey(setup.domain, parameters)], () => buildDomain(setup.domain, parameters));
+  }
+
+  nodes(setup: Setup, parameters: ParameterValues, domain: Domain): NodeSet {
+    return this.nodeSets.get([domain, cacheKey(setup.nodes, parameters)], () => {
+      const given = setup.nodes.count;
+      const count = given === undefined ? given : atPath(["nodes", "count"], () => evaluateConstant(given, parameters));
+      return generateNodes(domain, spacingOf(setup, parameters), setup.nodes, count);
+    });
+  }
+
+  withGhosts(domain: Domain, nodes: NodeSet, wanted: Uint8Array): NodeSet {
+    return this.ghostSets.get([nodes, wanted], () => addGhosts(domain, nodes, wanted));
+  }
+
+  finder(domain: Domain, nodes: NodeSet): NeighbourFinder {
+    return this.finders.get([nodes], () => new NeighbourFinder(domain, nodes));
+  }
+
+  // Ghosts change neither of the next two, and leave `wall` the same object.
+
+  triangles(domain: Domain, nodes: NodeSet): Uint32Array {
+    return this.meshes.get([nodes.wall], () => triangulate(domain, nodes));
+  }
+
+  fingerprint(nodes: NodeSet): string {
+    return this.fingerprints.get([nodes.wall], () => fingerprintOf(nodes));
+  }
+}

@@ -1,0 +1,46 @@
+import { range } from "../base/arrays.ts";
+import { conditionNumber } from "../linalg/condition.ts";
+import type { LocalSupport } from "../solve/local-discretisation.ts";
+import { LocalProblem } from "../weights/local-problem.ts";
+import type { SquareMatrix } from "../weights/method.ts";
+import { separateDerivatives } from "../weights/request.ts";
+
+const STUDY_SAMPLE = 200;
+
+/** The local matrix of any wall or interior node. */
+export function localMatrices({ method, nodes, stencils }: LocalSupport): (node: number) => SquareMatrix {
+  const { dimension, coordinates } = nodes;
+  const functionals = separateDerivatives([new Array<number>(dimension).fill(0)], range(0, nodes.count));
+  const problem = new LocalProblem({ method, dimension, coordinates, stencils, functionals });
+  return (node) => {
+    problem.load(node);
+    return problem.textbookMatrix();
+  };
+}
+
+export function localConditions(
+  support: LocalSupport,
+  nodes: Int32Array,
+  onProgress?: (fraction: number) => void,
+): Float64Array {
+  const matrixOf = localMatrices(support);
+  return Float64Array.from(nodes, (node, index) => {
+    if (index % 1024 === 0) onProgress?.(index / nodes.length);
+    const { values, size } = matrixOf(node);
+    return conditionNumber(values, size);
+  });
+}
+
+/** The largest among a sample of the nodes whose stencils the system uses. */
+export function sampledCondition(support: LocalSupport, hasDerivative: Uint8Array): number {
+  const { count, wallCount } = support.nodes;
+  const used = range(0, count).filter((node) => node >= wallCount || hasDerivative[node] === 1);
+  const stride = Math.ceil(used.length / STUDY_SAMPLE);
+  return Math.max(
+    1,
+    ...localConditions(
+      support,
+      used.filter((_, index) => index % stride === 0),
+    ),
+  );
+}

@@ -1,0 +1,54 @@
+import type { Diagnostic } from "../base/diagnostic.ts";
+import type { Domain } from "../geometry/domain.ts";
+import type { NodeSet } from "../nodes/node-set.ts";
+import type { Setup } from "../setup/setup.ts";
+import type { Discretisation } from "../solve/discretisation.ts";
+import type { LocalSupport } from "../solve/local-discretisation.ts";
+import type { ParameterValues } from "../system/evaluate-at.ts";
+import type { Model } from "../system/model.ts";
+import type { Rows } from "../system/rows.ts";
+import type { WallConditions } from "../system/wall-conditions.ts";
+import type { GlobalBasis } from "../weights/global-basis.ts";
+import type { StageSeconds } from "./results.ts";
+
+/** What the stages of one run made, in their order. */
+interface Stages {
+  parameters: ParameterValues;
+  domain: Domain;
+  nodes: NodeSet;
+  model: Model;
+  walls: WallConditions;
+  rows: Rows;
+  /** Per field: the exact solution at the wall and interior nodes, if there is one. */
+  exact: (Float64Array | undefined)[];
+  /** The stencils of a local method, or the basis of a global one. */
+  support: LocalSupport | { basis: GlobalBasis };
+  discretisation: Discretisation;
+  unknowns: Float64Array;
+  residual: number;
+  /** [node][field], ghosts included. */
+  values: Float64Array;
+  seconds: StageSeconds;
+}
+
+interface RunBase {
+  setup: Setup;
+  warnings: Diagnostic[];
+}
+
+export interface SolvedRun extends RunBase, Stages {
+  failed: false;
+}
+
+/** It keeps what the stages before the error made, so the page can still show the outline, nodes and stencils. */
+export interface FailedRun extends RunBase, Partial<Stages> {
+  failed: true;
+  error: unknown;
+}
+
+export type Run = SolvedRun | FailedRun;
+
+export function solved(run: Run): SolvedRun {
+  if (run.failed) throw run.error;
+  return run;
+}

@@ -1,0 +1,66 @@
+import { type ConfigurableChoice, entryOf, type SettingValues } from "../base/choice.ts";
+import { InputError } from "../base/diagnostic.ts";
+import type { Dimension } from "../base/points.ts";
+import { parseExpression } from "../formula/index.ts";
+import { dimensionOf } from "../geometry/shapes.ts";
+import { GENERATORS } from "../nodes/generators.ts";
+import { variesInSpace } from "../nodes/spacing.ts";
+import { METHODS } from "../weights/methods.ts";
+import { completeNodes, completeSection } from "./read.ts";
+import { vocabularyOf } from "./scope.ts";
+import type { Setup } from "./setup.ts";
+
+/** Whether the spacing is a formula in the coordinates. One that does not parse counts, so that it is never dropped. */
+export function hasSpacingPattern(setup: Setup): boolean {
+  const { spacing } = setup.nodes;
+  if (typeof spacing !== "string") return false;
+  try {
+    return variesInSpace(parseExpression(spacing, vocabularyOf(setup, "spacing")));
+  } catch (error) {
+    if (error instanceof InputError) return true;
+    throw error;
+  }
+}
+
+/** The settings that the user chose, rather than left at their default, and that the entry `type` accepts. */
+function chosenSettings(
+  table: readonly ConfigurableChoice[],
+  values: SettingValues,
+  type: unknown,
+  dimension: Dimension,
+): SettingValues {
+  const accepts = (key: string): boolean => {
+    const setting = entryOf(table, type).settings.find((candidate) => candidate.key === key);
+    const value = values[key];
+    if (setting?.kind === "choice") return setting.options.some((option) => option.id === value);
+    return setting !== undefined && Number(value) >= setting.limits[0] && Number(value) <= setting.limits[1];
+  };
+  // A shape parameter in absolute units is a choice even if its number happens to be the default's.
+  const isChosen = ({ key, initial }: ConfigurableChoice["settings"][number]): boolean =>
+    values[key] !== initial(values, dimension) || (key === "shape" && values.scaling === "absolute");
+  const chosen = entryOf(table, values.type).settings.filter(
+    (setting) => values[setting.key] !== undefined && isChosen(setting) && accepts(setting.key),
+  );
+  return Object.fromEntries(chosen.map(({ key }) => [key, values[key]]));
+}
+
+/**
+ * Changes one setting, or with `undefined` resets it. Settings that stood at their default follow, as the stencil size
+ * does the degree. A count and a spacing replace each other, except that a count rescales a spacing that varies.
+ */
+export function changeSetting(
+  setup: Setup,
+  section: "method" | "nodes",
+  key: string,
+  value: string | number | undefined,
+): Setup {
+  const dimension = dimensionOf(setup.domain);
+  const table = section === "method" ? METHODS : GENERATORS;
+  const type = key === "type" ? (value ?? table[0].id) : setup[section].type;
+  const settings = { ...chosenSettings(table, setup[section], type, dimension), [key]: value, type };
+  if (section === "method") return { ...setup, method: completeSection(METHODS, settings, dimension) };
+  const replaces = value !== undefined;
+  const spacing = key === "count" && replaces && !hasSpacingPattern(setup) ? undefined : setup.nodes.spacing;
+  const count = key === "spacing" && replaces ? undefined : setup.nodes.count;
+  return { ...setup, nodes: completeNodes({ spacing, count, ...settings }, dimension) };
+}

@@ -1,0 +1,86 @@
+import { type ConfigurableChoice, completeSettings, entryOf, type SettingValues } from "../base/choice.ts";
+import { formatPath, InputError, type SetupPath } from "../base/diagnostic.ts";
+import type { Dimension } from "../base/points.ts";
+import { dimensionOf } from "../geometry/shapes.ts";
+import { GENERATORS } from "../nodes/generators.ts";
+import { DEFAULT_NODE_COUNT, type NodeOptions } from "../nodes/options.ts";
+import { SOLVERS } from "../solve/solvers.ts";
+import { METHODS } from "../weights/methods.ts";
+import { explainIssues } from "./explain-issue.ts";
+import { parseJson } from "./json.ts";
+import { setupSchema } from "./schema.ts";
+import { SETUP_VERSION, type Setup } from "./setup.ts";
+
+const MAX_DEPTH = 16;
+
+/** The schema would drop a `__proto__` key without a word. */
+function checkKeys(value: unknown, path: SetupPath): void {
+  if (typeof value !== "object" || value === null) return;
+  if (path.length > MAX_DEPTH) throw new InputError(`${formatPath(path)} is nested too deeply.`, { path });
+  if (Object.hasOwn(value, "__proto__")) {
+    throw new InputError('"__proto__" cannot be used as a name.', { path: [...path, "__proto__"], hint: "Rename it." });
+  }
+  for (const [key, inner] of Object.entries(value)) {
+    if (typeof inner === "object") checkKeys(inner, [...path, Array.isArray(value) ? Number(key) : key]);
+  }
+}
+
+function checkVersion(document: unknown): void {
+  if (typeof document !== "object" || document === null || Array.isArray(document)) {
+    throw new InputError("This is not a setup: a setup is a JSON object with a version, a domain and a problem.");
+  }
+  const { version } = document as { version?: unknown };
+  if (version === SETUP_VERSION) return;
+  if (typeof version === "number" && version > SETUP_VERSION) {
+    throw new InputError(`This setup has format version ${version}, which is newer than this workbench.`, {
+      path: ["version"],
+      hint: "Open it in a newer release.",
+    });
+  }
+  throw new InputError(
+    version === undefined ? "version is missing." : `version cannot be ${JSON.stringify(version)}.`,
+    {
+      path: ["version"],
+      hint: `Write "version": ${SETUP_VERSION}.`,
+    },
+  );
+}
+
+/** A section with its `type` and all of that entry's settings. */
+export function completeSection(
+  table: readonly ConfigurableChoice[],
+  given: SettingValues,
+  dimension: Dimension,
+): SettingValues & { type: string } {
+  const entry = entryOf(table, given.type ?? table[0].id);
+  return { type: entry.id, ...completeSettings(entry, given, dimension) };
+}
+
+export function completeNodes(given: SettingValues, dimension: Dimension): NodeOptions {
+  const { type, ...settings } = completeSection(GENERATORS, given, dimension);
+  const { spacing, count = spacing === undefined ? DEFAULT_NODE_COUNT : undefined } = given;
+  return { type, ...(spacing !== undefined && { spacing }), ...(count !== undefined && { count }), ...settings };
+}
+
+/**
+ * The one door for links, files and storage: checks the structure and fills in every default. Formulas are not parsed
+ * here, so that work in progress can be saved.
+ */
+export function readSetup(document: unknown): Setup {
+  checkVersion(document);
+  checkKeys(document, []);
+  const parsed = setupSchema.safeParse(document);
+  if (!parsed.success) throw explainIssues(parsed.error.issues, setupSchema, document);
+  const setup = parsed.data;
+  const dimension = dimensionOf(setup.domain);
+  return {
+    ...setup,
+    nodes: completeNodes(setup.nodes, dimension),
+    method: completeSection(METHODS, setup.method, dimension),
+    solver: completeSection(SOLVERS, setup.solver, dimension),
+  };
+}
+
+export function parseSetupText(text: string): Setup {
+  return readSetup(parseJson(text));
+}

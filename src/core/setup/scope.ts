@@ -1,0 +1,23 @@
+import { resolveParameters, type Vocabulary } from "../formula/index.ts";
+import { dimensionOf } from "../geometry/shapes.ts";
+import { type ProblemPlace, problemVocabulary } from "../system/model.ts";
+import type { Setup } from "./setup.ts";
+
+export type Place = ProblemPlace | "spacing" | "constant";
+
+export function parameterValues({ parameters }: Setup): Map<string, number> {
+  return resolveParameters(
+    Object.fromEntries(
+      Object.entries(parameters).map(([name, given]) => [name, typeof given === "object" ? given.value : given]),
+    ),
+  );
+}
+
+/** The names that a formula may use at this kind of place in the setup. */
+export function vocabularyOf(setup: Setup, place: Place): Vocabulary {
+  const dimension = dimensionOf(setup.domain);
+  const parameters = Object.keys(setup.parameters);
+  if (place !== "spacing" && place !== "constant")
+    return problemVocabulary(setup.problem, parameters, dimension, place);
+  return { dimension, coordinates: place === "spacing", normals: false, parameters, fields: [], definitions: [] };
+}

@@ -1,0 +1,45 @@
+import type { Diagnostic } from "../base/diagnostic.ts";
+import { formatNumber, NumericalError } from "../base/diagnostic.ts";
+import type { MultiIndex } from "../base/points.ts";
+import type { CheckedSolution } from "../linalg/refine.ts";
+
+export interface SolverFacts {
+  label: string;
+  unknowns: number;
+  nonZeros: number;
+  factorNonZeros: number;
+  /** The normwise backward error of the solution. */
+  residual: number;
+  /** Of the whole matrix; global methods only. */
+  condition?: number;
+}
+
+/** Where to read a solution: at every wall and interior node, or at some points of the domain, interleaved. */
+export type Sites = "nodes" | Float64Array;
+
+/** The rows of a problem under one method, factorised. Only the method knows what its unknowns mean. */
+export interface Discretisation {
+  facts: Omit<SolverFacts, "residual">;
+  warnings: Diagnostic[];
+  /** `rightSide` has one entry per row. */
+  solve(rightSide: Float64Array): CheckedSolution;
+  /** [node][field], ghosts included. */
+  nodalValues(unknowns: Float64Array): Float64Array;
+  /** [site][derivative][field] */
+  sample(unknowns: Float64Array, derivatives: readonly MultiIndex[], sites: Sites): Float64Array;
+}
+
+const RESIDUAL_LIMIT = 1e-9;
+
+export const SINGULAR_HINT =
+  "Check that the conditions determine the solution, and that the equation is elliptic. A larger stencil may help.";
+
+/** Solves, and refuses a solution that does not satisfy its own equations. */
+export function solveOrThrow(discretisation: Discretisation, rightSide: Float64Array): CheckedSolution {
+  const checked = discretisation.solve(rightSide);
+  if (checked.residual <= RESIDUAL_LIMIT) return checked;
+  const size = Number.isFinite(checked.residual)
+    ? `a relative residual of ${formatNumber(checked.residual)}`
+    : "no finite solution";
+  throw new NumericalError(`The linear solve failed, with ${size}.`, { hint: SINGULAR_HINT, path: ["solver"] });
+}

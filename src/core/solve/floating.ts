@@ -1,0 +1,184 @@
+import { type Diagnostic, formatNumber, formatPoint, InputError } from "../base/diagnostic.ts";
+import { orderOf, pointAt } from "../base/points.ts";
+import type { Domain } from "../geometry/domain.ts";
+import { factorDense } from "../linalg/dense-lu.ts";
+import type { CheckedSolution } from "../linalg/refine.ts";
+import { lookoutOf, type NodeSet } from "../nodes/node-set.ts";
+import { coefficientsAt, type Rows } from "../system/rows.ts";
+import { type Discretisation, solveOrThrow } from "./discretisation.ts";
+
+/** A field on a piece of the domain where only its derivatives are prescribed, so that any constant can be added. */
+export interface Floating {
+  field: number;
+  /** The piece's wall and interior nodes. */
+  nodes: number[];
+  /** The row that got `strength` times the field's value added, to make the matrix regular. */
+  pin: number;
+  strength: number;
+}
+
+/** Data out of balance by more than this share of their size are refused; by less than `NOTICEABLE`, not mentioned. */
+const INCOMPATIBLE = 0.1;
+const NOTICEABLE = 1e-3;
+
+/** Finds what floats, and returns the rows with a pin in each. */
+export function pinFloating(rows: Rows, domain: Domain, nodes: NodeSet): { pinned: Rows; floating: Floating[] } {
+  const { fieldCount, centres, derivatives } = rows;
+  const pieceOf = (node: number): number => (domain.pieceCount === 1 ? 0 : domain.pieceAt(lookoutOf(nodes, node)));
+  const floating: Floating[] = [];
+  for (let field = 0; field < fieldCount; field++) {
+    const anchored = new Set<number>();
+    for (let row = 0; row < centres.length && anchored.size < domain.pieceCount; row++) {
+      if (rows.coefficients[coefficientsAt(rows, row, field)] !== 0) anchored.add(pieceOf(centres[row]));
+    }
+    if (anchored.size === domain.pieceCount) continue;
+    const members = Array.from({ length: domain.pieceCount }, (): number[] => []);
+    for (let node = 0; node < nodes.count; node++) members[pieceOf(node)].push(node);
+    members.forEach((piece, index) => {
+      if (anchored.has(index) || piece.length === 0) return;
+      // Deep inside, where the discrete quadrature weight that the pin divides by is sure to be far from zero.
+      const stride = Math.ceil(piece.length / 50);
+      const depthOf = (node: number): number =>
+        domain.distance(lookoutOf(nodes, node), 5 * nodes.spacing[node]) / nodes.spacing[node];
+      const node = piece
+        .filter((_, i) => i % stride === 0)
+        .reduce((best, next) => (depthOf(next) > depthOf(best) ? next : best));
+      const pin = node * fieldCount + field;
+      // The size and the sign of the row's own diagonal entry.
+      const strength = derivatives.reduce(
+        (sum, derivative, i) =>
+          derivative.includes(2)
+            ? sum - (2 * rows.coefficients[coefficientsAt(rows, pin, field) + i]) / nodes.spacing[node] ** 2
+            : sum,
+        0,
+      );
+      floating.push({ field, nodes: piece, pin, strength: strength || 1 / nodes.spacing[node] });
+    });
+  }
+  if (floating.length === 0) return { pinned: rows, floating };
+  const pinned = { ...rows, coefficients: rows.coefficients.slice() };
+  for (const { pin, field, strength } of floating) pinned.coefficients[coefficientsAt(rows, pin, field)] = strength;
+  return { pinned, floating };
+}
+
+export interface FloatingProblem {
+  discretisation: Discretisation;
+  rows: Rows;
+  nodes: NodeSet;
+  floating: readonly Floating[];
+  fields: readonly string[];
+  quadrature: Float64Array;
+  /** Per field, the exact values at the nodes, whose mean is then taken in place of zero. */
+  exact: readonly (Float64Array | undefined)[];
+  /** Manufactured data balance by construction. */
+  manufactured: boolean;
+}
+
+/** A right side with `value(row)` in the rows of the floating field on its piece. */
+function sideOn({ rows }: FloatingProblem, { field, nodes }: Floating, value: (row: number) => number): Float64Array {
+  const members = new Set(nodes);
+  return rows.rightSide.map((_, row) =>
+    row % rows.fieldCount === field && members.has(rows.centres[row]) ? value(row) : 0,
+  );
+}
+
+/** The sign of dn(u) in a condition's row. */
+function outwardSign({ rows, nodes }: FloatingProblem, row: number, field: number): number {
+  const outward = rows.derivatives.reduce((sum, derivative, i) => {
+    if (orderOf(derivative) !== 1) return sum;
+    const normal = nodes.wall.normals[rows.centres[row] * nodes.dimension + derivative.indexOf(1)];
+    return sum + normal * rows.coefficients[coefficientsAt(rows, row, field) + i];
+  }, 0);
+  return Math.sign(outward);
+}
+
+/** Refuses data that cannot balance, and says what was done otherwise. `source` is the uniform source taken away. */
+function review(
+  problem: FloatingProblem,
+  piece: Floating,
+  source: number,
+  sourceOf: (side: Float64Array) => number,
+): Diagnostic {
+  const { rows, nodes, fields, exact } = problem;
+  const name = fields[piece.field];
+  const at = pointAt(nodes.coordinates, nodes.dimension, rows.centres[piece.pin]);
+  const where = piece.nodes.length < nodes.count ? ` on the piece around ${formatPoint(at)}` : "";
+  const mean = exact[piece.field] ? "that of the exact solution" : "zero";
+  const note: Diagnostic = {
+    message: `No condition fixes the level of ${name}${where}, so its mean is fixed at ${mean}.`,
+    at: where ? at : undefined,
+    path: ["problem", "boundary"],
+  };
+  if (problem.manufactured) return note;
+  // The source that the data would call for if none of them cancelled.
+  const magnitude = (row: number): number => Math.abs(rows.rightSide[row]);
+  const inside = sideOn(problem, piece, (row) => (rows.isCondition[row] ? 0 : magnitude(row)));
+  const onWall = sideOn(problem, piece, (row) =>
+    rows.isCondition[row] ? magnitude(row) * outwardSign(problem, row, piece.field) : 0,
+  );
+  const imbalance =
+    Math.abs(source) / (Math.abs(sourceOf(inside)) + Math.abs(sourceOf(onWall)) || Number.POSITIVE_INFINITY);
+  const percent = `${Number((100 * imbalance).toPrecision(2))} %`;
+  if (imbalance > INCOMPATIBLE) {
+    throw new InputError(
+      `The source and the boundary flux are incompatible${where}: they are ${percent} out of balance, and with only derivatives of ${name} prescribed there is no solution.`,
+      {
+        at,
+        path: ["problem", "boundary"],
+        hint: `Give one part a Dirichlet or Robin condition, or subtract ${formatNumber(source)} from the equation's right side. If the data do balance, use finer nodes.`,
+      },
+    );
+  }
+  if (imbalance < NOTICEABLE) return note;
+  return {
+    ...note,
+    message: `${note.message} On these nodes the source and the flux are ${percent} out of balance, so ${formatNumber(source)} was subtracted from the equation's right side.`,
+    hint: "If that share does not fall with finer nodes, the data are incompatible.",
+  };
+}
+
+/**
+ * Solves A u + lambda c = b with the mean of u fixed, where c is a uniform source. Bordering A would add a dense row
+ * and column. So with the pinned matrix B = A + s e e^T, take u = B^-1 (b - lambda c + mu s e) and demand u_pin = mu.
+ */
+export function solveFloating(problem: FloatingProblem): CheckedSolution & { warnings: Diagnostic[] } {
+  const { discretisation, rows, floating, quadrature, exact } = problem;
+  const { fieldCount } = rows;
+  const count = floating.length;
+  const meanOver = ({ nodes }: Floating, value: (node: number) => number): number =>
+    nodes.reduce((sum, node) => sum + quadrature[node] * value(node), 0) /
+    (nodes.reduce((sum, node) => sum + quadrature[node], 0) || 1);
+  /** The value at each pin, then each mean. */
+  const gauge = (unknowns: Float64Array): Float64Array => {
+    const values = discretisation.nodalValues(unknowns);
+    return Float64Array.from([
+      ...floating.map(({ pin, field }) => values[rows.centres[pin] * fieldCount + field]),
+      ...floating.map((piece) => meanOver(piece, (node) => values[node * fieldCount + piece.field])),
+    ]);
+  };
+  // The responses to each lambda, then to each mu.
+  const responses = [
+    ...floating.map((piece) => sideOn(problem, piece, (row) => (rows.isCondition[row] ? 0 : -1))),
+    ...floating.map((piece) => sideOn(problem, piece, (row) => (row === piece.pin ? piece.strength : 0))),
+  ].map((side) => solveOrThrow(discretisation, side).solution);
+  const matrix = new Float64Array(4 * count * count);
+  responses.forEach((response, column) => {
+    gauge(response).forEach((value, row) => {
+      matrix[row * 2 * count + column] = value - (column === count + row ? 1 : 0);
+    });
+  });
+  const factors = factorDense(matrix, 2 * count);
+  const means = floating.map((piece) => meanOver(piece, (node) => exact[piece.field]?.[node] ?? 0));
+  const multipliers = (unknowns: Float64Array, wanted: readonly number[]): Float64Array =>
+    factors.solve(gauge(unknowns).map((value, row) => (wanted[row - count] ?? 0) - value));
+
+  const { solution, residual } = solveOrThrow(discretisation, rows.rightSide);
+  const amounts = multipliers(solution, means);
+  responses.forEach((response, column) => {
+    for (let i = 0; i < solution.length; i++) solution[i] += amounts[column] * response[i];
+  });
+  const warnings = floating.map((piece, index) =>
+    review(problem, piece, amounts[index], (side) => multipliers(discretisation.solve(side).solution, [])[index]),
+  );
+  return { solution, residual, warnings };
+}

@@ -1,0 +1,119 @@
+import { range } from "../base/arrays.ts";
+import { type Diagnostic, formatPoint, NumericalError } from "../base/diagnostic.ts";
+import { gatherPoints, type MultiIndex, pointAt } from "../base/points.ts";
+import type { Domain } from "../geometry/domain.ts";
+import { type Factorisation, SingularMatrixError } from "../linalg/factorisation.ts";
+import { solveChecked } from "../linalg/refine.ts";
+import { analyseSparse, factorSparse, type SparseAnalysis } from "../linalg/sparse-lu.ts";
+import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
+import { type NodeSet, nearestNode } from "../nodes/node-set.ts";
+import type { NeighbourFinder } from "../stencils/neighbour-finder.ts";
+import { type Stencils, stencilAt } from "../stencils/stencils.ts";
+import { computeWeights } from "../weights/compute.ts";
+import type { MethodOptions } from "../weights/method.ts";
+import { StencilState, separateDerivatives } from "../weights/request.ts";
+import { type Discretisation, SINGULAR_HINT, type Sites } from "./discretisation.ts";
+
+/** Where a local method's stencils stand. */
+export interface LocalSupport {
+  domain: Domain;
+  nodes: NodeSet;
+  finder: NeighbourFinder;
+  stencils: Stencils;
+  method: MethodOptions;
+}
+
+export function analyseSystem(
+  matrix: SparseMatrix,
+  { dimension, coordinates }: NodeSet,
+  fieldCount: number,
+): SparseAnalysis {
+  const owners = range(0, matrix.size).map((unknown) => Math.floor(unknown / fieldCount));
+  return analyseSparse(matrix, { dimension, coordinates: gatherPoints(coordinates, dimension, owners) });
+}
+
+export function factorSystem(
+  matrix: SparseMatrix,
+  analysis: SparseAnalysis,
+  nodes: NodeSet,
+  fieldCount: number,
+  onProgress: (fraction: number) => void,
+): Factorisation {
+  try {
+    return factorSparse(matrix, analysis, onProgress);
+  } catch (error) {
+    if (!(error instanceof SingularMatrixError)) throw error;
+    const node = Math.floor(error.index / fieldCount);
+    const at = pointAt(nodes.coordinates, nodes.dimension, node);
+    throw new NumericalError(`The system is singular: nothing determines the value near ${formatPoint(at)}.`, {
+      at,
+      nodes: [node],
+      hint: SINGULAR_HINT,
+    });
+  }
+}
+
+/** A point on the wall borrows the stencil of the nearest wall node, since it has no clear line of sight. */
+function stencilsAround({ domain, nodes, finder, stencils, method }: LocalSupport, points: Float64Array): Stencils {
+  const offsets = [0];
+  const indices: number[] = [];
+  for (let at = 0; at < points.length; at += nodes.dimension) {
+    const point = points.subarray(at, at + nodes.dimension);
+    const spacing = nodes.spacing[nearestNode(nodes, point, nodes.count)];
+    const margin = 1e-3 * spacing;
+    const members =
+      domain.contains(point) && domain.distance(point, margin) >= margin
+        ? finder.aroundPoint(point, spacing, method.stencil ?? 0)
+        : stencilAt(stencils, nearestNode(nodes, point, nodes.wallCount));
+    offsets.push(indices.push(...members));
+  }
+  return { offsets: Int32Array.from(offsets), indices: Int32Array.from(indices) };
+}
+
+function sampleLocally(
+  support: LocalSupport,
+  values: Float64Array,
+  fieldCount: number,
+  derivatives: readonly MultiIndex[],
+  sites: Sites,
+): Float64Array {
+  const { dimension, coordinates } = support.nodes;
+  const points = sites === "nodes" ? undefined : sites;
+  const stencils = points ? stencilsAround(support, points) : support.stencils;
+  const { offsets, indices } = stencils;
+  const functionals = separateDerivatives(derivatives, range(0, offsets.length - 1), points);
+  const weights = computeWeights({ method: support.method, dimension, coordinates, stencils, functionals });
+  const samples = new Float64Array((offsets.length - 1) * derivatives.length * fieldCount);
+  for (let row = 0, weight = 0; row < samples.length / fieldCount; row++) {
+    const site = Math.floor(row / derivatives.length);
+    const hasWeights = weights.states[site] < StencilState.rankDeficient;
+    for (let member = offsets[site]; member < offsets[site + 1]; member++, weight++) {
+      for (let field = 0; field < fieldCount; field++) {
+        const value = values[indices[member] * fieldCount + field];
+        samples[row * fieldCount + field] += hasWeights ? weights.values[weight] * value : Number.NaN;
+      }
+    }
+  }
+  return samples;
+}
+
+export function localDiscretisation(
+  support: LocalSupport,
+  fieldCount: number,
+  matrix: SparseMatrix,
+  factors: Factorisation,
+  warnings: Diagnostic[],
+): Discretisation {
+  return {
+    facts: {
+      label: "Sparse LU",
+      unknowns: matrix.size,
+      nonZeros: matrix.values.length,
+      factorNonZeros: factors.nonZeros,
+    },
+    warnings,
+    solve: (rightSide) => solveChecked(matrix, factors, rightSide),
+    nodalValues: (unknowns) => unknowns,
+    sample: (unknowns, derivatives, sites) => sampleLocally(support, unknowns, fieldCount, derivatives, sites),
+  };
+}

@@ -1,0 +1,105 @@
+import { extentOf } from "../base/points.ts";
+import { dimensionRoot } from "../base/portable-math.ts";
+import type { Domain } from "../geometry/domain.ts";
+import { PointTree } from "../geometry/point-tree.ts";
+import { GHOST_ROOM } from "../nodes/ghosts.ts";
+import { lookoutOf, type NodeSet, totalCount } from "../nodes/node-set.ts";
+
+/** The search for visible nodes gives up after this many candidates per stencil place. */
+const PATIENCE = 60;
+
+/** Finds the nearest nodes in line of sight. A ghost is seen where its wall node is. */
+export class NeighbourFinder {
+  private readonly domain: Domain;
+  private readonly nodes: NodeSet;
+  private readonly tree: PointTree;
+  private readonly extent: number;
+  /** Per ghost: whether it lies in the domain, beyond a gap, and the nodes that it crowds. */
+  private readonly overlaps: { inside: boolean; rivals: number[] }[];
+  /** The last stencil's radius in spacings: the first guess for the next. */
+  private reach = 0;
+
+  constructor(domain: Domain, nodes: NodeSet) {
+    this.domain = domain;
+    this.nodes = nodes;
+    this.tree = PointTree.of(nodes.coordinates, nodes.dimension);
+    this.extent = extentOf(domain.outline.bounds);
+    this.overlaps = Array.from(nodes.ghostOwners, (_, index) => {
+      const ghost = nodes.count + index;
+      const count = this.tree.within(nodes.coordinates, ghost, GHOST_ROOM * nodes.spacing[ghost]);
+      const rivals = Array.from(this.tree.found.subarray(0, count)).filter((other) => other !== ghost);
+      return { inside: domain.contains(this.placeOf(ghost)), rivals };
+    });
+  }
+
+  /**
+   * Writes up to `size` nodes for node `centre` into `out` from `start`, and returns how many. With `interiorOnly`,
+   * no other wall node joins.
+   */
+  aroundNode(centre: number, size: number, interiorOnly: boolean, out: Int32Array, start: number): number {
+    const { coordinates, spacing } = this.nodes;
+    return this.search(coordinates, centre, centre, spacing[centre], size, interiorOnly, out, start);
+  }
+
+  /** The stencil of any point of the domain. `lookout` is that point, moved inside if it is on the wall. */
+  aroundPoint(lookout: Float64Array, spacing: number, size: number): Int32Array {
+    const out = new Int32Array(size);
+    return out.subarray(0, this.search(lookout, 0, -1, spacing, size, false, out, 0));
+  }
+
+  private search(
+    points: Float64Array,
+    index: number,
+    centre: number,
+    spacing: number,
+    size: number,
+    interiorOnly: boolean,
+    out: Int32Array,
+    start: number,
+  ): number {
+    const { domain, nodes, tree } = this;
+    const everyone = totalCount(nodes);
+    let radius = spacing * (1.08 * this.reach || dimensionRoot(size / 2, nodes.dimension));
+    for (; ; radius *= 1.25) {
+      const candidates = tree.sortedWithin(points, index, radius);
+      const exhausted = candidates === everyone || candidates > PATIENCE * size || radius > 4 * (this.extent + spacing);
+      if (candidates < size && !exhausted) continue;
+      const { found, foundSquared } = tree;
+      const lookout = domain.convex ? undefined : centre < 0 ? points : lookoutOf(nodes, centre);
+      const viewpoint = lookout && domain.distance(lookout, radius) < radius ? lookout : undefined;
+      let taken = 0;
+      let last = 0;
+      if (centre >= 0) out[start + taken++] = centre;
+      for (let i = 0; i < candidates && taken < size; i++) {
+        const other = found[i];
+        if (other === centre || (interiorOnly && other < nodes.wallCount)) continue;
+        if (viewpoint && !this.admits(viewpoint, centre, other)) continue;
+        out[start + taken++] = other;
+        last = foundSquared[i];
+      }
+      // A tie at the very rim could have lost its other half to the search radius.
+      if ((taken === size && last < radius * radius * (1 - 1e-6)) || exhausted) {
+        this.reach = taken === size ? Math.sqrt(last) / spacing : 0;
+        return taken;
+      }
+    }
+  }
+
+  private placeOf(node: number): Float64Array {
+    const { coordinates, dimension } = this.nodes;
+    return coordinates.subarray(node * dimension, (node + 1) * dimension);
+  }
+
+  private admits(viewpoint: Float64Array, centre: number, other: number): boolean {
+    const { domain, nodes } = this;
+    const sees = (node: number): boolean => domain.sees(viewpoint, lookoutOf(nodes, node));
+    const isOwnGhost = (node: number): boolean => nodes.ghostOwners[node - nodes.count] === centre;
+    if (other < nodes.count) return sees(other);
+    if (isOwnGhost(other)) return true;
+    if (!sees(other)) return false;
+    // From the end of a gap both sides are in sight, and a ghost must give way to what it overlaps.
+    const { inside, rivals } = this.overlaps[other - nodes.count];
+    if (inside && domain.sees(viewpoint, this.placeOf(other))) return false;
+    return !rivals.some((rival) => (rival < other || isOwnGhost(rival)) && sees(rival));
+  }
+}

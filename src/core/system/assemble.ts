@@ -1,0 +1,71 @@
+import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
+import type { Stencils } from "../stencils/stencils.ts";
+import type { Functionals } from "../weights/request.ts";
+import { coefficientsAt, type Rows } from "./rows.ts";
+
+function hasDerivative(rows: Rows, row: number): boolean {
+  const width = rows.derivatives.length;
+  for (let field = 0; field < rows.fieldCount; field++) {
+    const start = coefficientsAt(rows, row, field);
+    for (let i = 1; i < width; i++) if (rows.coefficients[start + i] !== 0) return true;
+  }
+  return false;
+}
+
+/** What a local method must approximate: one site for each row that has a derivative. Values need no weights. */
+export function rowFunctionals(
+  rows: Rows,
+  which?: readonly number[],
+): { functionals: Functionals; siteRows: Int32Array } {
+  const { fieldCount, derivatives } = rows;
+  const width = derivatives.length - 1;
+  const candidates = which ? Int32Array.from(which) : rows.centres.map((_, row) => row);
+  const siteRows = candidates.filter((row) => hasDerivative(rows, row));
+  const coefficients = new Float64Array(siteRows.length * fieldCount * width);
+  for (let site = 0, at = 0; site < siteRows.length; site++) {
+    for (let field = 0; field < fieldCount; field++) {
+      const start = coefficientsAt(rows, siteRows[site], field) + 1;
+      for (let i = 0; i < width; i++) coefficients[at++] = rows.coefficients[start + i];
+    }
+  }
+  const stencils = siteRows.map((row) => rows.centres[row]);
+  return { functionals: { stencils, perSite: fieldCount, derivatives: derivatives.slice(1), coefficients }, siteRows };
+}
+
+/** Unknown node * fieldCount + field is that field's value at that node. `weights` are those of `rowFunctionals`. */
+export function assembleSparse(
+  rows: Rows,
+  stencils: Stencils,
+  siteRows: Int32Array,
+  weights: Float64Array,
+): SparseMatrix {
+  const { fieldCount, centres, coefficients } = rows;
+  const { indices } = stencils;
+  const size = centres.length;
+  const offsets = new Int32Array(size + 1);
+  const capacity = weights.length + (size - siteRows.length) * fieldCount;
+  const columns = new Int32Array(capacity);
+  const values = new Float64Array(capacity);
+  for (let row = 0, site = 0, weight = 0, entry = 0; row < size; row++) {
+    const isSite = siteRows[site] === row;
+    const start = stencils.offsets[centres[row]];
+    const end = stencils.offsets[centres[row] + 1];
+    for (let field = 0; field < fieldCount; field++) {
+      const onValue = coefficients[coefficientsAt(rows, row, field)];
+      if (isSite) {
+        const own = entry;
+        for (let member = start; member < end; member++, entry++) {
+          columns[entry] = indices[member] * fieldCount + field;
+          values[entry] = weights[weight++];
+        }
+        values[own] += onValue;
+      } else if (onValue !== 0) {
+        columns[entry] = centres[row] * fieldCount + field;
+        values[entry++] = onValue;
+      }
+    }
+    if (isSite) site++;
+    offsets[row + 1] = entry;
+  }
+  return { size, offsets, columns: columns.subarray(0, offsets[size]), values: values.subarray(0, offsets[size]) };
+}

@@ -1,0 +1,63 @@
+import { countOf, formatPoint, InputError, type SetupPath } from "../base/diagnostic.ts";
+import { gatherPoints, pointAt } from "../base/points.ts";
+import { type Expression, evaluate } from "../formula/index.ts";
+import type { NodeSet } from "../nodes/node-set.ts";
+import type { Statement } from "./model.ts";
+
+export type ParameterValues = ReadonlyMap<string, number>;
+
+/** Formulas at some of the nodes. A value that is not finite is an error that points at its node. */
+export class NodeSample {
+  private readonly nodes: NodeSet;
+  private readonly which: ArrayLike<number>;
+  private readonly inputs: Parameters<typeof evaluate>[1];
+
+  constructor(nodes: NodeSet, which: ArrayLike<number>, parameters: ParameterValues, normals?: Float64Array) {
+    const { dimension } = nodes;
+    this.nodes = nodes;
+    this.which = which;
+    const coordinates = gatherPoints(nodes.coordinates, dimension, which);
+    this.inputs = { count: which.length, dimension, coordinates, normals, parameters };
+  }
+
+  /** `what` is the subject of the message. */
+  values(formula: Expression, what: string, path: SetupPath): Float64Array {
+    const values = evaluate(formula, this.inputs);
+    const bad: number[] = [];
+    for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) bad.push(i);
+    if (bad.length === 0) return values;
+    const nodes = bad.map((i) => this.which[i]);
+    const at = pointAt(this.nodes.coordinates, this.nodes.dimension, nodes[0]);
+    const others = bad.length > 1 ? ` and at ${countOf(bad.length - 1, "other node")}` : "";
+    const [fault, hint] = Number.isNaN(values[bad[0]])
+      ? ["undefined", "Look for 0/0, or the root or logarithm of a negative number."]
+      : ["infinite", "Look for a division by zero or the logarithm of zero, and move it off the domain."];
+    throw new InputError(`${what} is not finite at the node ${formatPoint(at)}${others}: it is ${fault} there.`, {
+      at,
+      nodes,
+      path,
+      hint,
+    });
+  }
+
+  /** A statement's coefficients, one array per term, and its right side. */
+  statement(
+    { terms, constant, path }: Statement,
+    noun: string,
+  ): { coefficients: Float64Array[]; rightSide: Float64Array } {
+    const coefficients = terms.map((term) => this.values(term.coefficient, `A coefficient of the ${noun}`, path));
+    const rightSide = new Float64Array(this.which.length);
+    const accumulate = (values: Float64Array, factors?: Float64Array): void => {
+      for (let i = 0; i < rightSide.length; i++) rightSide[i] += values[i] * (factors ? factors[i] : -1);
+    };
+    terms.forEach(({ exact }, index) => {
+      if (!exact) return;
+      accumulate(
+        this.values(exact, "The exact solution or a derivative of it", ["problem", "exact"]),
+        coefficients[index],
+      );
+    });
+    if (!terms[0].exact) accumulate(this.values(constant, `The right side of the ${noun}`, path));
+    return { coefficients, rightSide };
+  }
+}

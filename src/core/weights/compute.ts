@@ -1,0 +1,95 @@
+import { concatenate } from "../base/arrays.ts";
+import { type ConstrainedPair, createConstrainedPair } from "../linalg/constrained-pair.ts";
+import { LocalProblem } from "./local-problem.ts";
+import { solvePivoted } from "./pivoted.ts";
+import { monomialsUpTo } from "./polynomials.ts";
+import { StencilState, type WeightRequest, type WeightResult, type WeightWorker } from "./request.ts";
+import { isFlat } from "./unisolvence.ts";
+
+const SITES_PER_REPORT = 8192;
+
+function fillLane(problem: LocalProblem, site: number, pair: ConstrainedPair, lane: number): void {
+  const stencil = problem.load(site);
+  const { points } = stencil;
+  const target = pair.points;
+  for (let i = 0; i < stencil.size * stencil.dimension; i++) target[2 * i + lane] = points[i];
+  if (!problem.scheme.fillKernelPair) problem.scheme.fillKernel(stencil, pair.kernel, lane);
+  problem.scheme.fillKernelSide(stencil, pair.kernelSide, lane);
+  problem.fillPolynomialSide(pair.polynomialSide, lane);
+}
+
+/** Weights of a local method. Full stencils go two at a time through SIMD; the rest, and any that fail there, pivot. */
+export function computeWeights(request: WeightRequest, onProgress?: (fraction: number) => void): WeightResult {
+  const { dimension, functionals } = request;
+  const { perSite } = functionals;
+  const siteCount = functionals.stencils.length;
+  const states = new Uint8Array(siteCount);
+  if (siteCount === 0) return { values: new Float64Array(0), states };
+  const problem = new LocalProblem(request);
+  const { scheme, monomials } = problem;
+  const size = request.method.stencil ?? 0;
+
+  const starts = new Int32Array(siteCount + 1);
+  for (let site = 0; site < siteCount; site++) starts[site + 1] = starts[site] + perSite * problem.sizeOf(site);
+  const values = new Float64Array(starts[siteCount]);
+  const pivot = (site: number): void => {
+    states[site] = solvePivoted(problem, site, values.subarray(starts[site], starts[site + 1]));
+  };
+  const pair = createConstrainedPair({ dimension, size, monomials, rightSides: perSite });
+  const { weights } = pair;
+  const solvePair = (first: number, second: number): void => {
+    fillLane(problem, first, pair, 0);
+    fillLane(problem, second, pair, 1);
+    scheme.fillKernelPair?.(pair);
+    const failed = pair.solve(scheme.sign);
+    for (let lane = 0; lane < 2; lane++) {
+      const site = lane === 0 ? first : second;
+      if (failed & (1 << lane)) pivot(site);
+      else for (let i = 0, at = starts[site]; i < perSite * size; i++) values[at + i] = weights[2 * i + lane];
+    }
+  };
+
+  // Without linear polynomials, nothing else would notice nodes that all lie on a line.
+  const linear = monomials.length <= 1 ? monomialsUpTo(1, dimension) : undefined;
+  let waiting = -1;
+  for (let site = 0; site < siteCount; site++) {
+    if (site % SITES_PER_REPORT === 0) onProgress?.(site / siteCount);
+    if (linear && isFlat(problem.load(site), linear) && problem.order() > 0) states[site] = StencilState.rankDeficient;
+    else if (problem.sizeOf(site) !== size) pivot(site);
+    else if (waiting < 0) waiting = site;
+    else {
+      solvePair(waiting, site);
+      waiting = -1;
+    }
+  }
+  if (waiting >= 0) solvePair(waiting, waiting);
+  return { values, states };
+}
+
+/** The same weights, to the last bit, with the sites shared out among `workers`. */
+export async function computeWeightsOn(
+  workers: readonly WeightWorker[],
+  request: WeightRequest,
+): Promise<WeightResult> {
+  const { dimension, functionals } = request;
+  const siteCount = functionals.stencils.length;
+  const stride = functionals.perSite * functionals.derivatives.length;
+  const shares = await Promise.all(
+    workers.map((worker, index) => {
+      const [start, end] = [index, index + 1].map((part) => Math.floor((siteCount * part) / workers.length));
+      const share = {
+        ...functionals,
+        stencils: functionals.stencils.slice(start, end),
+        points: functionals.points?.slice(start * dimension, end * dimension),
+        coefficients: functionals.coefficients.slice(start * stride, end * stride),
+      };
+      return worker({ ...request, functionals: share });
+    }),
+  );
+  const states = new Uint8Array(siteCount);
+  shares.reduce((start, share) => {
+    states.set(share.states, start);
+    return start + share.states.length;
+  }, 0);
+  return { values: concatenate(shares.map((share) => share.values)), states };
+}

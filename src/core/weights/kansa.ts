@@ -1,0 +1,21 @@
+import type { GlobalMethod } from "./method.ts";
+import { boundarySetting, checkKernel, degreeSetting, kernelOf, kernelSetting, shapeSettings } from "./settings.ts";
+
+/** Kansa, Computers Math. Applic. 19 (1990). Its basis is `GlobalBasis`. */
+export const KANSA: GlobalMethod = {
+  id: "kansa",
+  label: "Kansa collocation",
+  advice:
+    "One kernel expansion over all nodes. Very accurate on smooth problems; dense, so for a few thousand at most.",
+  reach: "global",
+  settings: [
+    kernelSetting("multiquadric"),
+    ...shapeSettings("global", "√(spacing × domain radius)"),
+    degreeSetting(-1, "Polynomials appended to the kernels. -1 appends none.", (earlier) => {
+      const { shape, leastDegree } = kernelOf(earlier);
+      return shape ? -1 : Math.max(2, leastDegree);
+    }),
+    boundarySetting("global"),
+  ],
+  check: checkKernel,
+};

@@ -1,0 +1,58 @@
+import type { Dimension, MultiIndex } from "../base/points.ts";
+import type { Stencils } from "../stencils/stencils.ts";
+import type { MethodOptions } from "./method.ts";
+
+/** Linear functionals to approximate. A site is a point with a stencil; its functionals share one factorisation. */
+export interface Functionals {
+  /** Per site: which stencil it uses. */
+  stencils: Int32Array;
+  /** Per site, interleaved. Absent means that each site is its stencil's first node. */
+  points?: Float64Array;
+  perSite: number;
+  derivatives: readonly MultiIndex[];
+  /** [site][functional][derivative] */
+  coefficients: Float64Array;
+}
+
+export interface WeightRequest {
+  method: MethodOptions;
+  dimension: Dimension;
+  coordinates: Float64Array;
+  stencils: Stencils;
+  functionals: Functionals;
+}
+
+/** What became of a site's stencil. */
+export const StencilState = {
+  sound: 0,
+  /** Its nodes cannot tell all the polynomials apart, so a lower degree was used. */
+  lowered: 1,
+  illConditioned: 2,
+  /** Its nodes cannot determine the derivatives asked for. It has no weights. */
+  rankDeficient: 3,
+  /** Its matrix is singular to the last digit. It has no weights. */
+  singular: 4,
+} as const;
+export type StencilState = (typeof StencilState)[keyof typeof StencilState];
+
+export interface WeightResult {
+  /** [site][functional][stencil node], with no padding. */
+  values: Float64Array;
+  /** Per site. */
+  states: Uint8Array;
+}
+
+/** Calls `computeWeights`, here or on another thread. */
+export type WeightWorker = (request: WeightRequest) => Promise<WeightResult>;
+
+/** Each derivative by itself, at every site. */
+export function separateDerivatives(
+  derivatives: readonly MultiIndex[],
+  stencils: Int32Array,
+  points?: Float64Array,
+): Functionals {
+  const perSite = derivatives.length;
+  const coefficients = new Float64Array(stencils.length * perSite * perSite);
+  for (let row = 0; row < stencils.length * perSite; row++) coefficients[row * perSite + (row % perSite)] = 1;
+  return { stencils, points, perSite, derivatives, coefficients };
+}

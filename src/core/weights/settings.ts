@@ -1,0 +1,146 @@
+import { type ChoiceSetting, entryOf, type NumberSetting, type SettingValues } from "../base/choice.ts";
+import { countOf, type Diagnostic, InputError } from "../base/diagnostic.ts";
+import { KERNELS, type Kernel } from "./kernels.ts";
+import type { MethodOptions } from "./method.ts";
+import { monomialCount } from "./polynomials.ts";
+
+export const MAX_DEGREE = 12;
+export const MAX_STENCIL = 300;
+
+export function kernelOf(options: SettingValues): Kernel {
+  return entryOf(KERNELS, options.kernel);
+}
+
+export function kernelSetting(initial: string): ChoiceSetting {
+  return {
+    kind: "choice",
+    key: "kernel",
+    label: "Kernel",
+    advice: "The radial function placed on each node.",
+    options: KERNELS,
+    initial: () => initial,
+  };
+}
+
+export function degreeSetting(least: number, advice: string, initial: NumberSetting["initial"]): NumberSetting {
+  return {
+    kind: "number",
+    key: "degree",
+    label: "Polynomial degree",
+    advice,
+    limits: [least, MAX_DEGREE],
+    slider: [least, 8],
+    scale: "integer",
+    initial,
+  };
+}
+
+/** Twice as many nodes as polynomials keeps one-sided stencils stable (Bayona, Flyer, Fornberg and Barnett, 2017). */
+export function defaultStencilSize(degree: number, dimension: number): number {
+  return Math.min(MAX_STENCIL, 2 * monomialCount(Math.max(2, degree), dimension));
+}
+
+export const STENCIL: NumberSetting = {
+  kind: "number",
+  key: "stencil",
+  label: "Stencil size",
+  advice: "Nodes in each stencil, its centre included. About twice the number of polynomials is safe.",
+  limits: [2, MAX_STENCIL],
+  slider: [5, 100],
+  scale: "integer",
+  initial: (earlier, dimension) => defaultStencilSize(Number(earlier.degree), dimension),
+};
+
+/** `length` names what a relative shape parameter is divided by. */
+export function shapeSettings(reach: "local" | "global", length: string): [NumberSetting, ChoiceSetting] {
+  const applies = (earlier: SettingValues): boolean => kernelOf(earlier).shape !== undefined;
+  return [
+    {
+      kind: "number",
+      key: "shape",
+      label: "Shape parameter ε",
+      advice: "Smaller is flatter: more accurate, until the matrix is too ill-conditioned to solve.",
+      limits: [1e-12, 1e12],
+      slider: [0.01, 20],
+      scale: "logarithmic",
+      applies,
+      initial: (earlier) => kernelOf(earlier).shape?.[reach] ?? 1,
+    },
+    {
+      kind: "choice",
+      key: "scaling",
+      label: "Shape parameter is",
+      advice: "Whether ε follows the nodes or stays fixed as they are refined.",
+      options: [
+        { id: "relative", label: "Relative", advice: `Divided by ${length}, so it suits any unit of length.` },
+        { id: "absolute", label: "Absolute", advice: "Used as it stands, in inverse units of length, as in papers." },
+      ],
+      folded: true,
+      applies,
+      initial: () => "relative",
+    },
+  ];
+}
+
+const GHOST = {
+  id: "ghost",
+  label: "Ghost nodes",
+  advice: "An extra node outside lets the equation and the condition both hold at the wall. By far the most robust.",
+};
+const NEAREST = {
+  id: "nearest",
+  label: "No ghosts",
+  advice: "The condition replaces the equation at the wall. Simple, and often unstable on scattered nodes.",
+};
+const INTERIOR = {
+  id: "interior",
+  label: "No ghosts, interior neighbours",
+  advice: "As without ghosts, but the condition's stencil takes no other wall node, which steadies it.",
+};
+
+export function boundarySetting(reach: "local" | "global"): ChoiceSetting {
+  return {
+    kind: "choice",
+    key: "boundary",
+    label: "Derivative conditions",
+    advice: "How Neumann and Robin conditions enter the system.",
+    options: reach === "local" ? [GHOST, INTERIOR, NEAREST] : [GHOST, NEAREST],
+    folded: true,
+    initial: () => "ghost",
+  };
+}
+
+export function checkKernel(options: MethodOptions, order: number): Diagnostic[] {
+  const kernel = kernelOf(options);
+  if (order > kernel.smoothness) {
+    throw new InputError(`${kernel.label} is too rough: its derivatives of order ${order} do not exist at r = 0.`, {
+      path: ["method", "kernel"],
+      hint: `Choose a smoother kernel, such as ${KERNELS.find((other) => other.smoothness >= order)?.label}.`,
+    });
+  }
+  if ((options.degree ?? -1) >= kernel.leastDegree) return [];
+  return [
+    {
+      message: `${kernel.label} needs polynomials of degree ${kernel.leastDegree} or more to be sure of a solution.`,
+      path: ["method", "degree"],
+      hint: "Raise the degree.",
+    },
+  ];
+}
+
+export function checkStencilSize({ degree = -1, stencil = 0 }: MethodOptions, dimension: number): Diagnostic[] {
+  const needed = monomialCount(degree, dimension);
+  const details = {
+    path: ["method", "stencil"],
+    hint: `Use about ${defaultStencilSize(degree, dimension)} nodes, or lower the degree.`,
+  };
+  if (stencil < needed) {
+    throw new InputError(
+      `Degree ${degree} needs at least ${countOf(needed, "node")} in a stencil, not ${stencil}.`,
+      details,
+    );
+  }
+  if (dimension === 1 || stencil >= 1.3 * needed) return [];
+  const message = `${stencil} nodes are barely enough for degree ${degree}; on scattered nodes that is often unstable.`;
+  return [{ message, ...details }];
+}

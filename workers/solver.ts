@@ -13,7 +13,7 @@ function lazyWeightWorker(): WeightWorker {
       const worker = new Worker(new URL("./weights.ts", import.meta.url), { type: "module" });
       // An unhandled error event rises to the page, which then replaces this worker and its helpers.
       worker.addEventListener("error", (event) => reportError(new Error(event.message ?? "A worker did not load.")));
-      compute = wrap(worker) as WeightWorker;
+      compute = wrap<WeightWorker>(worker);
     }
     return compute(request);
   };

@@ -6,7 +6,7 @@ import type { Inspection } from "../../core/run/results.ts";
 import { NODE_STYLES } from "../../view/colours.ts";
 import { IconButton, Message, Quantity, Section, Segmented, Tex } from "../controls/index.ts";
 import { setView } from "../state/edit.ts";
-import { useIsCurrent, useResults } from "../state/results.ts";
+import { type Results, type Run, useIsCurrent, useResults } from "../state/results.ts";
 import { chooseRow, useWorkbench } from "../state/store.ts";
 import { MatrixMap } from "./MatrixMap.tsx";
 import { WeightTable } from "./WeightTable.tsx";
@@ -104,13 +104,20 @@ function Stencil({ inspection }: { inspection: Inspection }): ReactElement {
   );
 }
 
+/** While a formula is half typed, the last stencil stays, provided that its node and its cloud are still the ones shown. */
+function inspectedRun({ latest, lastGood }: Results, selected: number[] | undefined): Run | undefined {
+  if (!latest?.snapshot.failure || latest.inspection?.value) return latest;
+  const { cloud } = latest.snapshot;
+  const isSameCloud = !cloud || cloud.fingerprint === lastGood?.snapshot.cloud?.fingerprint;
+  return isSameCloud && String(lastGood?.inspectedPoint) === String(selected) ? lastGood : latest;
+}
+
 export function Inspector(): ReactElement {
-  const isSelected = useWorkbench((state) => state.setup.view.selected !== undefined);
-  // The same run as the canvas draws: the latest that has nodes.
-  const run = useResults(({ latest, lastGood }) => (latest?.snapshot.cloud ? latest : lastGood));
+  const selected = useWorkbench((state) => state.setup.view.selected);
+  const run = useResults((results) => inspectedRun(results, selected));
   const isCurrent = useIsCurrent(run);
   const isRunning = useResults((results) => results.activity === "running");
-  if (!isSelected) return <Invitation />;
+  if (!selected) return <Invitation />;
   if (run?.inspection?.value) {
     return (
       <div className="stencil" data-testid="stencil" data-outdated={isCurrent ? undefined : ""}>

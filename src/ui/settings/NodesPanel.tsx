@@ -62,9 +62,7 @@ function Spacing(): ReactElement {
           spacing === undefined && mean ? `even, about ${formatNumber(Number(mean.toPrecision(2)))}` : undefined
         }
         value={String(spacing ?? "")}
-        onChange={(text) =>
-          setSetting("nodes", "spacing", text === "" && count !== undefined ? undefined : storedSpacing(text))
-        }
+        onChange={(text) => setSetting("nodes", "spacing", text === "" ? undefined : storedSpacing(text))}
       />
     </Field>
   );

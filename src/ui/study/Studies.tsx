@@ -83,13 +83,7 @@ export function Studies(): ReactElement {
       <div className="study-bar">
         <h2>Study</h2>
         {STUDIES.map(({ id, label, advice }) => (
-          <Button
-            key={id}
-            variant="quiet"
-            title={advice}
-            aria-pressed={id === shownKind}
-            onClick={() => choose(id as StudyKind)}
-          >
+          <Button key={id} variant="quiet" title={advice} aria-pressed={id === shownKind} onClick={() => choose(id)}>
             {label}
           </Button>
         ))}

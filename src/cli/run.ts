@@ -1,0 +1,37 @@
+import { countOf, formatPoint } from "../core/base/diagnostic.ts";
+import type { RunReport } from "../core/run/results.ts";
+import type { Setup } from "../core/setup/setup.ts";
+import type { Invocation } from "./command.ts";
+import { forJson, print, printDiagnostic, printJson, printTable } from "./output.ts";
+import { reproductionWarnings, showProgress, withSession } from "./session.ts";
+import { loadSetup } from "./source.ts";
+
+function printReport(setup: Setup, { nodes, fingerprint, error, probes, seconds }: RunReport, claimed?: string): void {
+  print(setup.title);
+  print(`${countOf(nodes, "node")}, fingerprint ${fingerprint}${claimed === fingerprint ? ", as in the link" : ""}`);
+  if (error) {
+    const rows = Object.entries(error).map(([field, { max, rms }]) => [
+      field,
+      max.toExponential(2),
+      rms.toExponential(2),
+    ]);
+    printTable([["field", "max error", "rms error"], ...rows]);
+  }
+  if (probes?.length) {
+    const rows = probes.map((values, index) => [
+      formatPoint(setup.probes[index]),
+      ...Object.values(values).map((value) => value.toPrecision(8)),
+    ]);
+    printTable([["probe", ...Object.keys(probes[0])], ...rows]);
+  }
+  printTable([["stage", "seconds"], ...Object.entries(seconds).map(([stage, time]) => [stage, time.toFixed(3)])]);
+}
+
+export async function run(invocation: Invocation): Promise<void> {
+  const { setup, fingerprint } = await loadSetup(invocation.source);
+  const report = await withSession(invocation, setup, (session) => session.report(setup, showProgress));
+  const warnings = [...reproductionWarnings(fingerprint, report.fingerprint), ...report.warnings];
+  for (const warning of warnings) printDiagnostic("warning", warning, setup);
+  if (invocation.options.has("json")) printJson({ ...report, warnings: warnings.map(forJson) });
+  else printReport(setup, report, fingerprint);
+}

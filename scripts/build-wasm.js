@@ -5,7 +5,13 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 
-const ENTRIES = ["constrained-pair", "lu", "ordering"];
+/** `entry` is a file in assembly/. The LU is built twice, with `Entry` as the type of the numbers in its factors. */
+const MODULES = [
+  { name: "constrained-pair", entry: "constrained-pair", flags: [] },
+  { name: "ordering", entry: "ordering", flags: [] },
+  { name: "lu-double", entry: "lu", flags: ["--use", "Entry=f64"] },
+  { name: "lu-single", entry: "lu", flags: ["--use", "Entry=f32"] },
+];
 
 // Relaxed SIMD stays off: its fused multiply-add would round differently from one machine to the next.
 const FLAGS = [
@@ -21,9 +27,10 @@ const FLAGS = [
 
 const folder = fileURLToPath(new URL("../src/core/wasm/", import.meta.url));
 
-async function compile(entry) {
+async function compile(entry, flags) {
   let binary;
-  const { error } = await asc.main([`assembly/${entry}.ts`, "--baseDir", folder, "--outFile", "out.wasm", ...FLAGS], {
+  const files = [`assembly/${entry}.ts`, "--baseDir", folder, "--outFile", "out.wasm"];
+  const { error } = await asc.main([...files, ...FLAGS, ...flags], {
     stderr: process.stderr,
     writeFile: (_name, contents) => {
       binary = contents;
@@ -34,9 +41,9 @@ async function compile(entry) {
 }
 
 mkdirSync(join(folder, "generated"), { recursive: true });
-for (const entry of ENTRIES) {
-  const base64 = Buffer.from(await compile(entry)).toString("base64");
-  const target = join(folder, "generated", `${entry}.ts`);
+for (const { name, entry, flags } of MODULES) {
+  const base64 = Buffer.from(await compile(entry, flags)).toString("base64");
+  const target = join(folder, "generated", `${name}.ts`);
   // Renaming is atomic, so a running development server never reads half a file.
   writeFileSync(
     `${target}.tmp`,

@@ -1,4 +1,4 @@
-import { frontBytes, type LuExports, luModule } from "../wasm/lu-module.ts";
+import { DOUBLE, frontBytes, type LuExports } from "../wasm/lu-module.ts";
 import { aligned, Workspace } from "../wasm/workspace.ts";
 import { checkLength, type Factorisation, SingularMatrixError } from "./factorisation.ts";
 
@@ -16,14 +16,14 @@ let resident: Float64Array | undefined;
 /** LU with partial pivoting of a row-major matrix. Throws `SingularMatrixError` only for a pivot of exactly zero. */
 export function factorDense(values: Float64Array, size: number): DenseFactorisation {
   checkLength("The matrix", values, size * size);
-  shared ??= new Workspace(luModule());
+  shared ??= new Workspace(DOUBLE.module());
   const isShared = size <= LARGEST_SHARED;
   const vectorBytes = aligned(8 * size);
   const [side, solution, local, front] = [0, vectorBytes, 2 * vectorBytes, 3 * vectorBytes];
-  const workspace = isShared ? shared : new Workspace<LuExports>(luModule());
+  const workspace = isShared ? shared : new Workspace<LuExports>(DOUBLE.module());
   const { exports } = workspace;
   const headerBytes = exports.frontHeaderBytes(size);
-  workspace.reserve(front + frontBytes(exports, size));
+  workspace.reserve(front + frontBytes(exports, 8, size));
 
   if (isShared) resident = undefined;
   exports.createDenseFront(front, size);

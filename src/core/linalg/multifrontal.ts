@@ -1,14 +1,16 @@
-import { frontBytes, type LuExports, luModule } from "../wasm/lu-module.ts";
-import { type Address, aligned, Workspace } from "../wasm/workspace.ts";
+import { frontBytes, type LuExports, type Precision } from "../wasm/lu-module.ts";
+import { type Address, aligned, takeReleasedWorkspace, Workspace } from "../wasm/workspace.ts";
 import type { Scales } from "./equilibrate.ts";
 import { SingularMatrixError } from "./factorisation.ts";
-import { type SparseAnalysis, takeAnalysisMemory } from "./sparse-analysis.ts";
+import type { SparseAnalysis } from "./sparse-analysis.ts";
 import type { SparseMatrix } from "./sparse-matrix.ts";
 
 /** The diagonal stays the pivot while it is this share of the largest entry in its row. */
 const KEEP_DIAGONAL = 0.2;
 /** A row whose best pivot is below this share is delayed: it waits for the columns of the parent front. */
 const ACCEPT_PIVOT = 0.01;
+
+type FrontValues = Float64Array | Float32Array;
 
 /** A finished front whose Schur complement waits on the stack. */
 interface Waiting {
@@ -17,26 +19,23 @@ interface Waiting {
   bytes: number;
 }
 
-/** Memory and work of the elimination if no pivot is delayed. `work` has a running total for each front. */
-function forecast(exports: LuExports, analysis: SparseAnalysis): { bytes: number; work: Float64Array } {
+/** The peak memory of the elimination if no pivot is delayed. */
+function forecast(exports: LuExports, entryBytes: number, analysis: SparseAnalysis): number {
   const { frontStarts, borderStarts, childCounts } = analysis;
-  const work = new Float64Array(childCounts.length);
   const stackTops = [0];
   let factors = 0;
   let bytes = 0;
-  for (let front = 0, total = 0; front < childCounts.length; front++) {
+  for (let front = 0; front < childCounts.length; front++) {
     const border = borderStarts[front + 1] - borderStarts[front];
     const size = frontStarts[front + 1] - frontStarts[front] + border;
     const before = stackTops[stackTops.length - 1];
     stackTops.length -= childCounts[front];
-    const after = stackTops[stackTops.length - 1] + aligned(8 * border * border);
+    const after = stackTops[stackTops.length - 1] + aligned(entryBytes * border * border);
     stackTops.push(after);
-    bytes = Math.max(bytes, factors + frontBytes(exports, size) + Math.max(before, after));
-    factors += aligned(exports.frontHeaderBytes(size) + 8 * (size * size - border * border));
-    total += size * size * size - border * border * border;
-    work[front] = total;
+    bytes = Math.max(bytes, factors + frontBytes(exports, entryBytes, size) + Math.max(before, after));
+    factors += aligned(exports.frontHeaderBytes(size) + entryBytes * (size * size - border * border));
   }
-  return { bytes, work };
+  return bytes;
 }
 
 /**
@@ -49,13 +48,12 @@ export class Elimination {
   readonly vectors: [Address, Address, Address];
   /** The finished fronts, in order. */
   readonly fronts: Address[] = [];
-  /** [front]: the work up to and including it. */
-  readonly work: Float64Array;
   nonZeros = 0;
 
   private readonly matrix: SparseMatrix;
   private readonly analysis: SparseAnalysis;
   private readonly scales: Scales;
+  private readonly Entries: Precision["Entries"];
   /** A scaled row that falls below this is round-off, which builds up like a random walk. */
   private readonly negligible: number;
   private readonly stack: Waiting[] = [];
@@ -63,17 +61,17 @@ export class Elimination {
   private stackEnd: Address;
   private factorsEnd: Address;
 
-  constructor(matrix: SparseMatrix, analysis: SparseAnalysis, scales: Scales) {
+  constructor(matrix: SparseMatrix, analysis: SparseAnalysis, scales: Scales, precision: Precision) {
     this.matrix = matrix;
     this.analysis = analysis;
     this.scales = scales;
-    this.negligible = 64 * Number.EPSILON * Math.sqrt(matrix.size);
-    this.workspace = new Workspace(luModule(), 0, takeAnalysisMemory());
+    this.Entries = precision.Entries;
+    this.negligible = 64 * precision.epsilon * Math.sqrt(matrix.size);
+    this.workspace = new Workspace(precision.module(), 0, takeReleasedWorkspace());
     const vectorBytes = aligned(8 * matrix.size);
     this.vectors = [0, vectorBytes, 2 * vectorBytes];
     this.factorsEnd = 3 * vectorBytes;
-    const { bytes, work } = forecast(this.workspace.exports, analysis);
-    this.work = work;
+    const bytes = forecast(this.workspace.exports, precision.Entries.BYTES_PER_ELEMENT, analysis);
     this.stackEnd = aligned(this.factorsEnd + bytes);
     this.workspace.reserve(this.stackEnd);
   }
@@ -82,6 +80,7 @@ export class Elimination {
   eliminate(index: number): void {
     const { workspace, stack } = this;
     const { exports } = workspace;
+    const entryBytes = this.Entries.BYTES_PER_ELEMENT;
     const { frontStarts, borderStarts, borders, childCounts, order } = this.analysis;
     const [places, targets] = this.vectors;
     const first = frontStarts[index];
@@ -92,14 +91,14 @@ export class Elimination {
     for (let child = firstChild; child < stack.length; child++) delayed += stack[child].delayed;
     const size = own + delayed + border.length;
     const front = this.factorsEnd;
-    const frontEnd = front + frontBytes(exports, size);
+    const frontEnd = front + frontBytes(exports, entryBytes, size);
     const headerBytes = exports.frontHeaderBytes(size);
 
     this.makeRoom(frontEnd, 0);
     workspace.integers(targets, border.length).set(border);
     exports.openFront(front, first, own, delayed, targets, border.length);
     exports.locate(front, border.length, places);
-    const values = workspace.reals(front + headerBytes, size * size);
+    const values = new this.Entries(workspace.buffer, front + headerBytes, size * size);
     const placeOf = workspace.integers(places, order.length);
     this.placeRows(first, own, size, values, placeOf);
     this.placeColumns(index, size, values, placeOf);
@@ -116,14 +115,14 @@ export class Elimination {
     // With no border, every column was a candidate: only overflow leaves a row without a pivot.
     if (border.length === 0 && rest > 0) throw new SingularMatrixError(order[first]);
 
-    const bytes = aligned(8 * rest * rest);
+    const bytes = aligned(entryBytes * rest * rest);
     this.makeRoom(frontEnd, bytes);
     this.stackBytes += bytes;
     exports.takeComplement(front, this.stackEnd - this.stackBytes);
     stack.push({ front, delayed: rest - border.length, bytes });
     this.fronts.push(front);
     this.nonZeros += size * size - rest * rest;
-    this.factorsEnd += aligned(headerBytes + 8 * (size * size - rest * rest));
+    this.factorsEnd += aligned(headerBytes + entryBytes * (size * size - rest * rest));
   }
 
   /** Moves the stack up when delayed pivots have outgrown the forecast. */
@@ -137,7 +136,7 @@ export class Elimination {
   }
 
   /** Enters the front's own rows, but for the columns that earlier fronts took. */
-  private placeRows(first: number, own: number, size: number, front: Float64Array, placeOf: Int32Array): void {
+  private placeRows(first: number, own: number, size: number, front: FrontValues, placeOf: Int32Array): void {
     const { offsets, columns, values } = this.matrix;
     const { order, positions } = this.analysis;
     const columnScales = this.scales.columns;
@@ -154,7 +153,7 @@ export class Elimination {
   }
 
   /** Enters what later rows hold in the front's own columns. */
-  private placeColumns(index: number, size: number, front: Float64Array, placeOf: Int32Array): void {
+  private placeColumns(index: number, size: number, front: FrontValues, placeOf: Int32Array): void {
     const { columns, values } = this.matrix;
     const { order, positions, incoming, incomingStarts } = this.analysis;
     const { rows: rowScales, columns: columnScales } = this.scales;

@@ -12,10 +12,20 @@ export interface CheckedSolution {
 }
 
 /** Computing the residual of a long row commits about this much round-off, so refining below it gains nothing. */
-const ROUND_OFF = 16 * Number.EPSILON;
+export const ROUND_OFF = 16 * Number.EPSILON;
 const MOST_REFINEMENTS = 10;
 
-function rowNorms(system: SparseMatrix | DenseMatrix): Float64Array {
+type System = SparseMatrix | DenseMatrix;
+
+interface Goal {
+  residual: number;
+  /** Corrections that are made whatever the residual says. */
+  corrections: number;
+}
+
+type Refiner = (factors: Factorisation, rightSide: Float64Array, goal: Goal) => CheckedSolution;
+
+function rowNorms(system: System): Float64Array {
   const { size, values } = system;
   const offsets = "offsets" in system ? system.offsets : undefined;
   const norms = new Float64Array(size);
@@ -28,34 +38,44 @@ function rowNorms(system: SparseMatrix | DenseMatrix): Float64Array {
   return norms;
 }
 
-/** Solves, and refines the solution for as long as that is needed and helps. */
-export function solveChecked(
-  system: SparseMatrix | DenseMatrix,
-  factors: Factorisation,
+function check(
+  system: System,
+  norms: Float64Array,
   rightSide: Float64Array,
-): CheckedSolution {
-  const norms = rowNorms(system);
-  const scaledNorm = (vector: Float64Array): number => {
-    let largest = 0;
-    for (let row = 0; row < vector.length; row++) largest = Math.max(largest, Math.abs(vector[row]) / norms[row]);
-    return largest;
-  };
-  const check = (solution: Float64Array): CheckedSolution & { defect: Float64Array } => {
-    const defect = "offsets" in system ? multiply(system, solution) : multiplyDense(system, solution);
-    for (let row = 0; row < defect.length; row++) defect[row] = rightSide[row] - defect[row];
-    const error = scaledNorm(defect);
-    const residual = error === 0 ? 0 : error / (largestMagnitude(solution) + scaledNorm(rightSide));
-    return { solution, defect, residual: Number.isNaN(residual) ? Infinity : residual };
-  };
-
-  let best = check(factors.solve(rightSide));
-  for (let step = 0; step < MOST_REFINEMENTS && best.residual > ROUND_OFF; step++) {
-    const corrected = factors.solve(best.defect);
-    for (let index = 0; index < corrected.length; index++) corrected[index] += best.solution[index];
-    const next = check(corrected);
-    const halved = next.residual < best.residual / 2;
-    if (next.residual < best.residual) best = next;
-    if (!halved) break;
+  solution: Float64Array,
+): CheckedSolution & { defect: Float64Array } {
+  const defect = "offsets" in system ? multiply(system, solution) : multiplyDense(system, solution);
+  let error = 0;
+  let sideNorm = 0;
+  for (let row = 0; row < defect.length; row++) {
+    defect[row] = rightSide[row] - defect[row];
+    error = Math.max(error, Math.abs(defect[row]) / norms[row]);
+    sideNorm = Math.max(sideNorm, Math.abs(rightSide[row]) / norms[row]);
   }
-  return { solution: best.solution, residual: best.residual };
+  const residual = error === 0 ? 0 : error / (largestMagnitude(solution) + sideNorm);
+  return { solution, defect, residual: Number.isNaN(residual) ? Infinity : residual };
+}
+
+/** Returns a function that solves, and then refines until the residual reaches its goal or stops halving. */
+export function createRefiner(system: System): Refiner {
+  const norms = rowNorms(system);
+  return (factors, rightSide, goal) => {
+    let best = check(system, norms, rightSide, factors.solve(rightSide));
+    for (let step = 0; step < MOST_REFINEMENTS; step++) {
+      const forced = step < goal.corrections;
+      if (!forced && best.residual <= goal.residual) break;
+      const corrected = factors.solve(best.defect);
+      for (let index = 0; index < corrected.length; index++) corrected[index] += best.solution[index];
+      const next = check(system, norms, rightSide, corrected);
+      const halved = next.residual < best.residual / 2;
+      if (forced || next.residual < best.residual) best = next;
+      if (!forced && !halved) break;
+    }
+    return { solution: best.solution, residual: best.residual };
+  };
+}
+
+/** Solves, and refines the solution for as long as that is needed and helps. */
+export function solveChecked(system: System, factors: Factorisation, rightSide: Float64Array): CheckedSolution {
+  return createRefiner(system)(factors, rightSide, { residual: ROUND_OFF, corrections: 0 });
 }

@@ -1,5 +1,5 @@
 import { GRAPH_FIELDS, type GraphFields, type OrderingExports, orderingModule } from "../wasm/ordering-module.ts";
-import { type Address, Workspace } from "../wasm/workspace.ts";
+import { type Address, releaseWorkspace, Workspace } from "../wasm/workspace.ts";
 import { checkLength } from "./factorisation.ts";
 import type { SparseMatrix } from "./sparse-matrix.ts";
 
@@ -37,18 +37,8 @@ export interface SparseAnalysis {
    */
   incomingStarts: Int32Array;
   incoming: Int32Array;
-}
-
-let finished: WeakRef<Workspace<unknown>> | undefined;
-
-/**
- * The memory of the latest analysis, unless it was collected or taken already. The factors that follow can live in it;
- * left to the collector, it would add to their peak.
- */
-export function takeAnalysisMemory(): Workspace<unknown> | undefined {
-  const workspace = finished?.deref();
-  finished = undefined;
-  return workspace;
+  /** [front]: the floating-point operations up to and including it, if no pivot is delayed. */
+  work: Float64Array;
 }
 
 /** The kernels check no index, so the pattern is checked before they see it. */
@@ -128,6 +118,17 @@ function findBorders(
   return { borderStarts, borders: workspace.integers(borders, borderStarts[childCounts.length]).slice() };
 }
 
+function countWork(frontStarts: Int32Array, borderStarts: Int32Array): Float64Array {
+  const work = new Float64Array(frontStarts.length - 1);
+  for (let front = 0, total = 0; front < work.length; front++) {
+    const border = borderStarts[front + 1] - borderStarts[front];
+    const size = frontStarts[front + 1] - frontStarts[front] + border;
+    total += (2 / 3) * (size * size * size - border * border * border);
+    work[front] = total;
+  }
+  return work;
+}
+
 /** Orders the unknowns by nested dissection of A + A^T. Coordinates make that both faster and better. */
 export function analyseSparse(matrix: SparseMatrix, geometry?: SparseGeometry): SparseAnalysis {
   checkPattern(matrix);
@@ -152,12 +153,13 @@ export function analyseSparse(matrix: SparseMatrix, geometry?: SparseGeometry): 
   workspace.exports.buildGraph(graph);
   workspace.exports.dissect(graph);
   const fronts = read("fronts");
+  const frontStarts = copyOut(fields.frontStarts, fronts + 1);
   const childCounts = copyOut(fields.childCounts, fronts);
   const borders = findBorders(workspace, graph, size, childCounts);
   // The graph has served, so two of its lists take the results.
   workspace.exports.findIncoming(graph, fields.starts, fields.edges);
   const incomingStarts = copyOut(fields.starts, fronts + 2);
-  finished = new WeakRef(workspace);
+  releaseWorkspace(workspace);
   return {
     size,
     entries,
@@ -165,10 +167,11 @@ export function analyseSparse(matrix: SparseMatrix, geometry?: SparseGeometry): 
     positions: copyOut(fields.positions, size),
     singletons: read("singletons"),
     firstDense: read("firstDense"),
-    frontStarts: copyOut(fields.frontStarts, fronts + 1),
+    frontStarts,
     childCounts,
     ...borders,
     incomingStarts,
     incoming: copyOut(fields.edges, 2 * incomingStarts[fronts + 1]),
+    work: countWork(frontStarts, borders.borderStarts),
   };
 }

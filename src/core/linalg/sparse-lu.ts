@@ -1,107 +1,87 @@
-import type { LuExports } from "../wasm/lu-module.ts";
-import type { Address, Workspace } from "../wasm/workspace.ts";
+import { DOUBLE, SINGLE } from "../wasm/lu-module.ts";
 import { equilibrate, type Scales } from "./equilibrate.ts";
-import { checkLength, type Factorisation } from "./factorisation.ts";
-import { Elimination } from "./multifrontal.ts";
+import { type Factorisation, SingularMatrixError } from "./factorisation.ts";
+import { createRefiner, ROUND_OFF } from "./refine.ts";
 import type { SparseAnalysis } from "./sparse-analysis.ts";
+import { computeFactors } from "./sparse-factors.ts";
 import type { SparseMatrix } from "./sparse-matrix.ts";
 
 export { analyseSparse, type SparseAnalysis, type SparseGeometry } from "./sparse-analysis.ts";
 
-const PROGRESS_STEP = 0.02;
+/**
+ * "mixed" factors in single precision, in half the time and memory, and refines each solve to double precision, which
+ * takes about three passes. "double" therefore suits many solves with one matrix.
+ */
+export type SparsePrecision = "double" | "mixed";
 
-/** The columns of the singletons: their diagonal, by position, and their entries in other rows. */
-interface SingletonColumns {
-  diagonal: Float64Array;
-  /** Positions. */
-  rows: Int32Array;
-  /** Unknowns. */
-  columns: Int32Array;
-  values: Float64Array;
+export interface SparseFactorisation extends Factorisation {
+  /** Turns from "mixed" to "double" if a solve finds that single precision is not enough. */
+  readonly precision: SparsePrecision;
 }
 
-function copySingletonColumns(matrix: SparseMatrix, analysis: SparseAnalysis): SingletonColumns {
-  const { order, singletons, incoming, incomingStarts } = analysis;
-  const diagonal = new Float64Array(singletons);
-  for (let position = 0; position < singletons; position++) {
-    diagonal[position] = matrix.values[matrix.offsets[order[position]]];
-  }
-  const count = incomingStarts[1];
-  const rows = new Int32Array(count);
-  const columns = new Int32Array(count);
-  const values = new Float64Array(count);
-  for (let pair = 0; pair < count; pair++) {
-    rows[pair] = incoming[2 * pair];
-    columns[pair] = matrix.columns[incoming[2 * pair + 1]];
-    values[pair] = matrix.values[incoming[2 * pair + 1]];
-  }
-  return { diagonal, rows, columns, values };
-}
+/** From this many operations on, mixed precision saves more than its refinement costs. */
+const MIXED_FROM_WORK = 3e8;
+/** The residual is a norm, blind to a field far smaller than the others. Two corrections settle that one too. */
+const MIXED_GOAL = { residual: 2 * Number.EPSILON, corrections: 2 };
 
-/** Takes only what a solve needs, so that the factors keep neither the matrix nor the analysis alive. */
-function createSolve(
-  workspace: Workspace<LuExports>,
-  [sideAt, solutionAt, localAt]: readonly Address[],
-  fronts: readonly Address[],
-  order: Int32Array,
+function factorMixed(
+  matrix: SparseMatrix,
+  analysis: SparseAnalysis,
   scales: Scales,
-  { diagonal, rows, columns, values }: SingletonColumns,
-): Factorisation["solve"] {
-  const size = order.length;
-  const { substituteForward, substituteBackward } = workspace.exports;
-  const side = workspace.reals(sideAt, size);
-  const scaledSolution = workspace.reals(solutionAt, size);
-  return (rightSide) => {
-    checkLength("The right side", rightSide, size);
-    const solution = new Float64Array(size);
-    for (let position = 0; position < size; position++) side[position] = rightSide[order[position]];
-    for (let position = 0; position < diagonal.length; position++) {
-      solution[order[position]] = side[position] / diagonal[position];
-    }
-    for (let entry = 0; entry < values.length; entry++) side[rows[entry]] -= values[entry] * solution[columns[entry]];
-    for (let position = diagonal.length; position < size; position++) side[position] *= scales.rows[order[position]];
-
-    for (const front of fronts) substituteForward(front, sideAt, localAt);
-    for (let index = fronts.length - 1; index >= 0; index--) {
-      substituteBackward(fronts[index], sideAt, solutionAt, localAt);
-    }
-    for (let position = diagonal.length; position < size; position++) {
-      solution[order[position]] = scaledSolution[position] * scales.columns[order[position]];
-    }
-    return solution;
+  onProgress?: (fraction: number) => void,
+): SparseFactorisation {
+  const single = computeFactors(matrix, analysis, scales, SINGLE, onProgress);
+  const refine = createRefiner(matrix);
+  let singleServes = true;
+  let double: Factorisation | undefined;
+  return {
+    size: matrix.size,
+    get nonZeros(): number {
+      return (double ?? single).nonZeros;
+    },
+    get precision(): SparsePrecision {
+      return singleServes ? "mixed" : "double";
+    },
+    solve(rightSide: Float64Array): Float64Array {
+      if (singleServes) {
+        const { solution, residual } = refine(single, rightSide, MIXED_GOAL);
+        if (residual <= ROUND_OFF || !rightSide.every(Number.isFinite)) return solution;
+        singleServes = false;
+        single.release();
+      }
+      double ??= computeFactors(matrix, analysis, scales, DOUBLE);
+      return double.solve(rightSide);
+    },
   };
 }
 
 /**
- * Sparse LU with threshold pivoting. `analysis` must come from a matrix with the same offsets and columns.
+ * Sparse LU with threshold pivoting. `analysis` must come from a matrix with the same offsets and columns, and the
+ * matrix must not change while the factors are in use. Large matrices get mixed precision by default.
+ *
  * Throws `SingularMatrixError` when elimination leaves nothing but round-off in a row: the huge solution of such a
- * system has a small backward error, so a residual would not give it away.
+ * system has a small backward error, so a residual would not give it away. A solve that falls back on double
+ * precision factors again, and so can throw the same errors.
  */
 export function factorSparse(
   matrix: SparseMatrix,
   analysis: SparseAnalysis,
   onProgress?: (fraction: number) => void,
-): Factorisation {
+  precision: SparsePrecision = (analysis.work.at(-1) ?? 0) >= MIXED_FROM_WORK ? "mixed" : "double",
+): SparseFactorisation {
   const { size } = matrix;
   if (size !== analysis.size || matrix.offsets[size] !== analysis.entries) {
     throw new RangeError("The analysis belongs to a matrix with another pattern.");
   }
   const scales = equilibrate(matrix, analysis);
-  const elimination = new Elimination(matrix, analysis, scales);
-  const { workspace, vectors, fronts, work } = elimination;
-  for (let front = 0, reported = 0; front < work.length; front++) {
-    elimination.eliminate(front);
-    const fraction = work[front] / work[work.length - 1];
-    if (fraction < 1 && fraction >= reported + PROGRESS_STEP) {
-      reported = fraction;
-      onProgress?.(fraction);
+  if (precision === "mixed") {
+    try {
+      return factorMixed(matrix, analysis, scales, onProgress);
+    } catch (error) {
+      // What is round-off in single precision may be a sound pivot in double.
+      if (!(error instanceof SingularMatrixError)) throw error;
     }
   }
-  onProgress?.(1);
-  const singletons = copySingletonColumns(matrix, analysis);
-  return {
-    size,
-    nonZeros: elimination.nonZeros + singletons.diagonal.length + singletons.values.length,
-    solve: createSolve(workspace, vectors, fronts, analysis.order, scales, singletons),
-  };
+  const { nonZeros, solve } = computeFactors(matrix, analysis, scales, DOUBLE, onProgress);
+  return { size, nonZeros, solve, precision: "double" };
 }

@@ -1,4 +1,5 @@
-import { BASE64 } from "./generated/lu.ts";
+import { BASE64 as DOUBLE_BASE64 } from "./generated/lu-double.ts";
+import { BASE64 as SINGLE_BASE64 } from "./generated/lu-single.ts";
 import { type Address, lazyModule } from "./workspace.ts";
 
 /** The functions of assembly/lu.ts, which documents them. */
@@ -17,9 +18,17 @@ export interface LuExports {
   substituteTransposed(front: Address, side: Address, solution: Address, local: Address): void;
 }
 
-export const luModule = lazyModule(BASE64);
+/** A build of the LU module. The precision is that of its factors; its vectors are always double. */
+export interface Precision {
+  module: () => WebAssembly.Module;
+  Entries: Float64ArrayConstructor | Float32ArrayConstructor;
+  epsilon: number;
+}
+
+export const DOUBLE: Precision = { module: lazyModule(DOUBLE_BASE64), Entries: Float64Array, epsilon: 2 ** -52 };
+export const SINGLE: Precision = { module: lazyModule(SINGLE_BASE64), Entries: Float32Array, epsilon: 2 ** -23 };
 
 /** The memory that a front takes while it is eliminated. */
-export function frontBytes(exports: LuExports, size: number): number {
-  return exports.frontHeaderBytes(size) + 8 * size * size + exports.packingBytes(size);
+export function frontBytes(exports: LuExports, entryBytes: number, size: number): number {
+  return exports.frontHeaderBytes(size) + entryBytes * size * size + exports.packingBytes(size);
 }

@@ -56,8 +56,12 @@ export class Workspace<Exports> {
     this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as Exports;
   }
 
+  get buffer(): ArrayBuffer {
+    return this.memory.buffer;
+  }
+
   get capacity(): number {
-    return this.memory.buffer.byteLength;
+    return this.buffer.byteLength;
   }
 
   /** The bytes that `allocate` can still hand out without growing the memory. */
@@ -80,14 +84,28 @@ export class Workspace<Exports> {
 
   /** Copies `bytes` bytes between blocks that may overlap. */
   move(target: Address, source: Address, bytes: number): void {
-    new Uint8Array(this.memory.buffer).copyWithin(target, source, source + bytes);
+    new Uint8Array(this.buffer).copyWithin(target, source, source + bytes);
   }
 
   reals(address: Address, length: number): Float64Array {
-    return new Float64Array(this.memory.buffer, address, length);
+    return new Float64Array(this.buffer, address, length);
   }
 
   integers(address: Address, length: number): Int32Array {
-    return new Int32Array(this.memory.buffer, address, length);
+    return new Int32Array(this.buffer, address, length);
   }
+}
+
+let spare: WeakRef<Workspace<unknown>> | undefined;
+
+/** Offers the memory of a workspace that will not be used again. Left to the collector, it would add to the peak. */
+export function releaseWorkspace(workspace: Workspace<unknown>): void {
+  spare = new WeakRef(workspace);
+}
+
+/** The latest released workspace, unless it was collected or taken already. */
+export function takeReleasedWorkspace(): Workspace<unknown> | undefined {
+  const workspace = spare?.deref();
+  spare = undefined;
+  return workspace;
 }

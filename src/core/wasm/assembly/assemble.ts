@@ -1,8 +1,8 @@
 // Builds a front of the multifrontal method from its children, and takes its Schur complement out again.
 // The order within a front is: its own unknowns, those that its children delayed, and its border.
-import { Integers, Reals } from "./arrays";
+import { Integers } from "./arrays";
+import { copy, ENTRY_BYTES, Entries } from "./entries";
 import { createFront, Front } from "./front";
-import { copy } from "./vectors";
 
 /** Starts a front of zeros that owns the `own` positions from `first`, with room for `delayed` more candidates. */
 export function openFront(front: Front, first: i32, own: i32, delayed: i32, border: Integers, borderSize: i32): void {
@@ -16,7 +16,7 @@ export function openFront(front: Front, first: i32, own: i32, delayed: i32, bord
     front.rows[own + delayed + i] = border[i];
     front.columns[own + delayed + i] = border[i];
   }
-  memory.fill(front.values.address(0), 0, ((size * size) as usize) << 3);
+  memory.fill(front.values.address(0), 0, ((size * size) as usize) * ENTRY_BYTES);
 }
 
 /** Records in `places` where each of the front's own and border positions stands. */
@@ -25,7 +25,7 @@ export function locate(front: Front, borderSize: i32, places: Integers): void {
   for (let i = front.size - borderSize; i < front.size; i++) places[front.rows[i]] = i;
 }
 
-function scatterRows(first: Reals, second: Reals, source: Reals, targets: Integers, count: i32): void {
+function scatterRows(first: Entries, second: Entries, source: Entries, targets: Integers, count: i32): void {
   const next = source.from(count);
   for (let j = 0; j < count; j++) {
     const column = targets[j];
@@ -35,7 +35,7 @@ function scatterRows(first: Reals, second: Reals, source: Reals, targets: Intege
 }
 
 /** Adds a child's Schur complement, and takes over the candidates that it delayed. `targets` is scratch space. */
-export function addChild(front: Front, child: Front, complement: Reals, places: Integers, targets: Integers): void {
+export function addChild(front: Front, child: Front, complement: Entries, places: Integers, targets: Integers): void {
   const count = child.size - child.pivots;
   const delayed = child.candidates - child.pivots;
   for (let i = 0; i < delayed; i++) {
@@ -55,7 +55,7 @@ export function addChild(front: Front, child: Front, complement: Reals, places: 
 }
 
 /** Moves the Schur complement to `complement`, and closes up the factors that remain. */
-export function takeComplement(front: Front, complement: Reals): void {
+export function takeComplement(front: Front, complement: Entries): void {
   const pivots = front.pivots;
   const count = front.size - pivots;
   for (let i = 0; i < count; i++) {

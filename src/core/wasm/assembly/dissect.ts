@@ -124,15 +124,17 @@ function addFront(graph: Graph, first: i32, end: i32, children: i32): void {
 }
 
 /** Orders the positions from `first` up to `end`, and returns the number of trees that they form. */
-function dissectPiece(graph: Graph, first: i32, end: i32): i32 {
+function dissectPiece(graph: Graph, first: i32, end: i32, geometric: bool): i32 {
   const vertices = graph.order.from(first);
   const count = end - first;
   bestCost = Infinity;
   bestSize = count;
   if (count > LEAF_SIZE) {
-    if (graph.dimension > 0) tryGeometricCuts(graph, vertices, count);
-    // Coordinates that say little about the couplings must not leave one huge front.
-    if (graph.dimension === 0 || (count > CAREFUL_SIZE && 4 * bestSize > count)) trySearchCuts(graph, vertices, count);
+    if (geometric) tryGeometricCuts(graph, vertices, count);
+    // Coordinates that say little about the couplings must not leave huge fronts.
+    const costByGeometry = bestCost;
+    if (!geometric || (count > CAREFUL_SIZE && bestCost > 1)) trySearchCuts(graph, vertices, count);
+    if (2 * bestCost < costByGeometry) geometric = false;
   }
   if (bestSize === count) {
     for (let i = 0; i < count; i++) graph.side[vertices[i]] = PLACED;
@@ -147,7 +149,8 @@ function dissectPiece(graph: Graph, first: i32, end: i32): i32 {
     vertices[i] = arranged[i];
     graph.side[arranged[i]] = i < both ? LEFT : PLACED;
   }
-  const trees = dissectPiece(graph, first, first + left) + dissectPiece(graph, first + left, first + both);
+  const trees =
+    dissectPiece(graph, first, first + left, geometric) + dissectPiece(graph, first + left, first + both, geometric);
   if (both === count) return trees;
   addFront(graph, first + both, end, trees);
   return 1;
@@ -157,7 +160,10 @@ export function dissect(graph: Graph): void {
   prepareCovers(graph);
   graph.fronts = 0;
   graph.frontStarts[0] = graph.singletons;
-  const trees = graph.singletons < graph.firstDense ? dissectPiece(graph, graph.singletons, graph.firstDense) : 0;
+  const trees =
+    graph.singletons < graph.firstDense
+      ? dissectPiece(graph, graph.singletons, graph.firstDense, graph.dimension > 0)
+      : 0;
   if (graph.firstDense < graph.size) addFront(graph, graph.firstDense, graph.size, trees);
   for (let position = 0; position < graph.size; position++) graph.positions[graph.order[position]] = position;
 }

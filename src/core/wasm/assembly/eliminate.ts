@@ -1,8 +1,8 @@
 // Recursive LU of a front's candidate rows. Each row looks for its pivot along itself and swaps columns, which reads
 // memory in order and does not depend on the scale of the row.
-import { applyPivots } from "./block-update";
+import { applyPivots, TILE_WIDTH } from "./block-update";
+import { divide, largestMagnitude, subtractMultiple } from "./entries";
 import { Front } from "./front";
-import { divide, largestMagnitude, subtractMultiple } from "./vectors";
 
 /** Blocks of up to this many rows are eliminated row by row. */
 const SMALL_BLOCK: i32 = 4;
@@ -29,7 +29,9 @@ function swapColumns(front: Front, first: i32, second: i32): void {
   const size = front.size;
   let row = front.values;
   for (let i = 0; i < size; i++) {
-    row.swap(first, second);
+    const kept = row[first];
+    row[first] = row[second];
+    row[second] = kept;
     row = row.from(size);
   }
   front.columns.swap(first, second);
@@ -80,7 +82,8 @@ function eliminateSmallBlock(front: Front, top: i32, bottom: i32): i32 {
 function eliminateBlock(front: Front, top: i32, bottom: i32): i32 {
   if (front.singular >= 0) return top;
   if (bottom - top <= SMALL_BLOCK) return eliminateSmallBlock(front, top, bottom);
-  const middle = top + ((((bottom - top) >> 1) + 3) & ~3);
+  const unit = bottom - top > TILE_WIDTH ? TILE_WIDTH : SMALL_BLOCK;
+  const middle = top + ((((bottom - top) >> 1) + unit - 1) & -unit);
   const reached = eliminateBlock(front, top, middle);
   applyPivots(front, top, reached, middle, bottom);
   const refused = middle - reached;

@@ -1,4 +1,5 @@
-import { Integers, Reals } from "./arrays";
+import { Integers } from "./arrays";
+import { Entries } from "./entries";
 
 const HEADER_BYTES: usize = 32;
 
@@ -18,16 +19,16 @@ export class Front {
   rows: Integers;
   /** The unknown of each column. */
   columns: Integers;
-  values: Reals;
+  values: Entries;
 
   @inline
-  row(index: i32): Reals {
+  row(index: i32): Entries {
     return this.values.from(index * this.size);
   }
 
   /** Once the Schur complement is taken out, the rows below the pivots are `pivots` long. */
   @inline
-  lowerRow(index: i32): Reals {
+  lowerRow(index: i32): Entries {
     return this.row(this.pivots).from((index - this.pivots) * this.pivots);
   }
 }
@@ -45,7 +46,7 @@ export function createFront(front: Front, size: i32, candidates: i32): void {
   front.singular = -1;
   front.rows = changetype<Integers>(address + HEADER_BYTES);
   front.columns = front.rows.from(size);
-  front.values = changetype<Reals>(address + frontHeaderBytes(size));
+  front.values = changetype<Entries>(address + frontHeaderBytes(size));
 }
 
 export function createDenseFront(front: Front, size: i32): void {

@@ -1,8 +1,8 @@
 // Triangular solves with the factors of one front. `side` is indexed by equation and `solution` by unknown;
 // `local` is scratch space of the front's size.
 import { Reals } from "./arrays";
+import { dot, subtractFromReals } from "./entries";
 import { Front } from "./front";
-import { dot, subtractMultiple } from "./vectors";
 
 export function substituteForward(front: Front, side: Reals, local: Reals): void {
   const rows = front.rows;
@@ -31,11 +31,11 @@ export function substituteBackward(front: Front, side: Reals, solution: Reals, l
 export function substituteTransposed(front: Front, side: Reals, solution: Reals, local: Reals): void {
   const size = front.size;
   for (let j = 0; j < size; j++) local[j] = side[front.columns[j]];
-  for (let i = 0; i < size; i++) subtractMultiple(local.from(i + 1), local[i], front.row(i).from(i + 1), size - i - 1);
+  for (let i = 0; i < size; i++) subtractFromReals(local.from(i + 1), local[i], front.row(i).from(i + 1), size - i - 1);
   for (let i = size - 1; i >= 0; i--) {
     const row = front.row(i);
     const value = local[i] / row[i];
     solution[front.rows[i]] = value;
-    subtractMultiple(local, value, row, i);
+    subtractFromReals(local, value, row, i);
   }
 }

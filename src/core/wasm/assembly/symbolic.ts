@@ -51,39 +51,47 @@ export function collectBorder(graph: Graph, front: i32, border: Integers): i32 {
   return count;
 }
 
-function countIncoming(graph: Graph, row: i32, counts: Integers): void {
+/** Appends to `found` the entries of `row` whose column is in an earlier group. No branch: it would be a coin toss. */
+function listIncoming(graph: Graph, row: i32, found: Integers, top: i32): i32 {
   const groups = graph.list(GROUPS);
   const columns = graph.columns;
   const own = groups[row];
   for (let entry = graph.offsets[row], end = graph.offsets[row + 1]; entry < end; entry++) {
     const group = groups[columns[entry]];
-    if (group < own) counts[group]++;
+    found[top] = entry;
+    found[top + 1] = group;
+    top += ((group < own) as i32) << 1;
   }
+  return top;
 }
 
-function listIncoming(graph: Graph, position: i32, incoming: Integers): void {
-  const groups = graph.list(GROUPS);
-  const cursors = graph.list(CURSORS);
-  const columns = graph.columns;
-  const row = graph.order[position];
-  const own = groups[row];
-  for (let entry = graph.offsets[row], end = graph.offsets[row + 1]; entry < end; entry++) {
-    const group = groups[columns[entry]];
-    if (group >= own) continue;
-    const at = 2 * cursors[group]++;
-    incoming[at] = position;
-    incoming[at + 1] = entry;
-  }
-}
-
-/** Groups the entries whose column is eliminated before their row, as `SparseAnalysis.incoming` describes. */
+/**
+ * Groups the entries whose column is eliminated before their row, as `SparseAnalysis.incoming` describes.
+ * It overwrites the lists of neighbours.
+ */
 export function findIncoming(graph: Graph, starts: Integers, incoming: Integers): void {
+  const found = graph.neighbours;
+  const rowEnds = graph.ends;
+  const cursors = graph.list(CURSORS);
   const groupCount = graph.fronts + 1;
+  let top = 0;
+  for (let row = 0; row < graph.size; row++) {
+    top = listIncoming(graph, row, found, top);
+    rowEnds[row] = top;
+  }
   for (let group = 0; group <= groupCount; group++) starts[group] = 0;
-  for (let row = 0; row < graph.size; row++) countIncoming(graph, row, starts.from(1));
+  for (let i = 0; i < top; i += 2) starts[found[i + 1] + 1]++;
   for (let group = 0; group < groupCount; group++) {
-    graph.list(CURSORS)[group] = starts[group];
+    cursors[group] = starts[group];
     starts[group + 1] += starts[group];
   }
-  for (let position = graph.singletons; position < graph.size; position++) listIncoming(graph, position, incoming);
+  for (let row = 0, i = 0; row < graph.size; row++) {
+    const position = graph.positions[row];
+    const end = rowEnds[row];
+    for (; i < end; i += 2) {
+      const pair = incoming.from(2 * cursors[found[i + 1]]++);
+      pair[0] = position;
+      pair[1] = found[i];
+    }
+  }
 }

@@ -1,0 +1,110 @@
+import type { LuExports, Precision } from "../wasm/lu-module.ts";
+import { type Address, releaseWorkspace, type Workspace } from "../wasm/workspace.ts";
+import type { Scales } from "./equilibrate.ts";
+import { checkLength, type Factorisation } from "./factorisation.ts";
+import { Elimination } from "./multifrontal.ts";
+import type { SparseAnalysis } from "./sparse-analysis.ts";
+import type { SparseMatrix } from "./sparse-matrix.ts";
+
+export interface SparseFactors extends Factorisation {
+  /** Hands the memory on to the next factorisation. The factors must not be used afterwards. */
+  release(): void;
+}
+
+const PROGRESS_STEP = 0.02;
+
+/** The columns of the singletons: their diagonal, by position, and their entries in other rows. */
+interface SingletonColumns {
+  diagonal: Float64Array;
+  /** Positions. */
+  rows: Int32Array;
+  /** Unknowns. */
+  columns: Int32Array;
+  values: Float64Array;
+}
+
+function copySingletonColumns(matrix: SparseMatrix, analysis: SparseAnalysis): SingletonColumns {
+  const { order, singletons, incoming, incomingStarts } = analysis;
+  const diagonal = new Float64Array(singletons);
+  for (let position = 0; position < singletons; position++) {
+    diagonal[position] = matrix.values[matrix.offsets[order[position]]];
+  }
+  const count = incomingStarts[1];
+  const rows = new Int32Array(count);
+  const columns = new Int32Array(count);
+  const values = new Float64Array(count);
+  for (let pair = 0; pair < count; pair++) {
+    rows[pair] = incoming[2 * pair];
+    columns[pair] = matrix.columns[incoming[2 * pair + 1]];
+    values[pair] = matrix.values[incoming[2 * pair + 1]];
+  }
+  return { diagonal, rows, columns, values };
+}
+
+/** Takes only what a solve needs, so that the factors keep neither the matrix nor the analysis alive. */
+function createSolve(
+  workspace: Workspace<LuExports>,
+  [sideAt, solutionAt, localAt]: readonly Address[],
+  fronts: readonly Address[],
+  order: Int32Array,
+  scales: Scales,
+  { diagonal, rows, columns, values }: SingletonColumns,
+): Factorisation["solve"] {
+  const size = order.length;
+  const { substituteForward, substituteBackward } = workspace.exports;
+  const side = workspace.reals(sideAt, size);
+  const scaledSolution = workspace.reals(solutionAt, size);
+  return (rightSide) => {
+    checkLength("The right side", rightSide, size);
+    const solution = new Float64Array(size);
+    for (let position = 0; position < size; position++) side[position] = rightSide[order[position]];
+    for (let position = 0; position < diagonal.length; position++) {
+      solution[order[position]] = side[position] / diagonal[position];
+    }
+    for (let entry = 0; entry < values.length; entry++) side[rows[entry]] -= values[entry] * solution[columns[entry]];
+    for (let position = diagonal.length; position < size; position++) side[position] *= scales.rows[order[position]];
+
+    for (const front of fronts) substituteForward(front, sideAt, localAt);
+    for (let index = fronts.length - 1; index >= 0; index--) {
+      substituteBackward(fronts[index], sideAt, solutionAt, localAt);
+    }
+    for (let position = diagonal.length; position < size; position++) {
+      solution[order[position]] = scaledSolution[position] * scales.columns[order[position]];
+    }
+    return solution;
+  };
+}
+
+/** Eliminates every front in one precision. The solves are as accurate as that precision, and no more. */
+export function computeFactors(
+  matrix: SparseMatrix,
+  analysis: SparseAnalysis,
+  scales: Scales,
+  precision: Precision,
+  onProgress?: (fraction: number) => void,
+): SparseFactors {
+  const elimination = new Elimination(matrix, analysis, scales, precision);
+  const { workspace, vectors, fronts } = elimination;
+  const { work, order } = analysis;
+  try {
+    for (let front = 0, reported = 0; front < work.length; front++) {
+      elimination.eliminate(front);
+      const fraction = work[front] / work[work.length - 1];
+      if (fraction < 1 && fraction >= reported + PROGRESS_STEP) {
+        reported = fraction;
+        onProgress?.(fraction);
+      }
+    }
+  } catch (error) {
+    releaseWorkspace(workspace);
+    throw error;
+  }
+  onProgress?.(1);
+  const singletons = copySingletonColumns(matrix, analysis);
+  return {
+    size: matrix.size,
+    nonZeros: elimination.nonZeros + singletons.diagonal.length + singletons.values.length,
+    solve: createSolve(workspace, vectors, fronts, order, scales, singletons),
+    release: () => releaseWorkspace(workspace),
+  };
+}

@@ -3,6 +3,8 @@ import { defineConfig } from "vite";
 // Every output file lies directly in dist/node: the command finds the worker, the site and package.json from there.
 export default defineConfig({
   publicDir: false,
+  // Loading the dependencies file by file would add half as much again to the start-up time.
+  ssr: { noExternal: true },
   build: {
     ssr: true,
     target: "node20",

@@ -86,6 +86,18 @@ export class Pairs {
     return changetype<usize>(this) + ((index as usize) << 4);
   }
 
+  /** Element index + 1, which shares the address arithmetic of element `index`. */
+  @inline
+  after(index: i32): v128 {
+    return v128.load(this.address(index), 16);
+  }
+
+  @inline
+  writeTwo(index: i32, first: v128, second: v128): void {
+    v128.store(this.address(index), first);
+    v128.store(this.address(index), second, 16);
+  }
+
   @inline
   from(index: i32): Pairs {
     return changetype<Pairs>(this.address(index));

@@ -72,7 +72,8 @@ export function fillOddPower(layout: Layout, power: i32): void {
   for (let i = 0; i < count; i++) {
     const square = kernel[i];
     let value = f64x2.sqrt(square);
-    for (let reached = 1; reached < power; reached += 2) value = f64x2.mul(value, square);
+    if (power > 1) value = f64x2.mul(value, square);
+    for (let reached = 3; reached < power; reached += 2) value = f64x2.mul(value, square);
     kernel[i] = value;
   }
 }

@@ -39,6 +39,11 @@ export class Entries {
   }
 }
 
+/** The sum of the lanes of `a`, and that of `b`. */
+function addLanes(a: v128, b: v128): v128 {
+  return f64x2.add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
+}
+
 /** Sums in double precision, whatever the entries are. */
 export function dot(a: Entries, b: Reals, count: i32): f64 {
   let even = f64x2.splat(0);
@@ -52,6 +57,35 @@ export function dot(a: Entries, b: Reals, count: i32): f64 {
   let sum = f64x2.extract_lane(even, 0) + f64x2.extract_lane(even, 1);
   for (; i < count; i++) sum += (a[i] as f64) * b[i];
   return sum;
+}
+
+/** Sets `products` to the dot products of `vector` with `rows` runs that lie `stride` apart, four at a time. */
+export function multiplyRows(first: Entries, rows: i32, stride: i32, vector: Reals, count: i32, products: Reals): void {
+  let row = 0;
+  for (; row + 3 < rows; row += 4) {
+    const a = first.from(row * stride);
+    const b = a.from(stride);
+    const c = b.from(stride);
+    const d = c.from(stride);
+    let sumA = f64x2.splat(0);
+    let sumB = sumA;
+    let sumC = sumA;
+    let sumD = sumA;
+    let i = 0;
+    for (; i + 1 < count; i += 2) {
+      const factors = v128.load(vector.address(i));
+      sumA = f64x2.add(sumA, f64x2.mul(a.widened(i), factors));
+      sumB = f64x2.add(sumB, f64x2.mul(b.widened(i), factors));
+      sumC = f64x2.add(sumC, f64x2.mul(c.widened(i), factors));
+      sumD = f64x2.add(sumD, f64x2.mul(d.widened(i), factors));
+    }
+    v128.store(products.address(row), addLanes(sumA, sumB));
+    v128.store(products.address(row), addLanes(sumC, sumD), 16);
+    if (i < count) {
+      for (let k = row; k < row + 4; k++) products[k] += (first[k * stride + i] as f64) * vector[i];
+    }
+  }
+  for (; row < rows; row++) products[row] = dot(first.from(row * stride), vector, count);
 }
 
 export function subtractFromReals(target: Reals, factor: f64, source: Entries, count: i32): void {

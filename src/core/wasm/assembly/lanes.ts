@@ -6,6 +6,11 @@ export function addProduct(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
 }
 
+/** sum + a b + c d */
+function addProducts(sum: v128, a: v128, b: v128, c: v128, d: v128): v128 {
+  return f64x2.add(sum, f64x2.add(f64x2.mul(a, b), f64x2.mul(c, d)));
+}
+
 export function subtractProduct(sum: v128, a: v128, b: v128): v128 {
   return f64x2.sub(sum, f64x2.mul(a, b));
 }
@@ -53,55 +58,71 @@ export function reflect(v: Pairs, count: i32, first: Pairs, vectors: i32, stride
   }
 }
 
-/** product = K v for the leading `count` rows of a packed lower triangle, two rows at a time. */
+/** product = K v for the leading `count` rows of a packed lower triangle, in blocks of 2 x 2. */
 function multiplySymmetric(matrix: Pairs, v: Pairs, count: i32, product: Pairs): void {
-  if (count & 1) product[0] = f64x2.mul(matrix[0], v[0]);
-  for (let i = count & 1; i < count; i += 2) {
+  for (let i = 0; i + 1 < count; i += 2) {
     const upper = packedRow(matrix, i);
     const lower = upper.from(i + 1);
     const vUpper = v[i];
     const vLower = v[i + 1];
     let sumUpper = addProduct(f64x2.mul(upper[i], vUpper), lower[i], vLower);
     let sumLower = addProduct(f64x2.mul(lower[i], vUpper), lower[i + 1], vLower);
-    for (let j = 0; j < i; j++) {
+    for (let j = 0; j < i; j += 2) {
       const a = upper[j];
-      const b = lower[j];
-      const entry = v[j];
-      sumUpper = addProduct(sumUpper, a, entry);
-      sumLower = addProduct(sumLower, b, entry);
-      product[j] = addProduct(addProduct(product[j], a, vUpper), b, vLower);
+      const b = upper.after(j);
+      const c = lower[j];
+      const d = lower.after(j);
+      const vLeft = v[j];
+      const vRight = v.after(j);
+      sumUpper = addProducts(sumUpper, a, vLeft, b, vRight);
+      sumLower = addProducts(sumLower, c, vLeft, d, vRight);
+      const left = addProducts(product[j], a, vUpper, c, vLower);
+      product.writeTwo(j, left, addProducts(product.after(j), b, vUpper, d, vLower));
     }
-    product[i] = sumUpper;
-    product[i + 1] = sumLower;
+    product.writeTwo(i, sumUpper, sumLower);
+  }
+  if (count & 1) {
+    const last = count - 1;
+    const row = packedRow(matrix, last);
+    product[last] = dot(row, v, count);
+    subtractMultiple(product, f64x2.neg(v[last]), row, last);
   }
 }
 
-function subtractCross(entry: v128, vRow: v128, wRow: v128, vColumn: v128, wColumn: v128): v128 {
-  return subtractProduct(subtractProduct(entry, vRow, wColumn), wRow, vColumn);
-}
-
 /**
- * K = H K H with H = I - v v^T, as the rank-two update K - v w^T - w v^T, where w = K v - (v^T K v / 2) v.
+ * K = H K H with H = I - v v^T, as the rank-two update K + v w^T + w v^T, where w = (v^T K v / 2) v - K v.
  * `w` is scratch space.
  */
 export function reflectSymmetric(v: Pairs, count: i32, matrix: Pairs, w: Pairs): void {
   multiplySymmetric(matrix, v, count, w);
-  subtractMultiple(w, f64x2.mul(f64x2.splat(0.5), dot(v, w, count)), v, count);
-  if (count & 1) matrix[0] = subtractCross(matrix[0], v[0], w[0], v[0], w[0]);
-  for (let i = count & 1; i < count; i += 2) {
+  const half = f64x2.mul(f64x2.splat(0.5), dot(v, w, count));
+  for (let i = 0; i < count; i++) w[i] = f64x2.sub(f64x2.mul(half, v[i]), w[i]);
+  for (let i = 0; i + 1 < count; i += 2) {
     const upper = packedRow(matrix, i);
     const lower = upper.from(i + 1);
     const vUpper = v[i];
     const wUpper = w[i];
     const vLower = v[i + 1];
     const wLower = w[i + 1];
-    for (let j = 0; j <= i; j++) {
-      const vColumn = v[j];
-      const wColumn = w[j];
-      upper[j] = subtractProduct(subtractProduct(upper[j], vUpper, wColumn), wUpper, vColumn);
-      lower[j] = subtractProduct(subtractProduct(lower[j], vLower, wColumn), wLower, vColumn);
+    for (let j = 0; j < i; j += 2) {
+      const vLeft = v[j];
+      const wLeft = w[j];
+      const vRight = v.after(j);
+      const wRight = w.after(j);
+      const a = addProducts(upper[j], vUpper, wLeft, wUpper, vLeft);
+      upper.writeTwo(j, a, addProducts(upper.after(j), vUpper, wRight, wUpper, vRight));
+      const c = addProducts(lower[j], vLower, wLeft, wLower, vLeft);
+      lower.writeTwo(j, c, addProducts(lower.after(j), vLower, wRight, wLower, vRight));
     }
-    lower[i + 1] = subtractCross(lower[i + 1], vLower, wLower, vLower, wLower);
+    upper[i] = addProducts(upper[i], vUpper, wUpper, wUpper, vUpper);
+    lower[i] = addProducts(lower[i], vLower, wUpper, wLower, vUpper);
+    lower[i + 1] = addProducts(lower[i + 1], vLower, wLower, wLower, vLower);
+  }
+  if (count & 1) {
+    const row = packedRow(matrix, count - 1);
+    const vLast = v[count - 1];
+    const wLast = w[count - 1];
+    for (let j = 0; j < count; j++) row[j] = addProducts(row[j], vLast, w[j], wLast, v[j]);
   }
 }
 

@@ -1,7 +1,7 @@
 // Triangular solves with the factors of one front. `side` is indexed by equation and `solution` by unknown;
 // `local` is scratch space of the front's size.
 import { Reals } from "./arrays";
-import { dot, subtractFromReals } from "./entries";
+import { dot, multiplyRows, subtractFromReals } from "./entries";
 import { Front } from "./front";
 
 export function substituteForward(front: Front, side: Reals, local: Reals): void {
@@ -13,15 +13,18 @@ export function substituteForward(front: Front, side: Reals, local: Reals): void
     local[i] = value;
     side[rows[i]] = value;
   }
-  for (let i = pivots; i < front.size; i++) side[rows[i]] -= dot(front.lowerRow(i), local, pivots);
+  multiplyRows(front.lowerRow(pivots), front.size - pivots, pivots, local, pivots, local.from(pivots));
+  for (let i = pivots; i < front.size; i++) side[rows[i]] -= local[i];
 }
 
 export function substituteBackward(front: Front, side: Reals, solution: Reals, local: Reals): void {
   const columns = front.columns;
   const size = front.size;
-  for (let j = front.pivots; j < size; j++) local[j] = solution[columns[j]];
-  for (let i = front.pivots - 1; i >= 0; i--) {
-    const value = side[front.rows[i]] - dot(front.row(i).from(i + 1), local.from(i + 1), size - i - 1);
+  const pivots = front.pivots;
+  for (let j = pivots; j < size; j++) local[j] = solution[columns[j]];
+  multiplyRows(front.values.from(pivots), pivots, size, local.from(pivots), size - pivots, local);
+  for (let i = pivots - 1; i >= 0; i--) {
+    const value = side[front.rows[i]] - local[i] - dot(front.row(i).from(i + 1), local.from(i + 1), pivots - i - 1);
     local[i] = value;
     solution[columns[i]] = value;
   }

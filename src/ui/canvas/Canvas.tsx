@@ -12,6 +12,7 @@ import { useCanvas } from "./canvas-store.ts";
 import { Hover } from "./Hover.tsx";
 import { PlotInput } from "./input.ts";
 import { Key } from "./Key.tsx";
+import { clippedAround, clippedTo, LoupeFrame } from "./LoupeFrame.tsx";
 import { Marks } from "./Marks.tsx";
 import { PartLabels } from "./PartLabels.tsx";
 import { PartPopover } from "./PartPopover.tsx";
@@ -41,6 +42,7 @@ function Plot(): ReactElement {
   const latestStage = useRef(stage);
   const tool = useCanvas((state) => state.tool);
   const projection = projectionOf(stage);
+  const { loupe } = stage;
   const { center, height } = stage.viewport.camera;
 
   useLayoutEffect(() => {
@@ -76,7 +78,9 @@ function Plot(): ReactElement {
         >
           <SceneCanvas stage={stage} />
           {!projection && <ShapeOverlay stage={stage} />}
-          <Marks stage={stage} />
+          <Marks stage={stage} style={loupe && clippedAround(loupe)} />
+          {loupe && <Marks stage={{ ...stage, viewport: loupe.viewport }} style={clippedTo(loupe.inset)} />}
+          {loupe && <LoupeFrame loupe={loupe} />}
         </div>
         {!projection && <PartLabels stage={stage} />}
         <Hover stage={stage} />

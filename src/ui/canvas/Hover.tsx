@@ -8,9 +8,10 @@ import { screenDistance, toScreen } from "../../view/scene/viewport.ts";
 import type { Handle } from "../domain/handles.ts";
 import { hoverNode, useWorkbench } from "../state/store.ts";
 import { type Pointer, useCanvas } from "./canvas-store.ts";
+import { clippedTo } from "./LoupeFrame.tsx";
 import { NodeRing, PartGlow, Ring } from "./Marks.tsx";
 import { pathOf } from "./polylines.ts";
-import type { Stage } from "./stage.ts";
+import { type Stage, stageUnder } from "./stage.ts";
 import { editTarget, inspectTarget, locationUnder, partUnder, type Target } from "./targets.ts";
 
 interface Remark {
@@ -40,11 +41,12 @@ function readValue(stage: Stage, pointer: Pointer, node: number | undefined): st
 
 function remarkOnNode(stage: Stage, pointer: Pointer, node: number): Remark {
   const { cloud, stencil } = stage.picture;
-  const kind = `${NODE_STYLES[NODE_KINDS[cloud?.kinds[node] ?? 0]].label} node`;
+  const kind = NODE_KINDS[cloud?.kinds[node] ?? 0];
+  const lead = kind === "interior" ? "Node" : `${NODE_STYLES[kind].label} node`;
   const weight = stencil?.weights[stencil.nodes.indexOf(node)];
   return {
     heading: readValue(stage, pointer, node),
-    lines: [weight === undefined ? `${kind}: click for its stencil` : `${kind}, weight ${formatValue(weight)}`],
+    lines: [weight === undefined ? `${lead}: click to inspect` : `${lead} of weight ${formatValue(weight)}`],
     mark: weight === undefined && <NodeRing stage={stage} node={node} radius={5} />,
   };
 }
@@ -58,7 +60,7 @@ function remarkOn(stage: Stage, pointer: Pointer, target: Target): Remark {
       const parts = picture.outline?.parts ?? [];
       return {
         heading: readValue(stage, pointer, undefined),
-        lines: [`Boundary ${describePart(parts[target.part], parts)}: click for its condition`],
+        lines: [`Boundary ${describePart(parts[target.part], parts)}: click to edit`],
         mark: <PartGlow stage={stage} parts={[target.part]} className="mark-hovered" />,
       };
     }
@@ -86,8 +88,10 @@ function remarkOn(stage: Stage, pointer: Pointer, target: Target): Remark {
 }
 
 /** The value under the pointer, and what a click there would do. */
-export function Hover({ stage }: { stage: Stage }): ReactElement | null {
+export function Hover({ stage: whole }: { stage: Stage }): ReactElement | null {
   const pointer = useCanvas((state) => state.pointer);
+  const stage = pointer ? stageUnder(whole, pointer) : whole;
+  const clip = whole.loupe && stage !== whole ? clippedTo(whole.loupe.inset) : undefined;
   const tool = useCanvas((state) => state.tool);
   const selectedShape = useWorkbench((state) => state.selectedShape);
   let target: Target | undefined;
@@ -109,13 +113,15 @@ export function Hover({ stage }: { stage: Stage }): ReactElement | null {
   const lines = [...remark.lines, !picture.surface && tool === "inspect" && diagnostic?.message].filter(Boolean);
   if (lines.length === 0) return null;
   const { width, height } = viewport.size;
+  // Its width is guessed from its text; it may hang over the colour bar.
+  const fitsRight = pointer.left + 6.5 * Math.max(20, ...lines.map((line) => String(line).length)) < width + 60;
   const position = {
-    ...(pointer.left < width - 180 ? { left: pointer.left + 16 } : { right: width - pointer.left + 12 }),
+    ...(fitsRight ? { left: pointer.left + 16 } : { right: width - pointer.left + 12 }),
     ...(pointer.top < height - 60 ? { top: pointer.top + 18 } : { bottom: height - pointer.top + 12 }),
   };
   return (
     <>
-      <svg className="canvas-overlay" aria-hidden data-target={target?.type}>
+      <svg className="canvas-overlay" aria-hidden data-target={target?.type} style={clip}>
         {remark.mark}
       </svg>
       <div className="canvas-tip" role="tooltip" style={position}>

@@ -1,13 +1,14 @@
 import { range } from "d3-array";
-import { ScanSearch } from "lucide-react";
+import { PictureInPicture2, ScanSearch } from "lucide-react";
 import { type ReactElement, useMemo } from "react";
 import { boundsOf } from "../../core/base/points.ts";
 import { type Cloud, NODE_KINDS } from "../../core/run/results.ts";
 import type { ColourScale } from "../../view/colour-scale.ts";
 import { type MarkerShape, NODE_STYLES, SCENE_COLOURS, type Theme, WEIGHT_COLOURS } from "../../view/colours.ts";
 import { formatValue } from "../../view/scene/tick-labels.ts";
-import { Button } from "../controls/index.ts";
+import { IconButton } from "../controls/index.ts";
 import { flyToBounds } from "./camera.ts";
+import { toggleMagnify, useCanvas } from "./canvas-store.ts";
 import type { Stage } from "./stage.ts";
 
 function circle(radius: number): string {
@@ -81,6 +82,7 @@ function ColourBar({ scale, theme }: { scale: ColourScale; theme: Theme }): Reac
 /** What the colours and marks mean. */
 export function Key({ stage }: { stage: Stage }): ReactElement {
   const { field, cloud, stencil, theme } = stage.picture;
+  const magnify = useCanvas((state) => state.magnify);
   return (
     <div className="canvas-key" data-out-of-date={stage.subject.outOfDate ? "" : undefined}>
       {field ? <ColourBar scale={field.scale} theme={theme} /> : cloud && <NodeLegend cloud={cloud} theme={theme} />}
@@ -91,13 +93,19 @@ export function Key({ stage }: { stage: Stage }): ReactElement {
             <Glyph shape="plus-disc" colour={WEIGHT_COLOURS.positive[theme]} />
             <Glyph shape="minus-disc" colour={WEIGHT_COLOURS.negative[theme]} />
           </span>
-          <Button
-            icon={ScanSearch}
-            aria-label="Zoom to the stencil"
-            onClick={() => flyToBounds(stage, boundsOf(stencil.coordinates, 2))}
-          >
-            Zoom
-          </Button>
+          <span>
+            <IconButton
+              icon={PictureInPicture2}
+              label="Magnify a small stencil in an inset"
+              aria-pressed={magnify}
+              onClick={toggleMagnify}
+            />
+            <IconButton
+              icon={ScanSearch}
+              label="Zoom to the stencil"
+              onClick={() => flyToBounds(stage, boundsOf(stencil.coordinates, 2))}
+            />
+          </span>
         </div>
       )}
     </div>

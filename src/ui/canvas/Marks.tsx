@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import type { CSSProperties, ReactElement } from "react";
 import { project } from "../../view/scene/orbit.ts";
 import { heightLevel, nodePoint } from "../../view/scene/picking.ts";
 import { type ScreenPoint, toScreen } from "../../view/scene/viewport.ts";
@@ -55,7 +55,7 @@ export function PartGlow({ stage: { picture, viewport }, parts, className }: Par
 }
 
 /** What diagnostics point at, and what is selected. */
-export function Marks({ stage }: { stage: Stage }): ReactElement {
+export function Marks({ stage, style }: { stage: Stage; style?: CSSProperties }): ReactElement {
   const selectedPart = useWorkbench((state) => state.selectedPart);
   const hoveredNode = useWorkbench((state) => state.hoveredNode);
   const { picture, viewport, diagnostics, inspection, subject } = stage;
@@ -63,7 +63,7 @@ export function Marks({ stage }: { stage: Stage }): ReactElement {
     ({ shape, edge }) => shape === selectedPart?.shape && edge === selectedPart.edge,
   );
   return (
-    <svg className="canvas-overlay" aria-hidden>
+    <svg className="canvas-overlay" aria-hidden style={style}>
       {diagnostics.map((diagnostic) => {
         const { message, at, parts = [] } = diagnostic;
         const tone = diagnostic === subject.run?.snapshot.failure ? "mark-error" : "mark-warning";

@@ -7,7 +7,6 @@ import { anchorsByCondition, fitsAmong, type LabelPlace, placeLabel } from "./la
 import type { Stage } from "./stage.ts";
 
 const LONGEST_NAME = 16;
-const PIXELS_PER_LETTER = 7;
 
 function shortened(name: string): string {
   return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
@@ -20,29 +19,36 @@ export function PartLabels({ stage }: { stage: Stage }): ReactElement {
   const boundary = stage.subject.run?.setup.problem.boundary;
   const groups = useMemo(() => (outline && boundary ? anchorsByCondition(outline, boundary) : []), [outline, boundary]);
 
-  const taken: LabelPlace[] = [];
+  const covered = stage.loupe ? [stage.loupe.inset] : [];
+  const taken = covered.map(({ left, top, side }): LabelPlace => {
+    return { left: left + side / 2, top: top + side / 2, width: side, height: side };
+  });
   const labels = groups.map(({ key, anchors }) => {
     const kind = partKinds[anchors[0].part];
-    const style = kind && NODE_STYLES[kind];
+    if (!kind) return null;
+    const style = NODE_STYLES[kind];
     const name = key === undefined || key === "*" ? "" : shortened(key);
-    const length = 26 + PIXELS_PER_LETTER * (name.length + (style?.label.length ?? 0));
+    const words = [name, style.label].filter(Boolean);
     const anchor = anchors.find((candidate) =>
-      fitsAmong(placeLabel(stage.viewport, candidate, length), taken, stage.viewport),
+      fitsAmong(placeLabel(stage.viewport, candidate, words), taken, stage.viewport),
     );
-    if (!anchor || !style) return null;
-    const place = placeLabel(stage.viewport, anchor, length);
+    if (!anchor) return null;
+    const place = placeLabel(stage.viewport, anchor, words);
     taken.push(place);
     return (
       <button
         key={key ?? ""}
         type="button"
         className="part-label"
+        data-stacked={place.stacked ? "" : undefined}
         title="Name this boundary or change its condition"
         style={{ left: place.left, top: place.top, rotate: place.upright ? "-90deg" : undefined }}
         onClick={() => openOutlinePart(stage, anchor.part, anchor.point)}
       >
-        <Glyph shape={style.shape} colour={style.colour[theme]} />
-        {name && <b>{name}</b>} {style.label}
+        {name && <b>{name}</b>}
+        <span>
+          <Glyph shape={style.shape} colour={style.colour[theme]} /> {style.label}
+        </span>
       </button>
     );
   });

@@ -8,7 +8,7 @@ const TROUBLE: Record<Exclude<SceneStatus, "ready">, string> = {
   lost: "The graphics card was reset. The picture returns when it is ready; if it does not, reload. Nothing is lost.",
 };
 
-export function SceneCanvas({ stage: { picture, viewport, orbit } }: { stage: Stage }): ReactElement {
+export function SceneCanvas({ stage: { picture, viewport, orbit, loupe } }: { stage: Stage }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [scene, setScene] = useState<WorkbenchScene>();
   const [status, setStatus] = useState<SceneStatus>("ready");
@@ -18,7 +18,7 @@ export function SceneCanvas({ stage: { picture, viewport, orbit } }: { stage: St
     setScene(created);
     return () => created?.dispose();
   }, []);
-  useLayoutEffect(() => scene?.show(picture, viewport, orbit), [scene, picture, viewport, orbit]);
+  useLayoutEffect(() => scene?.show({ picture, viewport, orbit, loupe }), [scene, picture, viewport, orbit, loupe]);
 
   return (
     <>

@@ -6,10 +6,10 @@ import { pixelStep, roundTo, toDomain } from "../../view/scene/viewport.ts";
 import { Button, Segmented, Select } from "../controls/index.ts";
 import { setView } from "../state/edit.ts";
 import { useWorkbench } from "../state/store.ts";
-import { isDrawTool, useCanvas } from "./canvas-store.ts";
+import { isDrawTool, type ToolId, useCanvas } from "./canvas-store.ts";
 import { VIEWS } from "./commands.ts";
 import { snappedPoint } from "./snap.ts";
-import type { Stage } from "./stage.ts";
+import { type Stage, stageUnder } from "./stage.ts";
 import { locationUnder } from "./targets.ts";
 import { TOOLS } from "./tools.ts";
 
@@ -79,10 +79,12 @@ function PointerPosition({ stage }: { stage: Stage }): ReactElement | null {
   const pointer = useCanvas((state) => state.pointer);
   const isDrawing = useCanvas(({ tool }) => isDrawTool(tool) && tool !== "freehand");
   if (!pointer) return null;
-  const flatPoint = isDrawing ? snappedPoint(stage, pointer) : toDomain(stage.viewport, pointer);
+  const flatPoint = isDrawing ? snappedPoint(stage, pointer) : toDomain(stageUnder(stage, pointer).viewport, pointer);
   const point = stage.picture.surface ? locationUnder(stage, pointer)?.point : flatPoint;
   if (!point) return null;
-  const [x, y] = formatTicks(point.map((value) => roundTo(value, pixelStep(stage.viewport))));
+  const step = pixelStep(stage.viewport);
+  // The step sets the number of decimals, so that the text does not jitter.
+  const [x, y] = formatTicks([...point.map((value) => roundTo(value, step)), step]);
   return (
     <span className="canvas-position">
       <i>x</i> {x} <i>y</i> {y}
@@ -90,9 +92,14 @@ function PointerPosition({ stage }: { stage: Stage }): ReactElement | null {
   );
 }
 
+function hintFor({ picture, drawing }: Stage, tool: ToolId): string {
+  if (picture.surface) return "Drag to turn, scroll to zoom. Click a node for its stencil.";
+  return drawing.shapes.length === 0 && !isDrawTool(tool) ? "Pick a drawing tool to begin." : TOOLS[tool].hint;
+}
+
 export function Footer({ stage }: { stage: Stage }): ReactElement {
   const tool = useCanvas((state) => state.tool);
-  const hint = stage.picture.surface ? "Drag to turn, scroll to zoom. Click a node for its stencil." : TOOLS[tool].hint;
+  const hint = hintFor(stage, tool);
   return (
     <div className="canvas-footer">
       <span className="canvas-hint" title={hint}>

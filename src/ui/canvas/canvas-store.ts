@@ -21,6 +21,8 @@ export interface CanvasState {
   tool: ToolId;
   operation: Operation;
   snap: boolean;
+  /** Show a small stencil again in a loupe. */
+  magnify: boolean;
   /** The points given so far of the shape being drawn. */
   sketch: DomainPoint[];
   /** Of the selected shape. */
@@ -36,7 +38,13 @@ export interface CanvasState {
   heldBounds?: Bounds;
 }
 
-export const useCanvas = create<CanvasState>(() => ({ tool: "inspect", operation: "add", snap: true, sketch: [] }));
+export const useCanvas = create<CanvasState>(() => ({
+  tool: "inspect",
+  operation: "add",
+  snap: true,
+  magnify: true,
+  sketch: [],
+}));
 
 export function isDrawTool(tool: ToolId): tool is DrawTool {
   return tool !== "inspect" && tool !== "edit";
@@ -60,6 +68,10 @@ export function useOperation(): Operation {
 
 export function toggleSnap(): void {
   useCanvas.setState(({ snap }) => ({ snap: !snap }));
+}
+
+export function toggleMagnify(): void {
+  useCanvas.setState(({ magnify }) => ({ magnify: !magnify }));
 }
 
 export function selectVertex(selectedVertex: number | undefined): void {

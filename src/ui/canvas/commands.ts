@@ -1,6 +1,7 @@
 import type { View } from "../../core/setup/view.ts";
 import { clearShapes, removeShape, removeVertex, verticesOf } from "../domain/shape-edits.ts";
 import { edit, setView } from "../state/edit.ts";
+import { useResults } from "../state/results.ts";
 import { selectPart, useWorkbench } from "../state/store.ts";
 import { fitView, zoomCentred } from "./camera.ts";
 import { chooseShape, chooseTool, holdFit, selectVertex, toggleSnap, useCanvas } from "./canvas-store.ts";
@@ -23,7 +24,10 @@ export function deleteShape(index: number): void {
   edit((draft) => removeShape(draft, index));
 }
 
+/** The view stays where it is, since the spacing and the formulas were written for a domain of this size. */
 export function clearDomain(): void {
+  const bounds = useCanvas.getState().heldBounds ?? useResults.getState().latest?.snapshot.outline?.bounds;
+  if (bounds) holdFit(bounds);
   chooseShape(undefined);
   chooseTool("inspect");
   setView({ selected: undefined, surface: false });

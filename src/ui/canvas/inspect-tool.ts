@@ -5,7 +5,7 @@ import { setView } from "../state/edit.ts";
 import { selectPart, useWorkbench } from "../state/store.ts";
 import { openPart } from "./canvas-store.ts";
 import { type Behaviour, cameraDrag } from "./gesture.ts";
-import type { Stage } from "./stage.ts";
+import { type Stage, stageUnder } from "./stage.ts";
 import { inspectTarget } from "./targets.ts";
 
 /** Selects by a point with few digits, as long as it is still nearest to that node. */
@@ -24,7 +24,7 @@ export function openOutlinePart({ picture }: Stage, part: number, point: DomainP
 
 export const INSPECTING: Behaviour = {
   click(stage, pointer) {
-    const target = inspectTarget(stage, pointer);
+    const target = inspectTarget(stageUnder(stage, pointer), pointer);
     if (target?.type === "part") openOutlinePart(stage, target.part, target.point);
     else if (useWorkbench.getState().selectedPart) selectPart(undefined);
     else if (target?.type === "node" && stage.picture.cloud) inspectNode(stage.picture.cloud, target.node);

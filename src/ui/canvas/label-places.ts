@@ -1,3 +1,4 @@
+import { type Bounds, boundsOf } from "../../core/base/points.ts";
 import { conditionKey, type Outline, type OutlinePiece } from "../../core/geometry/domain.ts";
 import { type DomainPoint, type ScreenPoint, toScreen, type Viewport } from "../../view/scene/viewport.ts";
 import { lengthOf } from "./polylines.ts";
@@ -7,6 +8,8 @@ export interface Anchor {
   part: number;
   point: DomainPoint;
   normal: DomainPoint;
+  /** Of the piece, if it is the whole rim of a hole. */
+  hole?: Bounds;
 }
 
 /** The middle of a straight piece. On a curve, the place that faces up, where a label can lie level. */
@@ -28,7 +31,7 @@ export function anchorOf({ part, points }: OutlinePiece): Anchor {
     // The domain is on the left.
     [best, bestScore] = [{ part, point, normal: [alongY / length, -alongX / length] }, score];
   }
-  return best;
+  return isLoop && best.normal[1] < 0 ? { ...best, hole: boundsOf(points, 2) } : best;
 }
 
 export interface ConditionAnchors {
@@ -50,17 +53,31 @@ export function anchorsByCondition(outline: Outline, boundary: Readonly<Record<s
 
 export interface LabelPlace extends ScreenPoint {
   /** Turned to run up a steep wall. */
-  upright: boolean;
+  upright?: boolean;
+  /** In two lines, to fit in a hole. */
+  stacked?: boolean;
   width: number;
   height: number;
 }
 
 const LABEL_HEIGHT = 20;
+const LABEL_PADDING = 26;
+const PIXELS_PER_LETTER = 7;
 /** Clear of the band in which a click means the boundary itself, and of most ghost nodes. */
 const LABEL_GAP = 11;
 
-/** Outside the domain, beside the anchor. */
-export function placeLabel(viewport: Viewport, { point, normal }: Anchor, length: number): LabelPlace {
+/** Beside the anchor and outside the domain, unless that is a hole too small for it. */
+export function placeLabel(viewport: Viewport, { point, normal, hole }: Anchor, words: string[]): LabelPlace {
+  const lengths = words.map((word) => PIXELS_PER_LETTER * word.length);
+  const length = LABEL_PADDING + lengths.reduce((sum, part) => sum + part);
+  if (hole) {
+    const [low, high] = [toScreen(viewport, hole.min), toScreen(viewport, hole.max)];
+    const left = (low.left + high.left) / 2;
+    const [width, height] = [LABEL_PADDING + Math.max(...lengths), words.length * LABEL_HEIGHT];
+    const fits = high.left - low.left > width + 10 && low.top - high.top > height + 30;
+    if (fits) return { left, top: (low.top + high.top) / 2, stacked: true, width, height };
+    return { left, top: high.top - LABEL_GAP - LABEL_HEIGHT / 2, width: length, height: LABEL_HEIGHT };
+  }
   const upright = Math.abs(normal[0]) > 0.8;
   const [width, height] = upright ? [LABEL_HEIGHT, length] : [length, LABEL_HEIGHT];
   const distance = LABEL_GAP + (Math.abs(normal[0]) * width + Math.abs(normal[1]) * height) / 2;

@@ -3,9 +3,10 @@ import type { Diagnostic } from "../../core/base/diagnostic.ts";
 import type { Bounds } from "../../core/base/points.ts";
 import type { Inspection } from "../../core/run/results.ts";
 import { levelsOf } from "../../view/colour-scale.ts";
+import { isWithin, type Loupe, loupeFor } from "../../view/scene/loupe.ts";
 import { INITIAL_ORBIT, type Orbit, orbitProjection, type Projection } from "../../view/scene/orbit.ts";
 import type { DrawnStencil, Picture } from "../../view/scene/picture.ts";
-import { fitCamera, type Size, type Viewport } from "../../view/scene/viewport.ts";
+import { fitCamera, type ScreenPoint, type Size, type Viewport } from "../../view/scene/viewport.ts";
 import { type Drawing, drawingBounds, useDrawing } from "../domain/traced-shapes.ts";
 import { useResults } from "../state/results.ts";
 import { useWorkbench } from "../state/store.ts";
@@ -26,12 +27,18 @@ export interface Stage {
   fitted: Bounds;
   viewport: Viewport;
   orbit: Orbit;
+  loupe?: Loupe;
 }
 
 const BLANK_SHEET: Bounds = { min: [-1, -1], max: [1, 1] };
 
 export function projectionOf({ picture, orbit, viewport }: Stage): Projection | undefined {
   return picture.surface && picture.outline ? orbitProjection(picture.outline.bounds, orbit, viewport.size) : undefined;
+}
+
+/** The stage as the pointer meets it: over the loupe, it is the magnified one. */
+export function stageUnder(stage: Stage, pointer: ScreenPoint): Stage {
+  return stage.loupe && isWithin(stage.loupe.inset, pointer) ? { ...stage, viewport: stage.loupe.viewport } : stage;
 }
 
 /** `value`, or while it is undefined the last one that was not. */
@@ -111,5 +118,8 @@ export function useStage(size: Size): Stage {
     [size, movingCamera, savedCamera, fitted],
   );
   const orbit = movingOrbit ?? savedOrbit ?? INITIAL_ORBIT;
-  return { subject, waiting, picture, inspection, diagnostics, drawing, fitted, viewport, orbit };
+  const wantsLoupe = useCanvas((state) => state.magnify && state.tool === "inspect");
+  const magnified = wantsLoupe && !picture.surface ? picture.stencil : undefined;
+  const loupe = useMemo(() => magnified && loupeFor(viewport, magnified.coordinates), [viewport, magnified]);
+  return { subject, waiting, picture, inspection, diagnostics, drawing, fitted, viewport, orbit, loupe };
 }

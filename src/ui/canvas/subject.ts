@@ -62,10 +62,14 @@ function fieldOf(run: Run, view: FieldView, quantity: string | undefined): Subje
   };
 }
 
+function geometryOf({ setup }: Run): string {
+  return JSON.stringify(setup.domain, (key, value) => (key === "name" || key === "edges" ? undefined : value));
+}
+
 /** A half-typed formula should not make the picture flash. A failure with a place on the canvas should show that place. */
 function mayKeepOldField(failed: Run, good: Run): boolean {
   const { failure } = failed.snapshot;
-  const sameDomain = JSON.stringify(failed.setup.domain) === JSON.stringify(good.setup.domain);
+  const sameDomain = geometryOf(failed) === geometryOf(good);
   return sameDomain && failure?.kind === "input" && !failure.at && !failure.nodes && !failure.parts;
 }
 

@@ -19,7 +19,7 @@ export const NODE_SIZING: MarkerSizing = { share: 0.42, least: 1, most: 11 };
 export const OVERLAID_NODE_SIZING: MarkerSizing = { share: 0.28, least: 0.6, most: 8 };
 export const ALERT_SIZING: MarkerSizing = { share: 0.9, least: 8, most: 22 };
 /** Of the largest weight. */
-export const WEIGHT_SIZING: MarkerSizing = { share: 1.5, least: 18, most: 56 };
+export const WEIGHT_SIZING: MarkerSizing = { share: 1.3, least: 10, most: 60 };
 
 const WALL_MAGNIFICATION = 1.45;
 

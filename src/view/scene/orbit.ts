@@ -8,7 +8,7 @@ export type Orbit = NonNullable<View["orbit"]>;
 export const INITIAL_ORBIT: Orbit = { azimuth: -32, elevation: 32, zoom: 1 };
 
 /** How high level 1 stands in world units. */
-export const SURFACE_HEIGHT = 0.5;
+export const SURFACE_HEIGHT = 0.42;
 
 /** World units put the domain's centre at 0 and make its longest side 1, so single precision serves in any units. */
 export interface WorldFrame {

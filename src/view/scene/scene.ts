@@ -1,5 +1,6 @@
 import {
   BufferGeometry,
+  Color,
   LinearSRGBColorSpace,
   Mesh,
   OrthographicCamera,
@@ -14,6 +15,7 @@ import { channelsOf, SCENE_COLOURS } from "../colours.ts";
 import { FieldMaterial, fieldGeometry } from "./field-mesh.ts";
 import { Layer } from "./layer.ts";
 import { outlineGeometry, spokeGeometry } from "./lines.ts";
+import type { Loupe } from "./loupe.ts";
 import {
   ALERT_SIZING,
   alertMarkers,
@@ -30,6 +32,14 @@ import type { Picture } from "./picture.ts";
 import { pixelsPerUnit, type Viewport } from "./viewport.ts";
 
 export type SceneStatus = "ready" | "lost" | "unavailable";
+
+/** A picture, and how it is looked at. */
+export interface Shot {
+  picture: Picture;
+  viewport: Viewport;
+  orbit: Orbit;
+  loupe?: Loupe;
+}
 
 /** Beyond this many nodes a stencil is a global one, whose spokes would hide everything else. */
 const MOST_SPOKES = 200;
@@ -67,11 +77,11 @@ export class WorkbenchScene {
     outline: lineLayer({ vertexColors: true }),
     nodes: markerLayer(),
     alerts: markerLayer(),
-    spokeHalos: lineLayer({ transparent: true, depthTest: false, linewidth: 3, opacity: 0.55 }),
-    spokes: lineLayer({ transparent: true, depthTest: false, linewidth: 1, opacity: 0.7 }),
-    weights: markerLayer(3.5),
+    spokeHalos: lineLayer({ transparent: true, depthTest: false, linewidth: 2.5, opacity: 0.45 }),
+    spokes: lineLayer({ transparent: true, depthTest: false, linewidth: 1, opacity: 0.4 }),
+    weights: markerLayer(3),
   };
-  private wanted?: { picture: Picture; viewport: Viewport; orbit: Orbit };
+  private wanted?: Shot;
   private built?: Picture;
   private pendingFrame = 0;
 
@@ -91,7 +101,6 @@ export class WorkbenchScene {
     // Colours are given as the screen should show them, so that they match the colour bar and the legend.
     this.renderer.outputColorSpace = LinearSRGBColorSpace;
     this.renderer.sortObjects = false;
-    this.renderer.setClearAlpha(0);
     this.scene.add(...Object.values(this.layers).map((layer) => layer.object));
     this.layers.weights.object.material.depthTest = false;
 
@@ -105,8 +114,8 @@ export class WorkbenchScene {
     canvas.addEventListener("webglcontextrestored", restored, { signal });
   }
 
-  show(picture: Picture, viewport: Viewport, orbit: Orbit): void {
-    this.wanted = { picture, viewport, orbit };
+  show(shot: Shot): void {
+    this.wanted = shot;
     this.requestFrame();
   }
 
@@ -126,7 +135,7 @@ export class WorkbenchScene {
 
   private draw(): void {
     if (!this.wanted) return;
-    const { picture, viewport, orbit } = this.wanted;
+    const { picture, viewport, orbit, loupe } = this.wanted;
     const bounds = picture.outline?.bounds ?? { min: [0, 0], max: [1, 1] };
     const projection = picture.surface
       ? orbitProjection(bounds, orbit, viewport.size)
@@ -137,7 +146,24 @@ export class WorkbenchScene {
       this.built = picture;
     }
     this.aim(projection);
+    this.renderer.setClearColor(0, 0);
     this.renderer.render(this.scene, this.camera);
+    if (loupe) this.drawLoupe(loupe, picture, projection.frame);
+  }
+
+  /** The weights stand on plain paper there: their red and blue would be lost on a colour map. */
+  private drawLoupe({ inset, viewport }: Loupe, { theme }: Picture, frame: WorldFrame): void {
+    const { renderer } = this;
+    const field = this.layers.field.object;
+    const wasVisible = field.visible;
+    this.aim(flatProjection(frame, viewport));
+    renderer.setScissor(inset.left, viewport.size.height - inset.top - inset.side, inset.side, inset.side);
+    renderer.setScissorTest(true);
+    renderer.setClearColor(new Color(...channelsOf(SCENE_COLOURS.paper[theme])), 1);
+    field.visible = false;
+    renderer.render(this.scene, this.camera);
+    field.visible = wasVisible;
+    renderer.setScissorTest(false);
   }
 
   private build(picture: Picture, frame: WorldFrame): void {

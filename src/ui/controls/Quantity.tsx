@@ -6,7 +6,7 @@ export function Quantity({ value, digits = 3 }: { value: number; digits?: number
   if (!Number.isFinite(value)) return <span>{Number.isNaN(value) ? "undefined" : minus(value > 0 ? "∞" : "-∞")}</span>;
   const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
   const power = Number(exponent);
-  if (power >= -3 && power < Math.max(digits, 4)) {
+  if (power >= -3 && power < Math.max(digits, 3)) {
     const text = value === 0 ? "0" : value.toFixed(Math.max(0, digits - 1 - power));
     return <span className="quantity">{minus(text)}</span>;
   }

@@ -14,6 +14,17 @@ interface SliderProps {
   onChange: (value: number) => void;
 }
 
+/** The window hears the drag end even if the slider is gone by then. */
+function beginDrag(): void {
+  beginGesture();
+  const listening = new AbortController();
+  function end(): void {
+    listening.abort();
+    endGesture();
+  }
+  for (const type of ["pointerup", "pointercancel"]) addEventListener(type, end, { signal: listening.signal });
+}
+
 export function Slider({ label, value, min, max, scale = "linear", step, onChange }: SliderProps): ReactElement {
   const id = useId();
   const track = sliderTrack(min, max, scale, step);
@@ -23,8 +34,7 @@ export function Slider({ label, value, min, max, scale = "linear", step, onChang
       min={0}
       max={track.steps}
       value={[Math.max(0, Math.min(track.steps, track.positionOf(value)))]}
-      onPointerDown={beginGesture}
-      onLostPointerCapture={endGesture}
+      onPointerDown={beginDrag}
       onValueChange={([position]) => inBurst(id, () => onChange(track.valueAt(position)))}
     >
       <Primitive.Track className="slider-track">

@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { countOf, formatPoint } from "../../core/base/diagnostic.ts";
 import { typesetName } from "../../core/formula/index.ts";
 import type { Inspection } from "../../core/run/results.ts";
+import { methodOf } from "../../core/weights/methods.ts";
 import { NODE_STYLES } from "../../view/colours.ts";
 import { IconButton, Message, Quantity, Section, Segmented, Tex } from "../controls/index.ts";
 import { setView } from "../state/edit.ts";
@@ -65,7 +66,7 @@ function NodeFacts({ inspection }: { inspection: Inspection }): ReactElement {
   );
 }
 
-function Stencil({ inspection }: { inspection: Inspection }): ReactElement {
+function Stencil({ inspection, isGlobal }: { inspection: Inspection; isGlobal: boolean }): ReactElement {
   const { rows, matrix, stencil } = inspection;
   const chosen = useWorkbench((state) => Math.min(state.chosenRow, rows.length - 1));
   const row = rows.at(chosen);
@@ -92,7 +93,10 @@ function Stencil({ inspection }: { inspection: Inspection }): ReactElement {
           </figure>
         )}
       </section>
-      <Section title="Local matrix" aside={<span className="help">{`${matrix.size} × ${matrix.size}`}</span>}>
+      <Section
+        title={isGlobal ? "Global matrix" : "Local matrix"}
+        aside={<span className="help">{`${matrix.size} × ${matrix.size}`}</span>}
+      >
         <MatrixMap matrix={matrix} />
       </Section>
       {row && (
@@ -121,7 +125,7 @@ export function Inspector(): ReactElement {
   if (run?.inspection?.value) {
     return (
       <div className="stencil" data-testid="stencil" data-outdated={isCurrent ? undefined : ""}>
-        <Stencil inspection={run.inspection.value} />
+        <Stencil inspection={run.inspection.value} isGlobal={methodOf(run.setup.method).reach === "global"} />
       </div>
     );
   }

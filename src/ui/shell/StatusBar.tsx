@@ -11,6 +11,8 @@ import { STAGE_IDS, STAGES, showSeconds } from "./stages.ts";
 
 /** A job shorter than this comes and goes without a sign. */
 const PATIENCE_MILLISECONDS = 300;
+/** Characters that fit beside the measures and the times. */
+const SHORT_REMARK = 90;
 
 function Remark({ diagnostic, tone }: { diagnostic: Diagnostic; tone: "error" | "warning" }): ReactElement {
   const { message, hint } = diagnostic;
@@ -124,6 +126,7 @@ export function StatusBar(): ReactElement {
   const failure = crash ?? snapshot?.failure;
   const warnings = snapshot?.warnings ?? [];
   const remark = failure ?? warnings.at(0);
+  const isCrowded = warnings.length > (failure ? 0 : 1) || `${remark?.message} ${remark?.hint}`.length > SHORT_REMARK;
   const state = activity === "idle" ? (failure ? "failed" : "solved") : activity;
 
   return (
@@ -133,7 +136,7 @@ export function StatusBar(): ReactElement {
       </span>
       <div className="status-remarks" aria-live="polite">
         {remark && <Remark diagnostic={remark} tone={failure ? "error" : "warning"} />}
-        {remark && <AllRemarks failure={failure} warnings={warnings} />}
+        {isCrowded && <AllRemarks failure={failure} warnings={warnings} />}
       </div>
       {isWaiting && <Working />}
       {isHalted && (
@@ -144,9 +147,7 @@ export function StatusBar(): ReactElement {
           </Button>
         </span>
       )}
-      {!isWaiting && !isHalted && snapshot?.report && (
-        <Times seconds={snapshot.report.seconds} brief={remark !== undefined} />
-      )}
+      {!isWaiting && !isHalted && snapshot?.report && <Times seconds={snapshot.report.seconds} brief={isCrowded} />}
     </footer>
   );
 }

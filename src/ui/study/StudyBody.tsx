@@ -69,10 +69,10 @@ function Caveats({ points }: { points: StudyPoint[] }): ReactElement {
         />
       )}
       {points.some((point) => point.estimated) && (
-        <p className="help">Estimates: with no exact solution, each run is compared with one of higher degree.</p>
+        <p className="help">No exact solution: errors are estimated from a higher degree.</p>
       )}
       {points.some((point) => !point.reliable && !point.failure) && (
-        <p className="help">Where it is shaded, round-off may dominate.</p>
+        <p className="help">Shaded: round-off may dominate.</p>
       )}
     </>
   );
@@ -96,7 +96,7 @@ export function StudyBody({ study, asTable }: { study: Study; asTable: boolean }
         <Range study={study} />
         {crash && <Message message={crash.message} hint={crash.hint} />}
         <Caveats points={points} />
-        <p className="help">Click a point to load its setup.</p>
+        <p className="help">Click a point to load its setup. An upright line marks the one on screen.</p>
       </div>
     </div>
   );

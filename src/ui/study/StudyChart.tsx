@@ -5,6 +5,7 @@ import type { Study } from "../../core/setup/setup.ts";
 import { type Chart, createChart } from "../../view/charts/chart.ts";
 import { type ChartColours, studyFigure } from "../../view/charts/study-figure.ts";
 import { Message } from "../controls/index.ts";
+import { useResults } from "../state/results.ts";
 import { useWorkbench } from "../state/store.ts";
 import { useStudy } from "../state/study.ts";
 import { themeColour } from "../state/theme.ts";
@@ -39,7 +40,10 @@ export function StudyChart({ study, points, order }: StudyChartProps): ReactElem
   const element = useRef<HTMLDivElement>(null);
   const [chart, setChart] = useState<Chart | "unavailable">();
   const theme = useWorkbench((state) => state.theme);
-  const current = useWorkbench((state) => points.findIndex(({ value }) => value === sweptValue(state.setup, study)));
+  const bySpacing = studyKind(study) === "convergence";
+  const spacing = useResults(({ latest }) => (bySpacing ? latest?.snapshot.cloud?.meanSpacing : undefined));
+  const value = useWorkbench(({ setup }) => (bySpacing ? undefined : sweptValue(setup, study)));
+  const current = spacing ?? value;
 
   useEffect(() => {
     let isWanted = true;
@@ -55,7 +59,6 @@ export function StudyChart({ study, points, order }: StudyChartProps): ReactElem
   useEffect(() => {
     if (typeof chart !== "object") return;
     const { name, logarithmic } = sweepStyle(study.sweep);
-    const bySpacing = studyKind(study) === "convergence";
     chart.draw(
       studyFigure({
         points,
@@ -70,7 +73,7 @@ export function StudyChart({ study, points, order }: StudyChartProps): ReactElem
         font: getComputedStyle(document.body).fontFamily,
       }),
     );
-  }, [chart, study, points, order, current, theme]);
+  }, [chart, study, points, order, bySpacing, current, theme]);
 
   if (chart === "unavailable") {
     return (

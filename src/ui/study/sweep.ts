@@ -33,11 +33,12 @@ export function spreadValues(from: number, to: number, count: number, { integer,
   return [...new Set([from, ...between, to])];
 }
 
-/** What the setup holds for the swept setting. */
-export function sweptValue(setup: Setup, { sweep }: Study): unknown {
+/** What the setup holds for the swept setting, if that is a number. */
+export function sweptValue(setup: Setup, { sweep }: Study): number | undefined {
   const [section, key] = sweep.split(".");
   const value = new Map<string, unknown>(Object.entries(setup[section as "nodes" | "method" | "parameters"] ?? {})).get(
     key,
   );
-  return typeof value === "object" && value !== null && "value" in value ? value.value : value;
+  const plain = typeof value === "object" && value !== null && "value" in value ? value.value : value;
+  return typeof plain === "number" ? plain : undefined;
 }

@@ -24,7 +24,7 @@ export interface StudyChart {
   withCondition: boolean;
   /** The fitted order, around which the guide slopes are chosen. */
   order?: number;
-  /** The index of the point whose setup is on screen. */
+  /** Where the setup on screen lies along the axis. */
   current?: number;
   colours: ChartColours;
   font: string;
@@ -73,7 +73,11 @@ function series(
     ),
     hovertemplate: `${name} %{y:.2e} at %{x:.3~g}<br>%{text}<br>Click to load<extra></extra>`,
     line: { color: colour, width: 2 },
-    marker: { color: colour, size: 9, symbol: placed.map(({ point }) => (point.reliable ? symbol : `${symbol}-open`)) },
+    marker: {
+      color: colour,
+      size: placed.length > 15 ? 7 : 9,
+      symbol: placed.map(({ point }) => (point.reliable ? symbol : `${symbol}-open`)),
+    },
   };
 }
 
@@ -126,7 +130,7 @@ function logarithmicTicks(values: number[], asPowers: boolean): Partial<LayoutAx
   if (values.length === 0) return { showticklabels: false };
   const [low, high] = [Math.log10(Math.min(...values)), Math.log10(Math.max(...values))];
   if (high - low > 2.2)
-    return { dtick: Math.ceil((high - low) / 6), exponentformat: "power", minexponent: asPowers ? 0 : 4 };
+    return { dtick: Math.ceil((high - low) / 5), exponentformat: "power", minexponent: asPowers ? 0 : 4 };
   const multiples =
     high - low > 1.2 ? [1, 2, 5] : high - low > 0.4 ? [1, 2, 3, 5, 7] : [1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9];
   const ticks = [-1, 0, 1, 2, 3].flatMap((step) => multiples.map((multiple) => [multiple, Math.floor(low) + step]));
@@ -159,7 +163,12 @@ export function studyFigure(chart: StudyChart): Figure {
 
   if (chart.withCondition) {
     const trace = series(placed, "condition number", colours.condition, "diamond", (point) => point.condition);
-    data.push({ ...trace, yaxis: "y2", line: { color: colours.condition, width: 2, dash: "dot" } } as Data);
+    data.push({
+      ...trace,
+      yaxis: "y2",
+      showlegend: false,
+      line: { color: colours.condition, width: 2, dash: "dot" },
+    } as Data);
   }
   if (failed.length > 0) data.push(failureMarks(failed, colours.failure));
 
@@ -190,7 +199,11 @@ export function studyFigure(chart: StudyChart): Figure {
     }
   }
 
-  const reliability = placed.map(({ x, point }) => ({ x, reliable: point.reliable }));
+  // A refused point has its cross; shading is for round-off.
+  const reliability = placed.map(({ x, point }) => ({
+    x,
+    reliable: point.reliable || point.failure?.kind === "input",
+  }));
   for (const [x0, x1] of unreliableRanges(reliability, logarithmic)) {
     shapes.push({
       type: "rect",
@@ -207,19 +220,17 @@ export function studyFigure(chart: StudyChart): Figure {
       showlegend: shapes.length === 0,
     });
   }
-  const current = placed.find(({ index }) => index === chart.current);
-  if (current) {
+  const { current } = chart;
+  if (current !== undefined) {
     shapes.push({
       type: "line",
       yref: "paper",
-      x0: current.x,
-      x1: current.x,
+      x0: current,
+      x1: current,
       y0: 0,
       y1: 1,
-      line: { color: colours.text, width: 1 },
+      line: { color: colours.muted, width: 1 },
       layer: "below",
-      name: "on screen",
-      showlegend: false,
     });
   }
 
@@ -240,9 +251,17 @@ export function studyFigure(chart: StudyChart): Figure {
       font: { family: chart.font, size: 13, color: colours.text },
       paper_bgcolor: "transparent",
       plot_bgcolor: "transparent",
-      margin: { l: 62, r: chart.withCondition ? 62 : 12, t: 30, b: 44 },
+      margin: { l: 62, r: chart.withCondition ? 62 : 12, t: 24, b: 40 },
       showlegend: true,
-      legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
+      legend: {
+        orientation: "h",
+        bgcolor: "transparent",
+        x: 0,
+        y: 1,
+        yanchor: "bottom",
+        itemclick: false,
+        itemdoubleclick: false,
+      },
       hovermode: "closest",
       hoverlabel: {
         bgcolor: colours.paper,
@@ -253,11 +272,16 @@ export function studyFigure(chart: StudyChart): Figure {
       xaxis: {
         ...axis,
         type: logarithmic ? "log" : "linear",
-        title: { text: plainText(chart.axisTitle), standoff: 6 },
+        title: { text: plainText(chart.axisTitle), standoff: 4, font: { size: 13 } },
         ...(logarithmic && logarithmicTicks(abscissae, false)),
         ...(high > low && { range: [low - (bySpacing ? 0.1 : 0.04) * (high - low), high + 0.04 * (high - low)] }),
       },
-      yaxis: { ...axis, type: "log", title: { text: error, standoff: 6 }, ...logarithmicTicks(errors, true) },
+      yaxis: {
+        ...axis,
+        type: "log",
+        title: { text: error, standoff: 4, font: { size: 13 } },
+        ...logarithmicTicks(errors, true),
+      },
       yaxis2: {
         ...axis,
         type: "log",
@@ -266,7 +290,7 @@ export function studyFigure(chart: StudyChart): Figure {
         side: "right",
         showgrid: false,
         color: colours.condition,
-        title: { text: "condition number", standoff: 6 },
+        title: { text: "condition number", standoff: 4, font: { size: 13 } },
         ...logarithmicTicks(conditions, true),
       },
       yaxis3: { overlaying: "y", visible: false, range: [0, 1], fixedrange: true },

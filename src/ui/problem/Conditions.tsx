@@ -1,6 +1,5 @@
 import { Plus, X } from "lucide-react";
-import type { ReactElement } from "react";
-import type { BoundaryPart } from "../../core/geometry/domain.ts";
+import { memo, type ReactElement } from "react";
 import { Button, Field, IconButton, Menu, Message, Section } from "../controls/index.ts";
 import { edit } from "../state/edit.ts";
 import { useFailureAt, useResults } from "../state/results.ts";
@@ -29,12 +28,12 @@ function nameOf(key: string, boundary: Boundary): string {
 interface ConditionProps {
   boundaryKey: string;
   boundary: Boundary;
-  parts?: BoundaryPart[];
+  /** The parts that it governs, in words; absent while the domain is not known. */
+  governed?: string;
 }
 
-function Condition({ boundaryKey: key, boundary, parts }: ConditionProps): ReactElement {
+const Condition = memo(function Condition({ boundaryKey: key, boundary, governed }: ConditionProps): ReactElement {
   const subject = key === "*" ? "all other parts" : key;
-  const governed = parts && describeGoverned(parts, boundary, key);
   const actions = (
     <span className="entry-actions">
       <TemplateMenu
@@ -67,7 +66,7 @@ function Condition({ boundaryKey: key, boundary, parts }: ConditionProps): React
       />
     </Field>
   );
-}
+});
 
 export function Conditions(): ReactElement {
   const boundary = useWorkbench((state) => state.setup.problem.boundary);
@@ -98,7 +97,12 @@ export function Conditions(): ReactElement {
         failure?.path?.length === 2 && <Message message={failure.message} hint={failure.hint} />
       )}
       {Object.keys(boundary).map((key) => (
-        <Condition key={key} boundaryKey={key} boundary={boundary} parts={parts} />
+        <Condition
+          key={key}
+          boundaryKey={key}
+          boundary={boundary}
+          governed={parts && describeGoverned(parts, boundary, key)}
+        />
       ))}
     </Section>
   );

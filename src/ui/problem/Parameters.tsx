@@ -1,5 +1,5 @@
 import { Plus, SlidersHorizontal, Trash2 } from "lucide-react";
-import { type ReactElement, useState } from "react";
+import { memo, type ReactElement, useState } from "react";
 import { typesetName } from "../../core/formula/index.ts";
 import { parameterValues } from "../../core/setup/scope.ts";
 import type { Parameter, RangedParameter } from "../../core/setup/setup.ts";
@@ -106,6 +106,9 @@ function ParameterRow({ name, parameter }: { name: string; parameter: Parameter 
   );
 }
 
+/** Every edit copies all the parameters, but only the moved one needs drawing. */
+const StableRow = memo(ParameterRow, (before, after) => JSON.stringify(before) === JSON.stringify(after));
+
 export function Parameters(): ReactElement {
   const parameters = useWorkbench((state) => state.setup.parameters);
   const [adding, setAdding] = useState(false);
@@ -127,7 +130,7 @@ export function Parameters(): ReactElement {
   return (
     <Section title="Parameters" aside={toggle}>
       {Object.entries(parameters).map(([name, parameter]) => (
-        <ParameterRow key={name} name={name} parameter={parameter} />
+        <StableRow key={name} name={name} parameter={parameter} />
       ))}
       {adding && <NewName what="parameter" onAdd={add} autoFocus />}
       <FailureAt path={["parameters"]} exactly />

@@ -1,4 +1,4 @@
-import { CircleAlert, Play, Square, TriangleAlert } from "lucide-react";
+import { CircleAlert, CircleStop, Play, TriangleAlert } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ReactElement, useEffect, useState } from "react";
 import { countOf, type Diagnostic } from "../../core/base/diagnostic.ts";
@@ -95,7 +95,7 @@ function Working(): ReactElement {
     <span className="status-activity">
       {progress ? STAGES[progress.stage].doing : "Working"}
       <progress aria-label="Progress" value={progress?.fraction} />
-      <Button icon={Square} onClick={() => scheduler.cancel()}>
+      <Button icon={CircleStop} onClick={() => scheduler.cancel()}>
         Cancel
       </Button>
     </span>

@@ -1,4 +1,4 @@
-import { Play, Square, Table2, X } from "lucide-react";
+import { CircleStop, Play, Table2, X } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { STUDIES, type StudyKind, studyKind } from "../../core/run/study.ts";
 import type { Study } from "../../core/setup/setup.ts";
@@ -18,7 +18,7 @@ function Activity({ study }: { study: Study }): ReactElement | null {
     <>
       <span className="study-progress">{activity === "running" ? done : `Stopped at ${done}`}</span>
       {activity === "running" ? (
-        <Button icon={Square} aria-label="Cancel the study" onClick={() => studyRunner.cancel()}>
+        <Button icon={CircleStop} aria-label="Cancel the study" onClick={() => studyRunner.cancel()}>
           Cancel
         </Button>
       ) : (

@@ -38,21 +38,28 @@ function rowNorms(system: System): Float64Array {
   return norms;
 }
 
+/** target = first + sign * target */
+function combine(target: Float64Array, first: Float64Array, sign: 1 | -1): Float64Array {
+  for (let index = 0; index < target.length; index++) target[index] = first[index] + sign * target[index];
+  return target;
+}
+
+function scaledNorm(vector: Float64Array, norms: Float64Array): number {
+  let largest = 0;
+  for (let row = 0; row < vector.length; row++) largest = Math.max(largest, Math.abs(vector[row]) / norms[row]);
+  return largest;
+}
+
 function check(
   system: System,
   norms: Float64Array,
   rightSide: Float64Array,
   solution: Float64Array,
 ): CheckedSolution & { defect: Float64Array } {
-  const defect = "offsets" in system ? multiply(system, solution) : multiplyDense(system, solution);
-  let error = 0;
-  let sideNorm = 0;
-  for (let row = 0; row < defect.length; row++) {
-    defect[row] = rightSide[row] - defect[row];
-    error = Math.max(error, Math.abs(defect[row]) / norms[row]);
-    sideNorm = Math.max(sideNorm, Math.abs(rightSide[row]) / norms[row]);
-  }
-  const residual = error === 0 ? 0 : error / (largestMagnitude(solution) + sideNorm);
+  const product = "offsets" in system ? multiply(system, solution) : multiplyDense(system, solution);
+  const defect = combine(product, rightSide, -1);
+  const error = scaledNorm(defect, norms);
+  const residual = error === 0 ? 0 : error / (largestMagnitude(solution) + scaledNorm(rightSide, norms));
   return { solution, defect, residual: Number.isNaN(residual) ? Infinity : residual };
 }
 
@@ -64,9 +71,7 @@ export function createRefiner(system: System): Refiner {
     for (let step = 0; step < MOST_REFINEMENTS; step++) {
       const forced = step < goal.corrections;
       if (!forced && best.residual <= goal.residual) break;
-      const corrected = factors.solve(best.defect);
-      for (let index = 0; index < corrected.length; index++) corrected[index] += best.solution[index];
-      const next = check(system, norms, rightSide, corrected);
+      const next = check(system, norms, rightSide, combine(factors.solve(best.defect), best.solution, 1));
       const halved = next.residual < best.residual / 2;
       if (forced || next.residual < best.residual) best = next;
       if (!forced && !halved) break;

@@ -20,10 +20,11 @@ interface SingletonColumns {
   rows: Int32Array;
   /** Unknowns. */
   columns: Int32Array;
+  /** Scaled like their rows. */
   values: Float64Array;
 }
 
-function copySingletonColumns(matrix: SparseMatrix, analysis: SparseAnalysis): SingletonColumns {
+function copySingletonColumns(matrix: SparseMatrix, analysis: SparseAnalysis, scales: Scales): SingletonColumns {
   const { order, singletons, incoming, incomingStarts } = analysis;
   const diagonal = new Float64Array(singletons);
   for (let position = 0; position < singletons; position++) {
@@ -36,9 +37,43 @@ function copySingletonColumns(matrix: SparseMatrix, analysis: SparseAnalysis): S
   for (let pair = 0; pair < count; pair++) {
     rows[pair] = incoming[2 * pair];
     columns[pair] = matrix.columns[incoming[2 * pair + 1]];
-    values[pair] = matrix.values[incoming[2 * pair + 1]];
+    values[pair] = matrix.values[incoming[2 * pair + 1]] * scales.rows[order[rows[pair]]];
   }
   return { diagonal, rows, columns, values };
+}
+
+// The loops of a solve stand alone, so that each is compiled once: in one function, each would undo the last's code.
+
+function gatherSide(side: Float64Array, rightSide: Float64Array, order: Int32Array, scales: Float64Array): void {
+  for (let position = 0; position < order.length; position++) {
+    side[position] = rightSide[order[position]] * scales[order[position]];
+  }
+}
+
+function scatterSolution(solution: Float64Array, scaled: Float64Array, order: Int32Array, scales: Float64Array): void {
+  for (let position = 0; position < order.length; position++) {
+    solution[order[position]] = scaled[position] * scales[order[position]];
+  }
+}
+
+/** Solves the singletons' rows unscaled, so that a prescribed value comes back to the last bit. */
+function solveSingletons(
+  solution: Float64Array,
+  rightSide: Float64Array,
+  order: Int32Array,
+  diagonal: Float64Array,
+): void {
+  for (let position = 0; position < diagonal.length; position++) {
+    solution[order[position]] = rightSide[order[position]] / diagonal[position];
+  }
+}
+
+function subtractSingletons(
+  side: Float64Array,
+  solution: Float64Array,
+  { rows, columns, values }: SingletonColumns,
+): void {
+  for (let entry = 0; entry < values.length; entry++) side[rows[entry]] -= values[entry] * solution[columns[entry]];
 }
 
 /** Takes only what a solve needs, so that the factors keep neither the matrix nor the analysis alive. */
@@ -48,29 +83,22 @@ function createSolve(
   fronts: readonly Address[],
   order: Int32Array,
   scales: Scales,
-  { diagonal, rows, columns, values }: SingletonColumns,
+  singletons: SingletonColumns,
 ): Factorisation["solve"] {
   const size = order.length;
   const { substituteForward, substituteBackward } = workspace.exports;
   const side = workspace.reals(sideAt, size);
-  const scaledSolution = workspace.reals(solutionAt, size);
+  const firstInFront = singletons.diagonal.length;
+  const scaledSolution = workspace.reals(solutionAt, size).subarray(firstInFront);
   return (rightSide) => {
     checkLength("The right side", rightSide, size);
     const solution = new Float64Array(size);
-    for (let position = 0; position < size; position++) side[position] = rightSide[order[position]];
-    for (let position = 0; position < diagonal.length; position++) {
-      solution[order[position]] = side[position] / diagonal[position];
-    }
-    for (let entry = 0; entry < values.length; entry++) side[rows[entry]] -= values[entry] * solution[columns[entry]];
-    for (let position = diagonal.length; position < size; position++) side[position] *= scales.rows[order[position]];
-
+    gatherSide(side, rightSide, order, scales.rows);
+    solveSingletons(solution, rightSide, order, singletons.diagonal);
+    subtractSingletons(side, solution, singletons);
     for (const front of fronts) substituteForward(front, sideAt, localAt);
-    for (let index = fronts.length - 1; index >= 0; index--) {
-      substituteBackward(fronts[index], sideAt, solutionAt, localAt);
-    }
-    for (let position = diagonal.length; position < size; position++) {
-      solution[order[position]] = scaledSolution[position] * scales.columns[order[position]];
-    }
+    for (const front of fronts.toReversed()) substituteBackward(front, sideAt, solutionAt, localAt);
+    scatterSolution(solution, scaledSolution, order.subarray(firstInFront), scales.columns);
     return solution;
   };
 }
@@ -100,7 +128,7 @@ export function computeFactors(
     throw error;
   }
   onProgress?.(1);
-  const singletons = copySingletonColumns(matrix, analysis);
+  const singletons = copySingletonColumns(matrix, analysis, scales);
   return {
     size: matrix.size,
     nonZeros: elimination.nonZeros + singletons.diagonal.length + singletons.values.length,

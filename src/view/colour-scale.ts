@@ -91,11 +91,11 @@ export function fieldScale(values: Float64Array): ColourScale {
 
 function logarithmicTicks(min: number, max: number, levelOf: (value: number) => number): ScaleTick[] {
   const decades = Math.log10(max / min);
-  if (decades < 1) return labelled(ticks(min, max, 4), levelOf);
+  if (decades < 1) return labelled(ticks(min, max, 6), levelOf);
   const stride = Math.ceil(decades / 8);
   const marks: ScaleTick[] = [];
   for (let power = Math.floor(Math.log10(min)); power <= Math.log10(max); power++) {
-    for (const digit of decades < 2.5 ? [1, 2, 5] : [1]) {
+    for (const digit of decades < 2.5 ? [1, 2, 5] : decades < 3.5 ? [1, 3] : [1]) {
       const value = Number(`${digit}e${power}`);
       if (power % stride !== 0 || value < min || value > max) continue;
       marks.push({ level: levelOf(value), label: formatTicks([value], "scientific")[0] });

@@ -56,6 +56,7 @@ export function FlatAxes({ viewport }: { viewport: Viewport }): ReactElement {
       {yTicks.map(({ value, label }, index) => (
         <text
           key={value}
+          visibility={upright && rows[index] < 4 * label.length ? "hidden" : undefined}
           textAnchor={upright ? "middle" : "end"}
           transform={`translate(${upright ? -16 : -8} ${rows[index]}) rotate(${upright ? -90 : 0})`}
         >

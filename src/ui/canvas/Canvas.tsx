@@ -5,10 +5,10 @@ import type { Size } from "../../view/scene/viewport.ts";
 import { setView } from "../state/edit.ts";
 import { useWorkbench } from "../state/store.ts";
 import { FlatAxes, SurfaceAxes } from "./Axes.tsx";
-import { Banner, EmptyDomain } from "./Banner.tsx";
 import { Caption } from "./Caption.tsx";
 import { flyToPoint } from "./camera.ts";
-import { useCanvas } from "./canvas-store.ts";
+import { isDrawTool, useCanvas } from "./canvas-store.ts";
+import { EmptyDomain } from "./EmptyDomain.tsx";
 import { Hover } from "./Hover.tsx";
 import { PlotInput } from "./input.ts";
 import { Key } from "./Key.tsx";
@@ -84,7 +84,7 @@ function Plot(): ReactElement {
         </div>
         {!projection && <PartLabels stage={stage} />}
         <Hover stage={stage} />
-        {stage.drawing.shapes.length === 0 ? tool === "inspect" && <EmptyDomain /> : <Banner stage={stage} />}
+        {stage.drawing.shapes.length === 0 && !isDrawTool(tool) && <EmptyDomain />}
         <PartPopover stage={stage} />
       </div>
       <Key stage={stage} />

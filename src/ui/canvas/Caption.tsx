@@ -15,10 +15,30 @@ function Lag({ stage }: { stage: Stage }): ReactElement | null {
   return <span className="canvas-lag">{isRunning ? "Computing…" : stopped}</span>;
 }
 
+/** What the picture shows, or why it is not the one that was asked for. It never covers the place of the fault. */
+function Title({ stage: { subject, drawing } }: { stage: Stage }): ReactElement {
+  const { title, detail, obstacle, outOfDate, run } = subject;
+  if (obstacle && drawing.shapes.length > 0) {
+    const lead = outOfDate ? "Out of date." : run?.snapshot.failure ? "No solution." : "No map.";
+    return (
+      <p className="canvas-banner" title={`${obstacle.message} ${obstacle.hint ?? ""}`}>
+        <strong>{lead}</strong> {obstacle.message} <span>{obstacle.hint}</span>
+      </p>
+    );
+  }
+  return (
+    <>
+      <h2>{title}</h2>
+      <span className="canvas-detail" title={detail}>
+        {detail}
+      </span>
+    </>
+  );
+}
+
 export function Caption({ stage }: { stage: Stage }): ReactElement {
   const tool = useCanvas((state) => state.tool);
   const operation = useOperation();
-  const { title, detail } = stage.subject;
   if (isDrawTool(tool)) {
     return (
       <div className="canvas-caption">
@@ -34,10 +54,7 @@ export function Caption({ stage }: { stage: Stage }): ReactElement {
   }
   return (
     <div className="canvas-caption">
-      <h2>{title}</h2>
-      <span className="canvas-detail" title={detail}>
-        {detail}
-      </span>
+      <Title stage={stage} />
       <Lag stage={stage} />
       {tool === "edit" && (
         <Button className="canvas-leave" onClick={() => chooseTool("inspect")}>

@@ -42,7 +42,7 @@ function readValue(stage: Stage, pointer: Pointer, node: number | undefined): st
 function remarkOnNode(stage: Stage, pointer: Pointer, node: number): Remark {
   const { cloud, stencil } = stage.picture;
   const kind = NODE_KINDS[cloud?.kinds[node] ?? 0];
-  const lead = kind === "interior" ? "Node" : `${NODE_STYLES[kind].label} node`;
+  const lead = kind === "interior" || kind === "unassigned" ? "Node" : `${NODE_STYLES[kind].label} node`;
   const weight = stencil?.weights[stencil.nodes.indexOf(node)];
   return {
     heading: readValue(stage, pointer, node),

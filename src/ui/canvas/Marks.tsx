@@ -76,7 +76,7 @@ export function Marks({ stage, style }: { stage: Stage; style?: CSSProperties })
       })}
       <PartGlow stage={stage} parts={[selected ?? -1]} className="mark-selected" />
       {inspection && inspection.node !== inspection.centre && (
-        <NodeRing stage={stage} node={inspection.node} radius={12} />
+        <NodeRing stage={stage} node={inspection.node} radius={9} />
       )}
       {hoveredNode !== undefined && <NodeRing stage={stage} node={hoveredNode} radius={9} />}
     </svg>

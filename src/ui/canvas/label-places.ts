@@ -1,4 +1,4 @@
-import { type Bounds, boundsOf } from "../../core/base/points.ts";
+import { type Bounds, boundsOf, extentOf } from "../../core/base/points.ts";
 import { conditionKey, type Outline, type OutlinePiece } from "../../core/geometry/domain.ts";
 import { type DomainPoint, type ScreenPoint, toScreen, type Viewport } from "../../view/scene/viewport.ts";
 import { lengthOf } from "./polylines.ts";
@@ -43,10 +43,14 @@ export interface ConditionAnchors {
 
 export function anchorsByCondition(outline: Outline, boundary: Readonly<Record<string, unknown>>): ConditionAnchors[] {
   const groups = new Map<string | undefined, Anchor[]>();
-  const pieces = outline.pieces.map((piece) => ({ piece, length: lengthOf(piece.points) }));
-  for (const { piece } of pieces.sort((first, second) => second.length - first.length)) {
-    const key = conditionKey(outline.parts[piece.part], boundary);
-    groups.set(key, [...(groups.get(key) ?? []), anchorOf(piece)]);
+  // Short pieces are the facets of a curve. They rank alike, and the highest comes first.
+  const short = extentOf(outline.bounds) / 10;
+  const ranked = outline.pieces
+    .map((piece) => ({ anchor: anchorOf(piece), length: Math.max(short, lengthOf(piece.points)) }))
+    .sort((a, b) => b.length - a.length || (a.length === short ? b.anchor.point[1] - a.anchor.point[1] : 0));
+  for (const { anchor } of ranked) {
+    const key = conditionKey(outline.parts[anchor.part], boundary);
+    groups.set(key, [...(groups.get(key) ?? []), anchor]);
   }
   return Array.from(groups, ([key, anchors]) => ({ key, anchors }));
 }

@@ -6,7 +6,7 @@ import { levelsOf } from "../../view/colour-scale.ts";
 import { isWithin, type Loupe, loupeFor } from "../../view/scene/loupe.ts";
 import { INITIAL_ORBIT, type Orbit, orbitProjection, type Projection } from "../../view/scene/orbit.ts";
 import type { DrawnStencil, Picture } from "../../view/scene/picture.ts";
-import { fitCamera, type ScreenPoint, type Size, type Viewport } from "../../view/scene/viewport.ts";
+import { fitCamera, type ScreenPoint, type Size, usableCamera, type Viewport } from "../../view/scene/viewport.ts";
 import { type Drawing, drawingBounds, useDrawing } from "../domain/traced-shapes.ts";
 import { useResults } from "../state/results.ts";
 import { useWorkbench } from "../state/store.ts";
@@ -114,7 +114,7 @@ export function useStage(size: Size): Stage {
   const drawn = useMemo(() => drawingBounds(drawing), [drawing]);
   const fitted = heldBounds ?? (drawn ? (picture.outline?.bounds ?? drawn) : BLANK_SHEET);
   const viewport = useMemo(
-    () => ({ size, camera: movingCamera ?? savedCamera ?? fitCamera(fitted, size) }),
+    () => ({ size, camera: movingCamera ?? (savedCamera ? usableCamera(savedCamera) : fitCamera(fitted, size)) }),
     [size, movingCamera, savedCamera, fitted],
   );
   const orbit = movingOrbit ?? savedOrbit ?? INITIAL_ORBIT;

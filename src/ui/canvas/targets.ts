@@ -1,3 +1,4 @@
+import { NODE_KINDS } from "../../core/run/results.ts";
 import { NODE_SIZING } from "../../view/scene/markers.ts";
 import { type Location, locate, locateOnSurface, nearestNode, nodePoint } from "../../view/scene/picking.ts";
 import { type DomainPoint, pixelsPerUnit, screenDistance, toDomain, toScreen } from "../../view/scene/viewport.ts";
@@ -62,7 +63,9 @@ export function inspectTarget(stage: Stage, pointer: Pointer): Target | undefine
 
   const pixels = screenDistance(pointer, toScreen(viewport, nodePoint(cloud, node)));
   const marker = Math.min(NODE_SIZING.most, NODE_SIZING.share * cloud.spacing[node] * pixelsPerUnit(viewport));
-  if (picture.nodes && pixels <= 0.75 * marker) return { type: "node", node };
+  // A node that lacks a condition has no row to inspect, and its boundary part is where to mend that.
+  const hasRow = NODE_KINDS[cloud.kinds[node]] !== "unassigned";
+  if (picture.nodes && hasRow && pixels <= 0.75 * marker) return { type: "node", node };
   return partUnder(stage, pointer) ?? (location || pixels < reachOf(pointer) ? { type: "node", node } : undefined);
 }
 

@@ -11,7 +11,7 @@ import { useWorkbench } from "../state/store.ts";
 import { midpoint } from "./handles.ts";
 import { edgeNames, insertVertex, removeVertex, rename, type Vertex } from "./shape-edits.ts";
 
-const ROWS_PER_PAGE = 12;
+const ROWS_PER_PAGE = 8;
 
 interface ShapeProps<Kind extends Shape = Shape> {
   shape: Kind;

@@ -35,9 +35,12 @@ const fragmentShader = /* glsl */ `
   uniform bool lit;
   varying vec2 vReading;
   varying vec3 vNormal;
+  vec3 colourAt(float level) {
+    return textureLod(colourMap, vec2((0.5 + level * ${MAP_SIZE - 1}.0) / ${MAP_SIZE}.0, 0.5), 0.0).rgb;
+  }
   void main() {
     float level = clamp(vReading.x, 0.0, 1.0);
-    vec3 colour = texture2D(colourMap, vec2((0.5 + level * ${MAP_SIZE - 1}.0) / ${MAP_SIZE}.0, 0.5)).rgb;
+    vec3 colour = colourAt(level);
     float slope = length(vec2(dFdx(vReading.x), dFdy(vReading.x)));
     if (contours.y > 0.0 && slope > 1e-6) {
       float contour = contours.x + contours.y * floor((level - contours.x) / contours.y + 0.5);
@@ -45,7 +48,7 @@ const fragmentShader = /* glsl */ `
       float line = clamp(0.55 * pixelRatio + 0.5 - pixels, 0.0, 1.0);
       // Leave out contours at the extremes, which are whole walls or plateaus, and those too close to tell apart.
       line *= step(0.002, contour) * step(contour, 0.998) * smoothstep(2.0, 5.0, contours.y / slope);
-      float brightness = dot(colour, vec3(0.3, 0.59, 0.11));
+      float brightness = dot(colourAt(contour), vec3(0.3, 0.59, 0.11));
       colour = mix(colour, vec3(brightness < 0.42 ? 1.0 : 0.0), 0.45 * line);
     }
     if (vReading.y > 0.4) colour = notFinite;

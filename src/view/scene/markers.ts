@@ -16,7 +16,7 @@ export interface MarkerSizing {
 }
 
 export const NODE_SIZING: MarkerSizing = { share: 0.42, least: 1, most: 11 };
-export const OVERLAID_NODE_SIZING: MarkerSizing = { share: 0.28, least: 0.6, most: 8 };
+export const OVERLAID_NODE_SIZING: MarkerSizing = { share: 0.24, least: 0.6, most: 7 };
 export const ALERT_SIZING: MarkerSizing = { share: 0.9, least: 8, most: 22 };
 /** Of the largest weight. */
 export const WEIGHT_SIZING: MarkerSizing = { share: 1.3, least: 10, most: 60 };

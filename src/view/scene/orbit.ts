@@ -46,7 +46,7 @@ export function orbitProjection(bounds: Bounds, orbit: Orbit, size: Size): Proje
   const up = new Vector3().crossVectors(towardsEye, right);
   // The scale does not depend on the angles, or the surface would swell and shrink as it turns.
   const diagonal = Math.hypot(bounds.max[0] - bounds.min[0], bounds.max[1] - bounds.min[1]) / frame.extent;
-  const fitted = Math.min((0.8 * size.width) / diagonal, (0.88 * size.height) / (0.55 * diagonal + SURFACE_HEIGHT));
+  const fitted = Math.min((0.9 * size.width) / diagonal, (0.88 * size.height) / (0.55 * diagonal + SURFACE_HEIGHT));
   const target = new Vector3(0, 0, 0.42 * SURFACE_HEIGHT);
   return { frame, size, target, right, up, towardsEye, scale: fitted * orbit.zoom };
 }

@@ -154,15 +154,14 @@ export class WorkbenchScene {
   /** The weights stand on plain paper there: their red and blue would be lost on a colour map. */
   private drawLoupe({ inset, viewport }: Loupe, { theme }: Picture, frame: WorldFrame): void {
     const { renderer } = this;
-    const field = this.layers.field.object;
-    const wasVisible = field.visible;
+    const hidden = [this.layers.field.object, this.layers.nodes.object].filter((object) => object.visible);
     this.aim(flatProjection(frame, viewport));
     renderer.setScissor(inset.left, viewport.size.height - inset.top - inset.side, inset.side, inset.side);
     renderer.setScissorTest(true);
     renderer.setClearColor(new Color(...channelsOf(SCENE_COLOURS.paper[theme])), 1);
-    field.visible = false;
+    for (const object of hidden) object.visible = false;
     renderer.render(this.scene, this.camera);
-    field.visible = wasVisible;
+    for (const object of hidden) object.visible = true;
     renderer.setScissorTest(false);
   }
 

@@ -60,13 +60,21 @@ export function fitCamera({ min, max }: Bounds, size: Size): Camera {
   return { center: [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2], height: unitsPerPixel * size.height || 1 };
 }
 
+/** Within what doubles can tell apart: closer than this, neighbouring pixels would have the same coordinates. */
+function boundedHeight(height: number, [x, y]: number[]): number {
+  return Math.min(1e30, Math.max(1e-9 * Math.hypot(x, y), 1e-30, height));
+}
+
+/** A camera from a file or a link may have any number of coordinates, and any height. */
+export function usableCamera({ center: [x = 0, y = 0], height }: Camera): Camera {
+  return { center: [x, y], height: boundedHeight(height, [x, y]) };
+}
+
 /** Magnifies by `factor`, and keeps the point under `pointer` where it is. */
 export function zoomAbout(viewport: Viewport, pointer: ScreenPoint, factor: number): Camera {
   const { center, height } = viewport.camera;
   const anchor = toDomain(viewport, pointer);
-  // Closer than this, neighbouring pixels would have the same coordinates.
-  const least = Math.max(1e-9 * Math.hypot(...anchor), 1e-15);
-  const zoomed = Math.min(1e15, Math.max(least, height / factor));
+  const zoomed = boundedHeight(height / factor, anchor);
   return { center: anchor.map((value, axis) => value + ((center[axis] - value) * zoomed) / height), height: zoomed };
 }
 

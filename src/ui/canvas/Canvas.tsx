@@ -22,6 +22,7 @@ import { projectionOf, useStage } from "./stage.ts";
 import { ToolRail } from "./ToolRail.tsx";
 import { Footer, ViewBar } from "./ViewBar.tsx";
 import "./canvas.css";
+import "./key.css";
 import "./overlay.css";
 
 function useSize(element: RefObject<HTMLElement | null>): Size {

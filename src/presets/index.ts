@@ -2,19 +2,19 @@ import { InputError } from "../core/base/diagnostic.ts";
 import { nearestWord } from "../core/base/nearest-word.ts";
 import { readSetup } from "../core/setup/read.ts";
 import type { Setup } from "../core/setup/setup.ts";
-import anisotropicGfdm from "./examples/anisotropic-gfdm.json";
-import crackedPlate from "./examples/cracked-plate.json";
-import cylinderFlow from "./examples/cylinder-flow.json";
-import heatedPlate from "./examples/heated-plate.json";
-import insulatedDisc from "./examples/insulated-disc.json";
-import kansaSquare from "./examples/kansa-square.json";
-import keyedShaft from "./examples/keyed-shaft.json";
-import lShape from "./examples/l-shape.json";
-import lakeWaves from "./examples/lake-waves.json";
-import noGhosts from "./examples/no-ghosts.json";
-import plume from "./examples/plume.json";
-import poissonDisc from "./examples/poisson-disc.json";
-import shapeParameter from "./examples/shape-parameter.json";
+import anisotropicGfdm from "./examples/anisotropic-gfdm.json" with { type: "json" };
+import crackedPlate from "./examples/cracked-plate.json" with { type: "json" };
+import cylinderFlow from "./examples/cylinder-flow.json" with { type: "json" };
+import heatedPlate from "./examples/heated-plate.json" with { type: "json" };
+import insulatedDisc from "./examples/insulated-disc.json" with { type: "json" };
+import kansaSquare from "./examples/kansa-square.json" with { type: "json" };
+import keyedShaft from "./examples/keyed-shaft.json" with { type: "json" };
+import lShape from "./examples/l-shape.json" with { type: "json" };
+import lakeWaves from "./examples/lake-waves.json" with { type: "json" };
+import noGhosts from "./examples/no-ghosts.json" with { type: "json" };
+import plume from "./examples/plume.json" with { type: "json" };
+import poissonDisc from "./examples/poisson-disc.json" with { type: "json" };
+import shapeParameter from "./examples/shape-parameter.json" with { type: "json" };
 
 export interface Preset {
   /** Links of the form `#preset=ID` hold it, so it never changes. */

@@ -20,6 +20,7 @@ export const NODE_STYLES: Readonly<Record<NodeKind, NodeStyle>> = {
   neumann: { label: "Neumann", shape: "triangle", colour: { light: "#d96a00", dark: "#ffab45" } },
   robin: { label: "Robin", shape: "diamond", colour: { light: "#a834b5", dark: "#e58cf0" } },
   ghost: { label: "Ghost", shape: "ring", colour: { light: "#0b8a72", dark: "#4fd1b5" } },
+  wall: { label: "Wall", shape: "square", colour: { light: "#66758a", dark: "#94a3b8" } },
   unassigned: { label: "No condition", shape: "cross", colour: { light: "#d11f2f", dark: "#ff6b76" } },
 };
 

@@ -31,6 +31,8 @@ export interface WallNodes {
   lookouts: Float64Array;
   /** Outward unit normals; at a corner, the bisector. */
   normals: Float64Array;
+  /** Per node: 1 at a corner that points into the domain. */
+  reentrant: Uint8Array;
   /** Node i lies on the sides sideOffsets[i] to sideOffsets[i + 1] - 1: one, or more at a corner. */
   sideOffsets: Int32Array;
   sideParts: Int32Array;

@@ -1,6 +1,7 @@
 import { countOf, type Diagnostic, formatPoint } from "../base/diagnostic.ts";
 import { extentOf } from "../base/points.ts";
 import { length2 } from "../base/portable-math.ts";
+import { leftTurn } from "./booleans.ts";
 import type { Point2 } from "./curves.ts";
 import type { Domain, SpacingFunction, WallNodes } from "./domain.ts";
 import type { Loop, Wall } from "./loop.ts";
@@ -11,6 +12,7 @@ interface WallNode {
   point: Point2;
   lookout: Point2;
   normal: Point2;
+  reentrant?: boolean;
   sides: { part: number; normal: Point2 }[];
 }
 
@@ -65,6 +67,7 @@ function cornerNode(before: Wall, after: Wall, depth: number): WallNode {
     point: [x, y],
     lookout: [after.ax - depth * outward[0], after.ay - depth * outward[1]],
     normal: normal[0] * outward[0] + normal[1] * outward[1] > 0 ? normal : outward,
+    reentrant: leftTurn(before, after) < -0.1,
     sides: [
       { part: before.part, normal: first },
       { part: after.part, normal: second },
@@ -152,6 +155,7 @@ export function placeWallNodes(domain: Domain, loops: readonly Loop[], spacing: 
     coordinates: Float64Array.from(nodes.flatMap((node) => node.point)),
     lookouts: Float64Array.from(nodes.flatMap((node) => node.lookout)),
     normals: Float64Array.from(nodes.flatMap((node) => node.normal)),
+    reentrant: Uint8Array.from(nodes, (node) => Number(node.reentrant === true)),
     sideOffsets: Int32Array.from(sideOffsets),
     sideParts: Int32Array.from(sides, (side) => side.part),
     sideNormals: Float64Array.from(sides.flatMap((side) => side.normal)),

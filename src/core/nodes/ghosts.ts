@@ -4,8 +4,9 @@ import type { Domain } from "../geometry/domain.ts";
 import { PointTree } from "../geometry/point-tree.ts";
 import { lookoutOf, type NodeSet } from "./node-set.ts";
 
-/** In spacings: how far outside a ghost stands, and the room it needs around itself. */
-const GHOST_OFFSET = 0.7;
+/** In spacings. At 0.7 the solution round the tip of a crack can be wrong by more than its own size. */
+const GHOST_OFFSET = 0.5;
+/** The room that a ghost needs around itself, in spacings. */
 export const GHOST_ROOM = 0.4;
 
 /**

@@ -1,8 +1,18 @@
 import Constrainautor from "@kninnug/constrainautor";
 import Delaunator from "delaunator";
-import { extentOf } from "../base/points.ts";
+import { extentOf, squaredDistance } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import type { NodeSet } from "./node-set.ts";
+
+function doubleArea(points: Float64Array, a: number, b: number, c: number): number {
+  const [x, y] = [points[2 * a], points[2 * a + 1]];
+  return Math.abs((points[2 * b] - x) * (points[2 * c + 1] - y) - (points[2 * c] - x) * (points[2 * b + 1] - y));
+}
+
+/** Three nodes of one straight wall. */
+function isSliver(points: Float64Array, a: number, b: number, c: number): boolean {
+  return doubleArea(points, a, b, c) < 1e-5 * squaredDistance(points, a, points, b, 2);
+}
 
 /** Triangles of a 2-D node set that stop at the boundary, for drawing and for averages. No solver uses them. */
 export function triangulate(domain: Domain, nodes: NodeSet): Uint32Array {
@@ -34,7 +44,7 @@ export function triangulate(domain: Domain, nodes: NodeSet): Uint32Array {
     if (Math.min(a, b, c) < wallCount) {
       for (const axis of [0, 1])
         centre[axis] = (points[2 * a + axis] + points[2 * b + axis] + points[2 * c + axis]) / 3;
-      if (!domain.contains(centre)) continue;
+      if (!domain.contains(centre) || isSliver(points, a, b, c)) continue;
     }
     kept[length++] = a;
     kept[length++] = b;
@@ -45,14 +55,10 @@ export function triangulate(domain: Domain, nodes: NodeSet): Uint32Array {
 
 /** Each node's share of the domain, a third of its triangles: a second-order quadrature rule. */
 export function quadratureWeights(nodes: NodeSet, triangles: Uint32Array): Float64Array {
-  const points = nodes.coordinates;
   const weights = new Float64Array(nodes.count);
   for (let at = 0; at < triangles.length; at += 3) {
-    const [a, b, c] = [2 * triangles[at], 2 * triangles[at + 1], 2 * triangles[at + 2]];
-    const doubleArea =
-      (points[b] - points[a]) * (points[c + 1] - points[a + 1]) -
-      (points[c] - points[a]) * (points[b + 1] - points[a + 1]);
-    for (let corner = 0; corner < 3; corner++) weights[triangles[at + corner]] += Math.abs(doubleArea) / 6;
+    const third = doubleArea(nodes.coordinates, triangles[at], triangles[at + 1], triangles[at + 2]) / 6;
+    for (let corner = 0; corner < 3; corner++) weights[triangles[at + corner]] += third;
   }
   return weights;
 }

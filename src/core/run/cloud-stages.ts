@@ -1,6 +1,6 @@
 import { atPath } from "../base/diagnostic.ts";
 import { dimensionRoot } from "../base/portable-math.ts";
-import { evaluateConstant, expand, parseExpression } from "../formula/index.ts";
+import { evaluateConstant, expand, namesIn, parseExpression } from "../formula/index.ts";
 import { buildDomain } from "../geometry/build-domain.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { generateNodes } from "../nodes/generate.ts";
@@ -17,17 +17,24 @@ import { Memo } from "./memo.ts";
 
 const LABEL_KEYS = ["type", "name", "op", "edges"];
 
-/** A section as text, with the values of the parameters whose names occur in its formulas. */
-function cacheKey(section: object, parameters: ParameterValues): string {
-  let formulas = "";
-  JSON.stringify(section, (key, value: unknown) => {
-    if (LABEL_KEYS.includes(key)) return undefined;
-    if (typeof value === "string") formulas += ` ${value}`;
-    return value;
-  });
-  // A Greek letter or a subscript may spell a name differently, so any such sign counts as every name.
-  const isPlain = /^[ -~]*$/.test(formulas);
-  return JSON.stringify([section, [...parameters].filter(([name]) => !isPlain || formulas.includes(name))]);
+/** A section as text, with the values of the parameters that its formulas use. */
+function cacheKey(setup: Setup, section: "domain" | "nodes", parameters: ParameterValues): string {
+  const vocabulary = vocabularyOf(setup, "spacing");
+  const used = new Set<string>();
+  const visit = (value: unknown, key: string): void => {
+    if (LABEL_KEYS.includes(key)) return;
+    if (typeof value === "object" && value !== null)
+      for (const [inner, item] of Object.entries(value)) visit(item, inner);
+    if (typeof value !== "string") return;
+    try {
+      for (const name of namesIn(parseExpression(value, vocabulary))) used.add(name);
+    } catch {
+      // The stage itself reports a formula that does not parse, with its place. Until then it may mean anything.
+      for (const name of parameters.keys()) used.add(name);
+    }
+  };
+  visit(setup[section], section);
+  return JSON.stringify([setup[section], [...parameters].filter(([name]) => used.has(name))]);
 }
 
 function spacingOf(setup: Setup, parameters: ParameterValues): Spacing {
@@ -55,11 +62,11 @@ export class CloudStages {
   private readonly fingerprints = new Memo<string>();
 
   domain(setup: Setup, parameters: ParameterValues): Domain {
-    return this.domains.get([cacheKey(setup.domain, parameters)], () => buildDomain(setup.domain, parameters));
+    return this.domains.get([cacheKey(setup, "domain", parameters)], () => buildDomain(setup.domain, parameters));
   }
 
   nodes(setup: Setup, parameters: ParameterValues, domain: Domain): NodeSet {
-    return this.nodeSets.get([domain, cacheKey(setup.nodes, parameters)], () => {
+    return this.nodeSets.get([domain, cacheKey(setup, "nodes", parameters)], () => {
       const given = setup.nodes.count;
       const count = given === undefined ? given : atPath(["nodes", "count"], () => evaluateConstant(given, parameters));
       return generateNodes(domain, spacingOf(setup, parameters), setup.nodes, count);

@@ -9,22 +9,23 @@ import { stencilAt } from "../stencils/stencils.ts";
 import { rowFunctionals } from "../system/assemble.ts";
 import { collocationRow } from "../system/collocate.ts";
 import { coefficientsAt, type Rows } from "../system/rows.ts";
-import type { WallConditions } from "../system/wall-conditions.ts";
 import { computeWeights } from "../weights/compute.ts";
 import type { GlobalBasis } from "../weights/global-basis.ts";
 import type { SquareMatrix } from "../weights/method.ts";
 import { StencilState } from "../weights/request.ts";
 import { localMatrices } from "./conditioning.ts";
 import { Memo } from "./memo.ts";
-import { kindOf } from "./node-kinds.ts";
-import type { InspectedRow, Inspection, LocalMatrix } from "./results.ts";
+import { nodeKinds } from "./node-kinds.ts";
+import { type InspectedRow, type Inspection, type LocalMatrix, NODE_KINDS } from "./results.ts";
 import { typesetRow } from "./row-text.ts";
 import type { Run } from "./run.ts";
+import { wallNotes } from "./wall-notes.ts";
 
 const LARGEST_SHOWN = 160;
 
 const STATE_NOTES: Readonly<Record<number, string>> = {
-  [StencilState.lowered]: "These nodes cannot tell all the polynomials apart, so a lower degree is used here.",
+  [StencilState.lowered]:
+    "These nodes can barely tell all the polynomials apart, if at all, so a lower degree is used here.",
   [StencilState.illConditioned]: "The local matrix is so ill-conditioned that round-off may spoil these weights.",
   [StencilState.rankDeficient]:
     "These nodes lie on too few lines to determine the derivatives, so there are no weights.",
@@ -57,7 +58,7 @@ function localNeighbourhood(support: LocalSupport, rows: Rows, centre: number): 
   const notes = new Set<string>();
   if (stencil.length < (method.stencil ?? 0)) notes.add(`Only ${stencil.length} nodes are in sight from here.`);
   const derivativeWeights = (row: number): Float64Array[] => {
-    const { functionals } = rowFunctionals(rows, [row]);
+    const { functionals } = rowFunctionals(rows, nodes, stencils, [row]);
     const { values, states } = computeWeights({ method, dimension, coordinates, stencils, functionals });
     if (states[0] in STATE_NOTES) notes.add(STATE_NOTES[states[0]]);
     return Array.from({ length: rows.fieldCount }, (_, field) =>
@@ -104,7 +105,7 @@ export class Inspector {
     const { values } = run;
     return {
       node,
-      kind: kindOf(nodes, walls, node),
+      kind: NODE_KINDS[nodeKinds(run, nodes)[node]],
       point: pointAt(coordinates, dimension, node),
       centre,
       stencil: around.stencil,
@@ -113,7 +114,7 @@ export class Inspector {
       matrix: around.matrix,
       values:
         values && Object.fromEntries(model.fields.map((name, field) => [name, values[node * fieldCount + field]])),
-      notes: [...wallNotes(run.setup.method.boundary, nodes, walls, node, centre, partner), ...around.notes],
+      notes: [...wallNotes(nodes, rows, walls, node, partner), ...around.notes],
     };
   }
 
@@ -140,28 +141,4 @@ export class Inspector {
       "Collocation is global, so every node has a weight: that of differentiating the interpolant through all of them.";
     return { stencil, matrix, derivativeWeights, notes: new Set([note]) };
   }
-}
-
-function wallNotes(
-  treatment: string | undefined,
-  nodes: NodeSet,
-  walls: WallConditions,
-  node: number,
-  centre: number,
-  partner: number,
-): string[] {
-  if (centre >= nodes.wallCount) return [];
-  const notes: string[] = [];
-  if (node !== centre) notes.push("A ghost is an extra unknown outside the domain. Its row holds at its wall node.");
-  else if (partner >= 0)
-    notes.push("The equation and the condition both hold here; the ghost behind the wall makes room.");
-  else if (!walls.hasDerivative[node]) notes.push("The value is prescribed here, so the row needs no neighbours.");
-  else if (treatment === "ghost") notes.push("There is no room for a ghost here, so only the condition holds.");
-  const sides = nodes.wall.sideOffsets[centre + 1] - nodes.wall.sideOffsets[centre];
-  if (sides === 1) return notes;
-  const rule =
-    walls.held[centre][0].length > 1
-      ? "the conditions of its sides are averaged, each with its own normal"
-      : "one side's condition wins, a value before a derivative";
-  return [...notes, `This is a corner: ${rule}.`];
 }

@@ -1,15 +1,25 @@
+import { conditionKey } from "../geometry/domain.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { conditionKind } from "../system/model.ts";
-import type { WallConditions } from "../system/wall-conditions.ts";
 import { NODE_KINDS, type NodeKind } from "./results.ts";
+import type { Run } from "./run.ts";
 
-export function kindOf(nodes: NodeSet, walls: WallConditions | undefined, node: number): NodeKind {
-  if (node >= nodes.wallCount) return node < nodes.count ? "interior" : "ghost";
-  if (!walls) return "unassigned";
-  const kinds = walls.held[node][0].map(({ statement }) => conditionKind(statement));
-  return kinds.includes("robin") ? "robin" : kinds[0];
-}
+/** At a corner, the first of these among its sides. */
+const PRECEDENCE: readonly NodeKind[] = ["dirichlet", "robin", "neumann", "unassigned"];
 
-export function nodeKinds(nodes: NodeSet, walls?: WallConditions): Uint8Array {
-  return new Uint8Array(totalCount(nodes)).map((_, node) => NODE_KINDS.indexOf(kindOf(nodes, walls, node)));
+/** Indices into `NODE_KINDS`, ghosts included. Where some parts lack a condition, the others still show theirs. */
+export function nodeKinds({ setup, domain, model }: Run, nodes: NodeSet): Uint8Array {
+  const partKinds = (domain?.outline.parts ?? []).map((part): NodeKind => {
+    const key = conditionKey(part, setup.problem.boundary);
+    if (key === undefined) return "unassigned";
+    const condition = model?.conditions.get(key)?.[0];
+    return condition ? conditionKind(condition) : "wall";
+  });
+  const { sideOffsets, sideParts } = nodes.wall;
+  const kinds = new Uint8Array(totalCount(nodes)).fill(NODE_KINDS.indexOf("interior"));
+  for (let node = 0; node < nodes.wallCount; node++) {
+    const sides = Array.from(sideParts.subarray(sideOffsets[node], sideOffsets[node + 1]), (part) => partKinds[part]);
+    kinds[node] = NODE_KINDS.indexOf(PRECEDENCE.find((kind) => sides.includes(kind)) ?? "wall");
+  }
+  return kinds.fill(NODE_KINDS.indexOf("ghost"), nodes.count);
 }

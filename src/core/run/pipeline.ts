@@ -2,7 +2,7 @@ import { range } from "../base/arrays.ts";
 import { countOf, InputError } from "../base/diagnostic.ts";
 import { orderOf } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
-import type { SparseAnalysis } from "../linalg/sparse-lu.ts";
+import { factorSparse, type SparseAnalysis } from "../linalg/sparse-lu.ts";
 import { lookoutOf, type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { quadratureWeights } from "../nodes/triangulate.ts";
 import { parameterValues } from "../setup/scope.ts";
@@ -10,7 +10,12 @@ import type { Setup } from "../setup/setup.ts";
 import { type Discretisation, solveOrThrow } from "../solve/discretisation.ts";
 import { pinFloating, solveFloating } from "../solve/floating.ts";
 import { checkGlobalNodes, globalDiscretisation } from "../solve/global-discretisation.ts";
-import { analyseSystem, factorSystem, type LocalSupport, localDiscretisation } from "../solve/local-discretisation.ts";
+import {
+  analyseSystem,
+  atSingularNode,
+  type LocalSupport,
+  localDiscretisation,
+} from "../solve/local-discretisation.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
 import { selectStencils } from "../stencils/select.ts";
 import type { Stencils } from "../stencils/stencils.ts";
@@ -19,6 +24,7 @@ import { collocate } from "../system/collocate.ts";
 import { NodeSample } from "../system/evaluate-at.ts";
 import { buildModel, type Model } from "../system/model.ts";
 import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
+import { reviewCrackTips } from "../system/review-tips.ts";
 import { buildRows, type Rows } from "../system/rows.ts";
 import { assignConditions, type WallConditions } from "../system/wall-conditions.ts";
 import { computeWeights, computeWeightsOn } from "../weights/compute.ts";
@@ -106,6 +112,7 @@ export class Pipeline {
       ...walls.warnings,
       ...method.check(setup.method, Math.max(...rows.derivatives.map(orderOf)), dimension),
       ...reviewEquation(rows, nodes),
+      ...(model.manufactured ? [] : reviewCrackTips(domain, nodes, walls)),
       ...reviewWallPoles(model, nodes, parameters),
     );
     const { pinned, floating } = pinFloating(rows, domain, nodes);
@@ -174,7 +181,7 @@ export class Pipeline {
     const { nodes, stencils, method } = support;
     const { fieldCount } = rows;
     watch.enter("weights");
-    const { functionals, siteRows } = rowFunctionals(rows);
+    const { functionals, siteRows } = rowFunctionals(rows, nodes, stencils);
     const request = { method, dimension: nodes.dimension, coordinates: nodes.coordinates, stencils, functionals };
     const inputs = [
       stencils,
@@ -193,7 +200,7 @@ export class Pipeline {
       const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
         analyseSystem(matrix, nodes, fieldCount),
       );
-      const factors = factorSystem(matrix, analysis, nodes, fieldCount, watch.report);
+      const factors = atSingularNode(nodes, fieldCount, () => factorSparse(matrix, analysis, watch.report));
       return localDiscretisation(support, fieldCount, matrix, factors, warnings);
     });
   }

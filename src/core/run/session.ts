@@ -120,7 +120,8 @@ export class Session {
     point.reliable = isAboveNoise && (point.condition ?? 0) < UNRELIABLE_CONDITION;
   }
 
-  private cloudOf({ domain, nodes, walls }: Run): Cloud | undefined {
+  private cloudOf(run: Run): Cloud | undefined {
+    const { domain, nodes } = run;
     if (!domain || !nodes) return undefined;
     const { dimension, coordinates, count, spacing } = nodes;
     return {
@@ -128,7 +129,7 @@ export class Session {
       coordinates,
       count,
       spacing,
-      kinds: nodeKinds(nodes, walls),
+      kinds: nodeKinds(run, nodes),
       meanSpacing: meanSpacingOf(domain, nodes),
       fingerprint: this.cloud.fingerprint(nodes),
       triangles: this.cloud.triangles(domain, nodes),

@@ -26,7 +26,8 @@ function sectionSchema(
 
 const optionalNumber = z.optional(z.number());
 const parameterSchema = z.union([
-  scalarSchema,
+  z.number(),
+  z.string(),
   z.strictObject({ value: z.number(), min: optionalNumber, max: optionalNumber, step: optionalNumber }),
 ]);
 

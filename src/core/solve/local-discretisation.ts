@@ -4,7 +4,7 @@ import { gatherPoints, type MultiIndex, pointAt } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { type Factorisation, SingularMatrixError } from "../linalg/factorisation.ts";
 import { solveChecked } from "../linalg/refine.ts";
-import { analyseSparse, factorSparse, type SparseAnalysis } from "../linalg/sparse-lu.ts";
+import { analyseSparse, type SparseAnalysis } from "../linalg/sparse-lu.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import { type NodeSet, nearestNode } from "../nodes/node-set.ts";
 import type { NeighbourFinder } from "../stencils/neighbour-finder.ts";
@@ -32,15 +32,10 @@ export function analyseSystem(
   return analyseSparse(matrix, { dimension, coordinates: gatherPoints(coordinates, dimension, owners) });
 }
 
-export function factorSystem(
-  matrix: SparseMatrix,
-  analysis: SparseAnalysis,
-  nodes: NodeSet,
-  fieldCount: number,
-  onProgress: (fraction: number) => void,
-): Factorisation {
+/** Runs a step of the elimination, and turns a missing pivot into a message at its node. */
+export function atSingularNode<Result>(nodes: NodeSet, fieldCount: number, action: () => Result): Result {
   try {
-    return factorSparse(matrix, analysis, onProgress);
+    return action();
   } catch (error) {
     if (!(error instanceof SingularMatrixError)) throw error;
     const node = Math.floor(error.index / fieldCount);
@@ -112,7 +107,8 @@ export function localDiscretisation(
       factorNonZeros: factors.nonZeros,
     },
     warnings,
-    solve: (rightSide) => solveChecked(matrix, factors, rightSide),
+    // Large systems are factorised in single precision first, so a pivot can still go missing here.
+    solve: (rightSide) => atSingularNode(support.nodes, fieldCount, () => solveChecked(matrix, factors, rightSide)),
     nodalValues: (unknowns) => unknowns,
     sample: (unknowns, derivatives, sites) => sampleLocally(support, unknowns, fieldCount, derivatives, sites),
   };

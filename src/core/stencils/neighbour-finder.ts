@@ -7,6 +7,8 @@ import { lookoutOf, type NodeSet, totalCount } from "../nodes/node-set.ts";
 
 /** The search for visible nodes gives up after this many candidates per stencil place. */
 const PATIENCE = 60;
+/** In spacings. */
+const NARROW_GAP = 0.699;
 
 /** Finds the nearest nodes in line of sight. A ghost is seen where its wall node is. */
 export class NeighbourFinder {
@@ -16,6 +18,11 @@ export class NeighbourFinder {
   private readonly extent: number;
   /** Per ghost: whether it lies in the domain, beyond a gap, and the nodes that it crowds. */
   private readonly overlaps: { inside: boolean; rivals: number[] }[];
+  /**
+   * For a wall node on a narrow gap, those just across it. A stencil that sees both leaves both out: two values that
+   * far apart at two places that close would give it huge weights.
+   */
+  private readonly opposites = new Map<number, number[]>();
   /** The last stencil's radius in spacings: the first guess for the next. */
   private reach = 0;
 
@@ -30,6 +37,14 @@ export class NeighbourFinder {
       const rivals = Array.from(this.tree.found.subarray(0, count)).filter((other) => other !== ghost);
       return { inside: domain.contains(this.placeOf(ghost)), rivals };
     });
+    for (let node = 0; node < nodes.wallCount && !domain.convex; node++) {
+      const count = this.tree.within(nodes.coordinates, node, NARROW_GAP * nodes.spacing[node]);
+      const across = Array.from(this.tree.found.subarray(0, count)).filter(
+        (other) =>
+          other !== node && other < nodes.wallCount && !domain.sees(lookoutOf(nodes, node), lookoutOf(nodes, other)),
+      );
+      if (across.length > 0) this.opposites.set(node, across);
+    }
   }
 
   /**
@@ -66,14 +81,15 @@ export class NeighbourFinder {
       if (candidates < size && !exhausted) continue;
       const { found, foundSquared } = tree;
       const lookout = domain.convex ? undefined : centre < 0 ? points : lookoutOf(nodes, centre);
-      const viewpoint = lookout && domain.distance(lookout, radius) < radius ? lookout : undefined;
+      const isNearWall = lookout !== undefined && domain.distance(lookout, radius) < radius;
       let taken = 0;
       let last = 0;
       if (centre >= 0) out[start + taken++] = centre;
       for (let i = 0; i < candidates && taken < size; i++) {
         const other = found[i];
         if (other === centre || (interiorOnly && other < nodes.wallCount)) continue;
-        if (viewpoint && !this.admits(viewpoint, centre, other)) continue;
+        // A ghost from beyond a thin gap can be in reach when no wall is.
+        if (lookout && (isNearWall || other >= nodes.count) && !this.admits(lookout, centre, other)) continue;
         out[start + taken++] = other;
         last = foundSquared[i];
       }
@@ -94,7 +110,7 @@ export class NeighbourFinder {
     const { domain, nodes } = this;
     const sees = (node: number): boolean => domain.sees(viewpoint, lookoutOf(nodes, node));
     const isOwnGhost = (node: number): boolean => nodes.ghostOwners[node - nodes.count] === centre;
-    if (other < nodes.count) return sees(other);
+    if (other < nodes.count) return sees(other) && !this.opposites.get(other)?.some(sees);
     if (isOwnGhost(other)) return true;
     if (!sees(other)) return false;
     // From the end of a gap both sides are in sight, and a ghost must give way to what it overlaps.

@@ -1,4 +1,5 @@
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
+import type { NodeSet } from "../nodes/node-set.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import type { Functionals } from "../weights/request.ts";
 import { coefficientsAt, type Rows } from "./rows.ts";
@@ -12,9 +13,21 @@ function hasDerivative(rows: Rows, row: number): boolean {
   return false;
 }
 
+/** Whether at most half of a node's stencil is interior nodes. */
+function isConfined({ wallCount, count }: NodeSet, { offsets, indices }: Stencils, node: number): boolean {
+  const half = (offsets[node + 1] - offsets[node]) / 2;
+  let interior = 0;
+  for (let i = offsets[node]; i < offsets[node + 1] && interior <= half; i++) {
+    if (indices[i] >= wallCount && indices[i] < count) interior++;
+  }
+  return interior <= half;
+}
+
 /** What a local method must approximate: one site for each row that has a derivative. Values need no weights. */
 export function rowFunctionals(
   rows: Rows,
+  nodes: NodeSet,
+  stencils: Stencils,
   which?: readonly number[],
 ): { functionals: Functionals; siteRows: Int32Array } {
   const { fieldCount, derivatives } = rows;
@@ -28,8 +41,19 @@ export function rowFunctionals(
       for (let i = 0; i < width; i++) coefficients[at++] = rows.coefficients[start + i];
     }
   }
-  const stencils = siteRows.map((row) => rows.centres[row]);
-  return { functionals: { stencils, perSite: fieldCount, derivatives: derivatives.slice(1), coefficients }, siteRows };
+  const centres = siteRows.map((row) => rows.centres[row]);
+  const confined = new Uint8Array(siteRows.length);
+  for (let site = 0; site < confined.length; site++) {
+    confined[site] = Number(!rows.isCondition[siteRows[site]] && isConfined(nodes, stencils, centres[site]));
+  }
+  const functionals = {
+    stencils: centres,
+    perSite: fieldCount,
+    derivatives: derivatives.slice(1),
+    coefficients,
+    confined,
+  };
+  return { functionals, siteRows };
 }
 
 /** Unknown node * fieldCount + field is that field's value at that node. `weights` are those of `rowFunctionals`. */

@@ -7,7 +7,7 @@ export const problemSchema = z.strictObject({
   fields: z._default(z.array(z.string()).check(z.minLength(1)), () => ["u"]),
   equations: formulas,
   /** By edge name, shape name or `*`: one condition per field. */
-  boundary: z.record(z.string(), formulas),
+  boundary: z._default(z.record(z.string(), formulas), () => ({})),
   let: z.optional(namedFormulas),
   exact: z.optional(namedFormulas),
   manufacture: z._default(z.boolean(), false),

@@ -63,11 +63,17 @@ function placeStatements(
       placement.sharers.push(held.length);
     }
   };
+  // The tip of a crack has no room for a ghost and no normal to speak of, but it has neighbours all round.
+  const isBareTip = (node: number, field: number): boolean =>
+    nodes.ghostOwners.length > 0 &&
+    ghosts[node] < 0 &&
+    nodes.wall.reentrant[node] === 1 &&
+    walls.held[node][field][0].statement.order > 0;
   const equations = model.fields.map((_, field) => {
     const placement: Placement = { rows: [], nodes: [] };
     for (let node = 0; node < nodes.count; node++) {
       let equationOwner = node;
-      if (node < nodes.wallCount) {
+      if (node < nodes.wallCount && !isBareTip(node, field)) {
         const held = walls.held[node][field];
         const goesToGhost = ghosts[node] >= 0 && held[0].statement.order > 0;
         placeConditions(held, node, (goesToGhost ? ghosts[node] : node) * fieldCount + field, field);

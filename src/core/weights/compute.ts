@@ -1,7 +1,7 @@
 import { concatenate } from "../base/arrays.ts";
 import { type ConstrainedPair, createConstrainedPair } from "../linalg/constrained-pair.ts";
 import { LocalProblem } from "./local-problem.ts";
-import { solvePivoted } from "./pivoted.ts";
+import { solvePivoted, tameConfined } from "./pivoted.ts";
 import { monomialsUpTo } from "./polynomials.ts";
 import { StencilState, type WeightRequest, type WeightResult, type WeightWorker } from "./request.ts";
 import { isFlat } from "./unisolvence.ts";
@@ -63,6 +63,11 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
     }
   }
   if (waiting >= 0) solvePair(waiting, waiting);
+  functionals.confined?.forEach((isConfined, site) => {
+    if (!isConfined || states[site] > StencilState.lowered) return;
+    const own = values.subarray(starts[site], starts[site + 1]);
+    if (tameConfined(problem, site, request.method.degree ?? -1, own)) states[site] = StencilState.lowered;
+  });
   return { values, states };
 }
 
@@ -81,6 +86,7 @@ export async function computeWeightsOn(
         ...functionals,
         stencils: functionals.stencils.slice(start, end),
         points: functionals.points?.slice(start * dimension, end * dimension),
+        confined: functionals.confined?.slice(start, end),
         coefficients: functionals.coefficients.slice(start * stride, end * stride),
       };
       return worker({ ...request, functionals: share });

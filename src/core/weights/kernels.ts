@@ -82,7 +82,7 @@ export const KERNELS: readonly Kernel[] = [
       out[0] = Math.exp(-s);
       for (let k = 1; k <= highest; k++) out[k] = -out[k - 1];
     },
-    shape: { local: 0.8, global: 2 },
+    shape: { local: 0.8, global: 1.1 },
   },
   {
     ...SMOOTH,
@@ -91,7 +91,7 @@ export const KERNELS: readonly Kernel[] = [
     advice: "√(1 + ε²r²). Hardy's and Kansa's kernel; forgiving in its shape parameter.",
     derivatives: (s, highest, out) => powerDerivatives(Math.sqrt(1 + s), 1 + s, 0.5, highest, out),
     sign: -1,
-    shape: { local: 0.6, global: 1 },
+    shape: { local: 0.6, global: 0.8 },
   },
   {
     ...SMOOTH,
@@ -99,7 +99,7 @@ export const KERNELS: readonly Kernel[] = [
     label: "Inverse multiquadric",
     advice: "1/√(1 + ε²r²). Positive definite, with a slow decay.",
     derivatives: (s, highest, out) => powerDerivatives(1 / Math.sqrt(1 + s), 1 + s, -0.5, highest, out),
-    shape: { local: 0.5, global: 0.8 },
+    shape: { local: 0.5, global: 0.6 },
   },
   {
     ...SMOOTH,
@@ -107,6 +107,6 @@ export const KERNELS: readonly Kernel[] = [
     label: "Inverse quadratic",
     advice: "1/(1 + ε²r²). Positive definite, and the cheapest to evaluate.",
     derivatives: (s, highest, out) => powerDerivatives(1 / (1 + s), 1 + s, -1, highest, out),
-    shape: { local: 0.5, global: 0.8 },
+    shape: { local: 0.5, global: 0.6 },
   },
 ];

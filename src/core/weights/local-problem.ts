@@ -5,6 +5,8 @@ import { methodOf } from "./methods.ts";
 import { factorial, monomialAt, monomialsUpTo } from "./polynomials.ts";
 import type { WeightRequest } from "./request.ts";
 
+const LEAST_CENTRE_SHARE = 0.15;
+
 /** The local systems of a request, one site at a time. */
 export class LocalProblem {
   readonly scheme: LocalScheme;
@@ -83,6 +85,27 @@ export class LocalProblem {
     return this.stencil.coefficients.reduce(
       (highest, value, i) => (value === 0 ? highest : Math.max(highest, orders[i % orders.length])),
       0,
+    );
+  }
+
+  /**
+   * Whether weights, [functional][node], resemble a difference formula for the loaded site's second-order operator.
+   * There the centre holds about half of the total magnitude, with the sign opposite to the operator's.
+   */
+  isCentred(weights: Float64Array): boolean {
+    const { derivatives } = this.request.functionals;
+    const { size, coefficients, functionalCount } = this.stencil;
+    const traces = Array.from({ length: functionalCount }, (_, functional) =>
+      derivatives.reduce(
+        (sum, derivative, i) => sum + (derivative.includes(2) ? coefficients[functional * derivatives.length + i] : 0),
+        0,
+      ),
+    );
+    const main = traces.reduce((best, trace, i) => (Math.abs(trace) > Math.abs(traces[best]) ? i : best), 0);
+    const own = weights.subarray(main * size, (main + 1) * size);
+    return (
+      traces[main] === 0 ||
+      -Math.sign(traces[main]) * own[0] >= LEAST_CENTRE_SHARE * own.reduce((sum, weight) => sum + Math.abs(weight), 0)
     );
   }
 

@@ -1,3 +1,4 @@
+import { orderOf } from "../base/points.ts";
 import { conditionNumber } from "../linalg/condition.ts";
 import { factorDense } from "../linalg/dense-lu.ts";
 import { SingularMatrixError } from "../linalg/factorisation.ts";
@@ -7,7 +8,12 @@ import { StencilState } from "./request.ts";
 import { unisolvence } from "./unisolvence.ts";
 
 /** The general path, for a site that is short, rank-deficient or indefinite. Writes [functional][node] to `out`. */
-export function solvePivoted(problem: LocalProblem, site: number, out: Float64Array): StencilState {
+export function solvePivoted(
+  problem: LocalProblem,
+  site: number,
+  out: Float64Array,
+  highestDegree = Number.POSITIVE_INFINITY,
+): StencilState {
   const stencil = problem.load(site);
   const { size, functionalCount } = stencil;
   const { monomials } = problem;
@@ -19,7 +25,8 @@ export function solvePivoted(problem: LocalProblem, site: number, out: Float64Ar
       (_, functional) => polynomialSide[2 * (functional * monomials.length + index)],
     ),
   );
-  const { degree, columns } = unisolvence(stencil, monomials, sides);
+  const allowed = monomials.filter((monomial) => orderOf(monomial) <= highestDegree);
+  const { degree, columns } = unisolvence(stencil, allowed, sides);
   if (degree < problem.order()) return StencilState.rankDeficient;
 
   const matrix = problem.saddleMatrix(columns.map((index) => monomials[index]));
@@ -35,11 +42,27 @@ export function solvePivoted(problem: LocalProblem, site: number, out: Float64Ar
       if (!weights.every(Number.isFinite)) return StencilState.singular;
       out.set(weights, functional * size);
     }
-    if (Number.isFinite(degree)) return StencilState.lowered;
+    if (Number.isFinite(Math.min(degree, highestDegree))) return StencilState.lowered;
     const condition = conditionNumber(matrix.values, matrix.size, factors);
     return condition < UNRELIABLE_CONDITION ? StencilState.sound : StencilState.illConditioned;
   } catch (error) {
     if (error instanceof SingularMatrixError) return StencilState.singular;
     throw error;
   }
+}
+
+/**
+ * In a strip two or three nodes wide, a high degree is determined only by the nodes' irregularity, and the weights are
+ * wild. Lowers the degree until they are not. Returns false, and changes nothing, if they were fine or nothing helps.
+ */
+export function tameConfined(problem: LocalProblem, site: number, degree: number, weights: Float64Array): boolean {
+  problem.load(site);
+  if (problem.isCentred(weights)) return false;
+  const trial = new Float64Array(weights.length);
+  for (let lower = degree - 1; lower >= problem.order(); lower--) {
+    if (solvePivoted(problem, site, trial, lower) !== StencilState.lowered || !problem.isCentred(trial)) continue;
+    weights.set(trial);
+    return true;
+  }
+  return false;
 }

@@ -12,6 +12,8 @@ export interface Functionals {
   derivatives: readonly MultiIndex[];
   /** [site][functional][derivative] */
   coefficients: Float64Array;
+  /** Per site: 1 where an elliptic operator has a stencil hemmed in by walls, whose degree may have to give way. */
+  confined?: Uint8Array;
 }
 
 export interface WeightRequest {
@@ -25,7 +27,7 @@ export interface WeightRequest {
 /** What became of a site's stencil. */
 export const StencilState = {
   sound: 0,
-  /** Its nodes cannot tell all the polynomials apart, so a lower degree was used. */
+  /** Its nodes cannot tell all the polynomials apart, or only by wild weights, so a lower degree was used. */
   lowered: 1,
   illConditioned: 2,
   /** Its nodes cannot determine the derivatives asked for. It has no weights. */

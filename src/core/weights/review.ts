@@ -38,7 +38,7 @@ export function reviewStencils(request: WeightRequest, { states }: WeightResult)
   return [
     ...describe(
       StencilState.lowered,
-      `rank-deficient for degree ${method.degree}, so a lower degree is used there`,
+      `rank-deficient or nearly so for degree ${method.degree}, so a lower degree is used there`,
       `${spread} enough for the thinnest part.`,
       "stencil",
     ),

@@ -37,7 +37,9 @@ export function degreeSetting(least: number, advice: string, initial: NumberSett
 
 /** Twice as many nodes as polynomials keeps one-sided stencils stable (Bayona, Flyer, Fornberg and Barnett, 2017). */
 export function defaultStencilSize(degree: number, dimension: number): number {
-  return Math.min(MAX_STENCIL, 2 * monomialCount(Math.max(2, degree), dimension));
+  // The smallest stencils need a little more than that, or they are erratic at corners.
+  const least = Math.round(2.5 * monomialCount(2, dimension));
+  return Math.min(MAX_STENCIL, Math.max(least, 2 * monomialCount(degree, dimension)));
 }
 
 export const STENCIL: NumberSetting = {

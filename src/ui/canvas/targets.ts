@@ -64,7 +64,7 @@ export function inspectTarget(stage: Stage, pointer: Pointer): Target | undefine
   const pixels = screenDistance(pointer, toScreen(viewport, nodePoint(cloud, node)));
   const marker = Math.min(NODE_SIZING.most, NODE_SIZING.share * cloud.spacing[node] * pixelsPerUnit(viewport));
   // A node that lacks a condition has no row to inspect, and its boundary part is where to mend that.
-  const hasRow = NODE_KINDS[cloud.kinds[node]] !== "unassigned";
+  const hasRow = !["unassigned", "wall"].includes(NODE_KINDS[cloud.kinds[node]]);
   if (picture.nodes && hasRow && pixels <= 0.75 * marker) return { type: "node", node };
   return partUnder(stage, pointer) ?? (location || pixels < reachOf(pointer) ? { type: "node", node } : undefined);
 }

@@ -11,7 +11,7 @@ import {
 import type { Cloud } from "../../core/run/results.ts";
 import { channelsOf, SCENE_COLOURS } from "../colours.ts";
 import { SURFACE_HEIGHT, type WorldFrame } from "./orbit.ts";
-import { heightLevel, solidTriangles } from "./picking.ts";
+import { heightLevel } from "./picking.ts";
 import type { Picture } from "./picture.ts";
 
 const MAP_SIZE = 256;
@@ -127,7 +127,7 @@ export function fieldGeometry(
   const inside = cloud.coordinates.subarray(0, 2 * cloud.count);
   const positions = worldPositions(frame, inside, surface ? (node) => readings[2 * node] : undefined);
   const geometry = new BufferGeometry()
-    .setIndex(new BufferAttribute(surface ? solidTriangles(cloud) : cloud.triangles, 1))
+    .setIndex(new BufferAttribute(cloud.triangles, 1))
     .setAttribute("position", new BufferAttribute(positions, 3))
     .setAttribute("reading", new BufferAttribute(readings, 2));
   if (surface) geometry.computeVertexNormals();

@@ -7,25 +7,6 @@ import type { DomainPoint, ScreenPoint } from "./viewport.ts";
 // Built at the first question, so a cloud that is replaced before the pointer meets it costs nothing.
 const nodeIndexes = new WeakMap<Cloud, Flatbush>();
 const triangleIndexes = new WeakMap<Cloud, Flatbush>();
-const solidTriangleLists = new WeakMap<Cloud, Uint32Array>();
-
-/** Without the flat ones that join nodes along a straight wall: on a surface those would stand up as fins. */
-export function solidTriangles(cloud: Cloud): Uint32Array {
-  const known = solidTriangleLists.get(cloud);
-  if (known) return known;
-  const { coordinates: xy, triangles } = cloud;
-  const kept = new Uint32Array(triangles.length);
-  let length = 0;
-  for (let i = 0; i < triangles.length; i += 3) {
-    const [a, b, c] = [2 * triangles[i], 2 * triangles[i + 1], 2 * triangles[i + 2]];
-    const [ux, uy, vx, vy] = [xy[b] - xy[a], xy[b + 1] - xy[a + 1], xy[c] - xy[a], xy[c + 1] - xy[a + 1]];
-    if (Math.abs(ux * vy - uy * vx) <= 1e-6 * (ux * ux + uy * uy + vx * vx + vy * vy)) continue;
-    for (let corner = 0; corner < 3; corner++) kept[length++] = triangles[i + corner];
-  }
-  const solid = kept.subarray(0, length);
-  solidTriangleLists.set(cloud, solid);
-  return solid;
-}
 
 function nodeIndex(cloud: Cloud): Flatbush {
   let index = nodeIndexes.get(cloud);
@@ -41,7 +22,7 @@ function nodeIndex(cloud: Cloud): Flatbush {
 
 function trianglesIn(cloud: Cloud, [x0, y0]: DomainPoint, [x1, y1]: DomainPoint): number[] {
   const xy = cloud.coordinates;
-  const triangles = solidTriangles(cloud);
+  const { triangles } = cloud;
   if (triangles.length === 0) return [];
   let index = triangleIndexes.get(cloud);
   if (!index) {
@@ -78,7 +59,7 @@ export interface Location {
 }
 
 function cornersOf(cloud: Cloud, triangle: number): number[] {
-  return Array.from(solidTriangles(cloud).subarray(3 * triangle, 3 * triangle + 3));
+  return Array.from(cloud.triangles.subarray(3 * triangle, 3 * triangle + 3));
 }
 
 function locationIn(cloud: Cloud, triangle: number, point: DomainPoint): Location {

@@ -1,0 +1,23 @@
+import { expect, it } from "vitest";
+import { Session } from "../../../src/core/run/session.ts";
+import { findPreset, PRESETS } from "../../../src/presets/index.ts";
+import { messages } from "../setups.ts";
+
+/** Examples with a singularity, a thin layer or a poor method by design, and the relative error they stay under. */
+const ROUGH = { "l-shape": 0.01, "lake-waves": 0.05, plume: 0.01, "cracked-plate": 0.1, "no-ghosts": 0.05 };
+const WARNINGS = { "insulated-disc": /mean is fixed/, "cracked-plate": /narrow gap/ };
+
+it.each(PRESETS.map(({ id, setup }) => [id, setup]))("%s solves accurately", async (id, setup) => {
+  const session = new Session();
+  const result = await session.snapshot(setup);
+  expect(result.failure).toBeUndefined();
+  expect(messages(result)).toMatch(WARNINGS[id] ?? /^$/);
+  const size = Math.max(...result.quantities[0].values.map(Math.abs));
+  expect((await session.errorMap(setup)).value.fields[0].max / size).toBeLessThan(ROUGH[id] ?? 1e-3);
+});
+
+it("suggests the nearest preset", () => {
+  expect(() => findPreset("lshape")).toThrow(
+    expect.objectContaining({ diagnostic: expect.objectContaining({ hint: expect.stringContaining('"l-shape"?') }) }),
+  );
+});

@@ -10,6 +10,9 @@ const FLAGS = [
   "--use-angle=swiftshader",
   "--enable-unsafe-swiftshader",
   "--ignore-gpu-blocklist",
+  // Compositing the page through that software GPU would cost far more than the plain software compositor.
+  "--disable-gpu-compositing",
+  "--disable-gpu-rasterization",
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-domain-reliability",

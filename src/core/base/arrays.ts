@@ -25,6 +25,13 @@ export function withRoom<Values extends Float64Array | Int32Array>(values: Value
   return larger;
 }
 
+/** The values at `indices`. */
+export function pick(values: Int32Array, indices: Int32Array): Int32Array {
+  const picked = new Int32Array(indices.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = values[indices[i]];
+  return picked;
+}
+
 export function concatenate(parts: readonly Float64Array[]): Float64Array {
   const joined = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
   let offset = 0;

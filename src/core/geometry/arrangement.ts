@@ -23,8 +23,9 @@ export function chordsOf(shapes: readonly Curve[][]): Chord[] {
     curves.flatMap((curve, edge) => {
       const points = curve.samples.map((t) => curve.at(t));
       return curve.samples.slice(1).map((to, i): Chord => {
-        const [[ax, ay], [bx, by]] = [points[i], points[i + 1]];
-        return { ax, ay, bx, by, shape, edge, curve, from: curve.samples[i], to };
+        const a = points[i];
+        const b = points[i + 1];
+        return { ax: a[0], ay: a[1], bx: b[0], by: b[1], shape, edge, curve, from: curve.samples[i], to };
       });
     }),
   );
@@ -38,7 +39,8 @@ function findCuts(chords: readonly Chord[], tolerance: number, onSelfCrossing: S
   return chords.map((chord) => {
     const { ax, ay, bx, by } = chord;
     const cuts: number[] = [];
-    const [minX, maxX] = [Math.min(ax, bx) - tolerance, Math.max(ax, bx) + tolerance];
+    const minX = Math.min(ax, bx) - tolerance;
+    const maxX = Math.max(ax, bx) + tolerance;
     tree.search(minX, Math.min(ay, by) - tolerance, maxX, Math.max(ay, by) + tolerance, (other) => {
       if (other === chord) return;
       const before = cuts.length;
@@ -63,27 +65,33 @@ export function arrange(chords: Chord[], bounds: Bounds, tolerance: number, onSe
   const proper = chords.filter(({ ax, ay, bx, by }) => ax !== bx || ay !== by);
   const cuts = findCuts(proper, tolerance, onSelfCrossing);
   const tree = new PointTree(bounds);
-  const vertices: number[][] = [];
-  const vertexAt = (point: number[]): number => {
+  const vertices: { x: number; y: number }[] = [];
+  const point = new Float64Array(2);
+  const vertexAt = (x: number, y: number): number => {
+    point[0] = x;
+    point[1] = y;
     if (tree.within(point, 0, 2 * tolerance) > 0) return tree.found[0];
     tree.insert(point);
-    return vertices.push(point) - 1;
+    return vertices.push({ x, y }) - 1;
   };
   // The user's own vertices go in first, so that a cut beside one never displaces it.
-  const ends = proper.map(({ ax, ay, bx, by }) => [vertexAt([ax, ay]), vertexAt([bx, by])]);
+  const ends = proper.map(({ ax, ay, bx, by }) => [vertexAt(ax, ay), vertexAt(bx, by)]);
 
   const links: Link[] = [];
-  proper.forEach(({ shape, edge, curve, ...chord }, i) => {
+  proper.forEach((chord, i) => {
+    const { shape, edge, curve } = chord;
     let start = ends[i][0];
     let from = chord.from;
     const linkTo = (end: number, to: number): void => {
       if (end === start) return;
-      const [[ax, ay], [bx, by]] = [vertices[start], vertices[end]];
-      links.push({ ax, ay, bx, by, shape, edge, curve, from, to, start, end });
-      [start, from] = [end, to];
+      const a = vertices[start];
+      const b = vertices[end];
+      links.push({ ax: a.x, ay: a.y, bx: b.x, by: b.y, shape, edge, curve, from, to, start, end });
+      start = end;
+      from = to;
     };
     for (const cut of cuts[i]) {
-      const vertex = vertexAt([chord.ax + cut * (chord.bx - chord.ax), chord.ay + cut * (chord.by - chord.ay)]);
+      const vertex = vertexAt(chord.ax + cut * (chord.bx - chord.ax), chord.ay + cut * (chord.by - chord.ay));
       if (vertex !== ends[i][1]) linkTo(vertex, chord.from + cut * (chord.to - chord.from));
     }
     linkTo(ends[i][1], chord.to);

@@ -14,9 +14,13 @@ function isInside(operations: readonly Operation[], inShape: Uint8Array): boolea
   return inside;
 }
 
+function append(groups: Map<number, Link[]>, key: number, link: Link): void {
+  if (!groups.get(key)?.push(link)) groups.set(key, [link]);
+}
+
 function reversed(link: Link): Link {
-  const { ax, ay, bx, by, from, to, start, end } = link;
-  return { ...link, ax: bx, ay: by, bx: ax, by: ay, from: to, to: from, start: end, end: start };
+  const { ax, ay, bx, by, shape, edge, curve, from, to, start, end } = link;
+  return { ax: bx, ay: by, bx: ax, by: ay, shape, edge, curve, from: to, to: from, start: end, end: start };
 }
 
 /**
@@ -30,15 +34,16 @@ export function boundaryLinks(
 ): Link[] {
   const overlapping = new Map<number, Link[]>();
   for (const link of links) {
-    const key = Math.min(link.start, link.end) * 2 ** 26 + Math.max(link.start, link.end);
-    overlapping.set(key, [...(overlapping.get(key) ?? []), link]);
+    const key = Math.min(link.start, link.end) * 2 * links.length + Math.max(link.start, link.end);
+    append(overlapping, key, link);
   }
   const tree = new SegmentTree(links);
   const inShape = new Uint8Array(operations.length);
   const kept: Link[] = [];
   for (const group of overlapping.values()) {
     const link = group.find(isNamed) ?? group[0];
-    const [dx, dy] = [link.bx - link.ax, link.by - link.ay];
+    const dx = link.bx - link.ax;
+    const dy = link.by - link.ay;
     // Counting crossings from the link itself tells both sides apart without a probe point, which a thin wedge defeats.
     const axis = Math.abs(dy) > Math.abs(dx) ? 0 : 1;
     inShape.fill(0);
@@ -56,8 +61,10 @@ export function boundaryLinks(
 
 /** Grows with the turn from `before` to `after`, from -2 (hard right) to 2 (hard left). */
 export function leftTurn(before: Link, after: Link): number {
-  const [ux, uy] = [before.bx - before.ax, before.by - before.ay];
-  const [vx, vy] = [after.bx - after.ax, after.by - after.ay];
+  const ux = before.bx - before.ax;
+  const uy = before.by - before.ay;
+  const vx = after.bx - after.ax;
+  const vy = after.by - after.ay;
   const bend = 1 - (ux * vx + uy * vy) / (length2(ux, uy) * length2(vx, vy));
   return ux * vy - uy * vx >= 0 ? bend : -bend;
 }
@@ -68,7 +75,7 @@ export function leftTurn(before: Link, after: Link): number {
  */
 export function closeLoops(links: readonly Link[], onOpen: (at: number[]) => never): Link[][] {
   const leaving = new Map<number, Link[]>();
-  for (const link of links) leaving.set(link.start, [...(leaving.get(link.start) ?? []), link]);
+  for (const link of links) append(leaving, link.start, link);
   const used = new Set<Link>();
   const loops: Link[][] = [];
   for (const first of links) {

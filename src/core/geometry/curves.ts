@@ -13,7 +13,7 @@ export interface Curve {
 }
 
 /** How far a chord may stray from its curve, as a share of the curve's size. */
-const FLATNESS = 2e-5;
+const FLATNESS = 1e-4;
 
 export function lineCurve([ax, ay]: Point2, [bx, by]: Point2): Curve {
   return {
@@ -26,17 +26,17 @@ export function lineCurve([ax, ay]: Point2, [bx, by]: Point2): Curve {
 /** Halves the intervals between `knots` until each chord lies within the tolerance for a curve of this size. */
 export function smoothCurve(at: Curve["at"], knots: readonly number[], size: number): Curve {
   const samples = [knots[0]];
-  const refine = (start: number, end: number, depth: number): void => {
+  const refine = (start: number, a: CurvePoint, end: number, b: CurvePoint, depth: number): void => {
     const middle = (start + end) / 2;
-    const [a, m, b] = [at(start), at(middle), at(end)];
+    const m = at(middle);
     const deviation = length2(m[0] - (a[0] + b[0]) / 2, m[1] - (a[1] + b[1]) / 2);
     // The first halving is unconditional: an S-shaped stretch has its midpoint on the chord.
     if (depth === 0 || (depth < 12 && deviation > FLATNESS * size)) {
-      refine(start, middle, depth + 1);
-      refine(middle, end, depth + 1);
+      refine(start, a, middle, m, depth + 1);
+      refine(middle, m, end, b, depth + 1);
     } else samples.push(end);
   };
-  for (let i = 1; i < knots.length; i++) refine(knots[i - 1], knots[i], 0);
+  for (let i = 1; i < knots.length; i++) refine(knots[i - 1], at(knots[i - 1]), knots[i], at(knots[i]), 0);
   return { at, samples };
 }
 
@@ -44,8 +44,10 @@ export function ellipseCurve([cx, cy]: Point2, [a, b]: Point2, degrees: number):
   const [axisX, axisY] = unitVector(degrees / 360);
   const at = (t: number): CurvePoint => {
     const [cos, sin] = unitVector(t);
-    const [u, v] = [a * cos, b * sin];
-    const [du, dv] = [-2 * Math.PI * a * sin, 2 * Math.PI * b * cos];
+    const u = a * cos;
+    const v = b * sin;
+    const du = -2 * Math.PI * a * sin;
+    const dv = 2 * Math.PI * b * cos;
     return [cx + axisX * u - axisY * v, cy + axisY * u + axisX * v, axisX * du - axisY * dv, axisY * du + axisX * dv];
   };
   return smoothCurve(at, [0, 0.25, 0.5, 0.75, 1], Math.max(a, b));

@@ -63,6 +63,8 @@ export interface Domain {
   pieceAt(point: ArrayLike<number>): number;
   /** Whether two inner points see each other, with no hole or gap between them. */
   sees(from: ArrayLike<number>, to: ArrayLike<number>): boolean;
+  /** How far an inner point sees in every direction at least, up to `limit`: to the nearest wall that faces away. */
+  clearView(point: ArrayLike<number>, limit: number): number;
   placeWallNodes(spacing: SpacingFunction): WallNodes;
 }
 

@@ -3,7 +3,7 @@ import { length2 } from "../base/portable-math.ts";
 import { leftTurn } from "./booleans.ts";
 import type { Domain, Outline, SpacingFunction, WallNodes } from "./domain.ts";
 import type { Loop, Wall } from "./loop.ts";
-import { crossing, SegmentTree } from "./segment-tree.ts";
+import { crossing, SegmentTree, squaredDistanceToSegment } from "./segment-tree.ts";
 import { placeWallNodes } from "./wall-nodes.ts";
 
 /**
@@ -64,6 +64,17 @@ export class PlanarDomain implements Domain {
       if (distance < nearest) [nearest, piece] = [distance, this.loopPieces[wall.loop]];
     });
     return piece;
+  }
+
+  clearView(point: ArrayLike<number>, limit: number): number {
+    const x = point[0];
+    const y = point[1];
+    let nearest = limit * limit;
+    this.tree.search(x - limit, y - limit, x + limit, y + limit, (wall) => {
+      const facesAway = (wall.bx - wall.ax) * (y - wall.ay) <= (wall.by - wall.ay) * (x - wall.ax);
+      if (facesAway) nearest = Math.min(nearest, squaredDistanceToSegment(wall, x, y));
+    });
+    return Math.sqrt(nearest);
   }
 
   sees(from: ArrayLike<number>, to: ArrayLike<number>): boolean {

@@ -52,7 +52,7 @@ export class PointTree {
   }
 
   /** Adds point `index` of interleaved coordinates. Points are numbered in the order of insertion. */
-  insert(coordinates: ArrayLike<number>, index = 0): void {
+  insert(coordinates: Float64Array, index = 0): void {
     const point = this.load(coordinates, index);
     const cell = this.cell;
     for (let i = 0; i < 6; i++) cell[i] = this.root[i];
@@ -75,7 +75,7 @@ export class PointTree {
   }
 
   /** Finds the points within `radius` of point `index` of `coordinates`, in no order, and returns how many. */
-  within(coordinates: ArrayLike<number>, index: number, radius: number): number {
+  within(coordinates: Float64Array, index: number, radius: number): number {
     const point = this.load(coordinates, index);
     const { children, axes, splits, sizes, members, positions, stack } = this;
     const x = point[0];
@@ -118,7 +118,7 @@ export class PointTree {
   }
 
   /** As `within`, nearest first; ties go to the lower point number. */
-  sortedWithin(coordinates: ArrayLike<number>, index: number, radius: number): number {
+  sortedWithin(coordinates: Float64Array, index: number, radius: number): number {
     const count = this.within(coordinates, index, radius);
     const { found, foundSquared } = this;
     const sorted = withRoom(this.sortedFound, found.length);
@@ -155,7 +155,7 @@ export class PointTree {
     return count;
   }
 
-  private load(coordinates: ArrayLike<number>, index: number): Float64Array {
+  private load(coordinates: Float64Array, index: number): Float64Array {
     for (let axis = 0; axis < this.dimension; axis++) this.point[axis] = coordinates[index * this.dimension + axis];
     return this.point;
   }

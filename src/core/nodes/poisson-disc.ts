@@ -15,11 +15,11 @@ const WALL_MARGIN = 0.5;
 /** Sets of unit vectors, interleaved: each is one way of spreading candidates around a node. */
 function directionSets(dimension: number): Float64Array[] {
   if (dimension === 1) return [Float64Array.of(1, -1)];
-  return Array.from({ length: ROTATIONS }, (_, rotation) =>
-    Float64Array.from(
-      Array.from({ length: CANDIDATES }, (_, i) => unitVector((i + rotation / ROTATIONS) / CANDIDATES)).flat(),
-    ),
-  );
+  return Array.from({ length: ROTATIONS }, (_, rotation) => {
+    const directions = new Float64Array(2 * CANDIDATES);
+    for (let i = 0; i < CANDIDATES; i++) directions.set(unitVector((i + rotation / ROTATIONS) / CANDIDATES), 2 * i);
+    return directions;
+  });
 }
 
 /** Slak and Kosec, SIAM J. Sci. Comput. 41 (2019): each node in turn tries candidates one spacing away. */
@@ -58,19 +58,22 @@ function growFront({ domain, wall, spacing, options }: FillRequest): Float64Arra
     const limit = step * step * (1 - 1e-6);
     const first = Math.floor(random() * directionCount);
 
-    for (let turn = 0; turn < directionCount; turn++) {
-      const direction = ((first + turn) % directionCount) * dimension;
+    // Neighbouring candidates are mostly blocked by the same node, so each search starts where the last one ended.
+    let blocker = 0;
+    for (let turn = first; turn < first + directionCount; turn++) {
+      const direction = (turn < directionCount ? turn : turn - directionCount) * dimension;
       const x = step * directions[direction];
       const y = dimension > 1 ? step * directions[direction + 1] : 0;
       const z = dimension > 2 ? step * directions[direction + 2] : 0;
-      let tooNear = 0;
-      for (let i = 0; i < nearEnd; i += 3) {
-        const dx = near[i] - x;
-        const dy = near[i + 1] - y;
-        const dz = near[i + 2] - z;
-        tooNear |= +(dx * dx + dy * dy + dz * dz < limit);
+      let unchecked = nearEnd;
+      for (; unchecked > 0; unchecked -= 3) {
+        const dx = near[blocker] - x;
+        const dy = near[blocker + 1] - y;
+        const dz = near[blocker + 2] - z;
+        if (dx * dx + dy * dy + dz * dz < limit) break;
+        blocker = blocker + 3 === nearEnd ? 0 : blocker + 3;
       }
-      if (tooNear) continue;
+      if (unchecked > 0) continue;
 
       for (let axis = 0; axis < dimension; axis++) candidate[axis] = centre[axis] + step * directions[direction + axis];
       let clearance = clearances[node] - step;
@@ -86,6 +89,7 @@ function growFront({ domain, wall, spacing, options }: FillRequest): Float64Arra
       for (let axis = 0; axis < dimension; axis++) coordinates[index * dimension + axis] = candidate[axis];
       clearances[index] = clearance;
       tree.insert(candidate);
+      blocker = nearEnd;
       near[nearEnd++] = x;
       near[nearEnd++] = y;
       near[nearEnd++] = z;

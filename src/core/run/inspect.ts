@@ -58,11 +58,13 @@ function localNeighbourhood(support: LocalSupport, rows: Rows, centre: number): 
   const notes = new Set<string>();
   if (stencil.length < (method.stencil ?? 0)) notes.add(`Only ${stencil.length} nodes are in sight from here.`);
   const derivativeWeights = (row: number): Float64Array[] => {
-    const { functionals } = rowFunctionals(rows, nodes, stencils, [row]);
+    const { functionals, scales } = rowFunctionals(rows, nodes, stencils, [row]);
     const { values, states } = computeWeights({ method, dimension, coordinates, stencils, functionals });
     if (states[0] in STATE_NOTES) notes.add(STATE_NOTES[states[0]]);
     return Array.from({ length: rows.fieldCount }, (_, field) =>
-      Float64Array.from(stencil, (_, member) => values[field * stencil.length + member] ?? 0),
+      Float64Array.from(stencil, (_, member) =>
+        scales.length > 0 ? scales[0] * values[field * stencil.length + member] : 0,
+      ),
     );
   };
   return { stencil, notes, derivativeWeights, matrix: forDisplay(matrix, conditionNumber(matrix.values, matrix.size)) };

@@ -1,4 +1,5 @@
-function isSame(first: unknown, second: unknown): boolean {
+/** By identity, or for typed arrays by content. */
+export function isSame(first: unknown, second: unknown): boolean {
   if (first === second) return true;
   if (!ArrayBuffer.isView(first) || !ArrayBuffer.isView(second)) return false;
   const [a, b] = [first as Float64Array, second as Float64Array];
@@ -7,7 +8,7 @@ function isSame(first: unknown, second: unknown): boolean {
   return true;
 }
 
-/** Remembers one result. Inputs are compared by identity, and typed arrays by content. */
+/** Remembers one result, for as long as the inputs are the same. */
 export class Memo<Value> {
   private last?: { inputs: readonly unknown[]; value: Value };
 

@@ -27,16 +27,16 @@ import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
 import { reviewCrackTips } from "../system/review-tips.ts";
 import { buildRows, type Rows } from "../system/rows.ts";
 import { assignConditions, type WallConditions } from "../system/wall-conditions.ts";
-import { computeWeights, computeWeightsOn } from "../weights/compute.ts";
 import { GlobalBasis } from "../weights/global-basis.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
-import type { WeightResult, WeightWorker } from "../weights/request.ts";
+import type { WeightWorker } from "../weights/request.ts";
 import { reviewStencils } from "../weights/review.ts";
 import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
 import { Memo } from "./memo.ts";
 import type { FailedRun, Run, SolvedRun } from "./run.ts";
 import { type ProgressListener, Stopwatch } from "./stopwatch.ts";
+import { WeightCache } from "./weight-cache.ts";
 
 /** Equal for setups that give the same solution. */
 export function solutionKey({ parameters, domain, nodes, method, solver, problem, analysis }: Setup): string {
@@ -46,18 +46,17 @@ export function solutionKey({ parameters, domain, nodes, method, solver, problem
 /** setup -> domain -> nodes -> stencils -> weights -> system -> solution, each stage cached on its inputs. */
 export class Pipeline {
   private readonly cloud: CloudStages;
-  private readonly workers: readonly WeightWorker[];
   private readonly runs = new Memo<Promise<Run>>();
   private readonly models = new Memo<Model>();
   private readonly stencils = new Memo<Stencils>();
-  private readonly weights = new Memo<Promise<WeightResult>>();
+  private readonly weights: WeightCache;
   private readonly analyses = new Memo<SparseAnalysis>();
   private readonly bases = new Memo<GlobalBasis>();
   private readonly discretisations = new Memo<Discretisation>();
 
   constructor(cloud: CloudStages, workers: readonly WeightWorker[]) {
     this.cloud = cloud;
-    this.workers = workers;
+    this.weights = new WeightCache(workers);
   }
 
   /** Never rejects: a failed run holds its error. */
@@ -181,21 +180,14 @@ export class Pipeline {
     const { nodes, stencils, method } = support;
     const { fieldCount } = rows;
     watch.enter("weights");
-    const { functionals, siteRows } = rowFunctionals(rows, nodes, stencils);
+    const sites = rowFunctionals(rows, nodes, stencils);
+    const { functionals } = sites;
     const request = { method, dimension: nodes.dimension, coordinates: nodes.coordinates, stencils, functionals };
-    const inputs = [
-      stencils,
-      JSON.stringify([method, rows.derivatives, fieldCount]),
-      functionals.stencils,
-      functionals.coefficients,
-    ];
-    const weights = await this.weights.get(inputs, async () =>
-      this.workers.length > 0 ? computeWeightsOn(this.workers, request) : computeWeights(request, watch.report),
-    );
+    const weights = await this.weights.get(request, watch.report);
     return this.discretisations.get([weights, rows.centres, rows.coefficients], () => {
       const warnings = reviewStencils(request, weights);
       watch.enter("assembly");
-      const matrix = assembleSparse(rows, stencils, siteRows, weights.values);
+      const matrix = assembleSparse(rows, stencils, sites, weights.values);
       watch.enter("solve");
       const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
         analyseSystem(matrix, nodes, fieldCount),

@@ -28,6 +28,7 @@ export function analyseSystem(
   { dimension, coordinates }: NodeSet,
   fieldCount: number,
 ): SparseAnalysis {
+  if (fieldCount === 1) return analyseSparse(matrix, { dimension, coordinates });
   const owners = range(0, matrix.size).map((unknown) => Math.floor(unknown / fieldCount));
   return analyseSparse(matrix, { dimension, coordinates: gatherPoints(coordinates, dimension, owners) });
 }

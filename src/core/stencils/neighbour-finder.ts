@@ -1,4 +1,4 @@
-import { extentOf } from "../base/points.ts";
+import { extentOf, squaredDistance } from "../base/points.ts";
 import { dimensionRoot } from "../base/portable-math.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { PointTree } from "../geometry/point-tree.ts";
@@ -25,6 +25,9 @@ export class NeighbourFinder {
   private readonly opposites = new Map<number, number[]>();
   /** The last stencil's radius in spacings: the first guess for the next. */
   private reach = 0;
+  /** Where the present search looks from, and the squared distance within which nothing can be hidden. */
+  private viewpoint: Float64Array = new Float64Array(0);
+  private clearSquared = 0;
 
   constructor(domain: Domain, nodes: NodeSet) {
     this.domain = domain;
@@ -80,16 +83,15 @@ export class NeighbourFinder {
       const exhausted = candidates === everyone || candidates > PATIENCE * size || radius > 4 * (this.extent + spacing);
       if (candidates < size && !exhausted) continue;
       const { found, foundSquared } = tree;
-      const lookout = domain.convex ? undefined : centre < 0 ? points : lookoutOf(nodes, centre);
-      const isNearWall = lookout !== undefined && domain.distance(lookout, radius) < radius;
+      // A ghost's wall node can lie a little beyond the radius.
+      if (!domain.convex) this.lookFrom(centre < 0 ? points : lookoutOf(nodes, centre), radius + spacing);
       let taken = 0;
       let last = 0;
       if (centre >= 0) out[start + taken++] = centre;
       for (let i = 0; i < candidates && taken < size; i++) {
         const other = found[i];
         if (other === centre || (interiorOnly && other < nodes.wallCount)) continue;
-        // A ghost from beyond a thin gap can be in reach when no wall is.
-        if (lookout && (isNearWall || other >= nodes.count) && !this.admits(lookout, centre, other)) continue;
+        if (!domain.convex && !this.admits(centre, other)) continue;
         out[start + taken++] = other;
         last = foundSquared[i];
       }
@@ -106,16 +108,33 @@ export class NeighbourFinder {
     return coordinates.subarray(node * dimension, (node + 1) * dimension);
   }
 
-  private admits(viewpoint: Float64Array, centre: number, other: number): boolean {
-    const { domain, nodes } = this;
-    const sees = (node: number): boolean => domain.sees(viewpoint, lookoutOf(nodes, node));
-    const isOwnGhost = (node: number): boolean => nodes.ghostOwners[node - nodes.count] === centre;
-    if (other < nodes.count) return sees(other) && !this.opposites.get(other)?.some(sees);
-    if (isOwnGhost(other)) return true;
-    if (!sees(other)) return false;
+  private lookFrom(viewpoint: Float64Array, limit: number): void {
+    this.viewpoint = viewpoint;
+    this.clearSquared = (0.99 * this.domain.clearView(viewpoint, limit)) ** 2;
+  }
+
+  private readonly sees = (node: number): boolean => {
+    const { nodes, viewpoint } = this;
+    const real = node < nodes.count ? node : nodes.ghostOwners[node - nodes.count];
+    const places = real < nodes.wallCount ? nodes.wall.lookouts : nodes.coordinates;
+    if (squaredDistance(viewpoint, 0, places, real, nodes.dimension) < this.clearSquared) return true;
+    return this.domain.sees(viewpoint, lookoutOf(nodes, real));
+  };
+
+  private admits(centre: number, other: number): boolean {
+    const { nodes, sees } = this;
+    if (other < nodes.wallCount) return sees(other) && !this.opposites.get(other)?.some(sees);
+    return other < nodes.count ? sees(other) : this.admitsGhost(centre, other);
+  }
+
+  private admitsGhost(centre: number, ghost: number): boolean {
+    const { nodes, sees } = this;
+    const isOwn = (node: number): boolean => node >= nodes.count && nodes.ghostOwners[node - nodes.count] === centre;
+    if (isOwn(ghost)) return true;
+    if (!sees(ghost)) return false;
     // From the end of a gap both sides are in sight, and a ghost must give way to what it overlaps.
-    const { inside, rivals } = this.overlaps[other - nodes.count];
-    if (inside && domain.sees(viewpoint, this.placeOf(other))) return false;
-    return !rivals.some((rival) => (rival < other || isOwnGhost(rival)) && sees(rival));
+    const { inside, rivals } = this.overlaps[ghost - nodes.count];
+    if (inside && this.domain.sees(this.viewpoint, this.placeOf(ghost))) return false;
+    return !rivals.some((rival) => (rival < ghost || isOwn(rival)) && sees(rival));
   }
 }

@@ -1,8 +1,17 @@
+import { pick, range } from "../base/arrays.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import type { Functionals } from "../weights/request.ts";
 import { coefficientsAt, type Rows } from "./rows.ts";
+
+export interface RowSites {
+  /** Scaled to a largest coefficient of one, so that a factor on a whole equation leaves its weights as they are. */
+  functionals: Functionals;
+  siteRows: Int32Array;
+  /** Per site: what its weights must be multiplied by. */
+  scales: Float64Array;
+}
 
 function hasDerivative(rows: Rows, row: number): boolean {
   const width = rows.derivatives.length;
@@ -13,8 +22,12 @@ function hasDerivative(rows: Rows, row: number): boolean {
   return false;
 }
 
-/** Whether at most half of a node's stencil is interior nodes. */
+/**
+ * An interior node whose stencil is at least half wall nodes and ghosts. Wall nodes never count: their equation and
+ * their condition share a ghost, and lowering the degree of just one makes the pair unstable.
+ */
 function isConfined({ wallCount, count }: NodeSet, { offsets, indices }: Stencils, node: number): boolean {
+  if (node < wallCount) return false;
   const half = (offsets[node + 1] - offsets[node]) / 2;
   let interior = 0;
   for (let i = offsets[node]; i < offsets[node + 1] && interior <= half; i++) {
@@ -24,27 +37,29 @@ function isConfined({ wallCount, count }: NodeSet, { offsets, indices }: Stencil
 }
 
 /** What a local method must approximate: one site for each row that has a derivative. Values need no weights. */
-export function rowFunctionals(
-  rows: Rows,
-  nodes: NodeSet,
-  stencils: Stencils,
-  which?: readonly number[],
-): { functionals: Functionals; siteRows: Int32Array } {
+export function rowFunctionals(rows: Rows, nodes: NodeSet, stencils: Stencils, which?: readonly number[]): RowSites {
   const { fieldCount, derivatives } = rows;
   const width = derivatives.length - 1;
-  const candidates = which ? Int32Array.from(which) : rows.centres.map((_, row) => row);
-  const siteRows = candidates.filter((row) => hasDerivative(rows, row));
+  const candidates = which ? Int32Array.from(which) : range(0, rows.centres.length);
+  let siteCount = 0;
+  for (let i = 0; i < candidates.length; i++)
+    if (hasDerivative(rows, candidates[i])) candidates[siteCount++] = candidates[i];
+  const siteRows = candidates.subarray(0, siteCount);
   const coefficients = new Float64Array(siteRows.length * fieldCount * width);
+  const scales = new Float64Array(siteRows.length);
   for (let site = 0, at = 0; site < siteRows.length; site++) {
+    const first = at;
     for (let field = 0; field < fieldCount; field++) {
       const start = coefficientsAt(rows, siteRows[site], field) + 1;
       for (let i = 0; i < width; i++) coefficients[at++] = rows.coefficients[start + i];
     }
+    for (let i = first; i < at; i++) scales[site] = Math.max(scales[site], Math.abs(coefficients[i]));
+    for (let i = first; i < at; i++) coefficients[i] /= scales[site];
   }
-  const centres = siteRows.map((row) => rows.centres[row]);
+  const centres = pick(rows.centres, siteRows);
   const confined = new Uint8Array(siteRows.length);
   for (let site = 0; site < confined.length; site++) {
-    confined[site] = Number(!rows.isCondition[siteRows[site]] && isConfined(nodes, stencils, centres[site]));
+    confined[site] = Number(isConfined(nodes, stencils, centres[site]));
   }
   const functionals = {
     stencils: centres,
@@ -53,14 +68,14 @@ export function rowFunctionals(
     coefficients,
     confined,
   };
-  return { functionals, siteRows };
+  return { functionals, siteRows, scales };
 }
 
 /** Unknown node * fieldCount + field is that field's value at that node. `weights` are those of `rowFunctionals`. */
 export function assembleSparse(
   rows: Rows,
   stencils: Stencils,
-  siteRows: Int32Array,
+  { siteRows, scales }: RowSites,
   weights: Float64Array,
 ): SparseMatrix {
   const { fieldCount, centres, coefficients } = rows;
@@ -80,7 +95,7 @@ export function assembleSparse(
         const own = entry;
         for (let member = start; member < end; member++, entry++) {
           columns[entry] = indices[member] * fieldCount + field;
-          values[entry] = weights[weight++];
+          values[entry] = scales[site] * weights[weight++];
         }
         values[own] += onValue;
       } else if (onValue !== 0) {

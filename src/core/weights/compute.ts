@@ -1,12 +1,21 @@
-import { concatenate } from "../base/arrays.ts";
+import { concatenate, range } from "../base/arrays.ts";
 import { type ConstrainedPair, createConstrainedPair } from "../linalg/constrained-pair.ts";
 import { LocalProblem } from "./local-problem.ts";
 import { solvePivoted, tameConfined } from "./pivoted.ts";
 import { monomialsUpTo } from "./polynomials.ts";
-import { StencilState, type WeightRequest, type WeightResult, type WeightWorker } from "./request.ts";
+import {
+  StencilState,
+  someSites,
+  type WeightRequest,
+  type WeightResult,
+  type WeightWorker,
+  weightStarts,
+} from "./request.ts";
 import { isFlat } from "./unisolvence.ts";
 
 const SITES_PER_REPORT = 8192;
+/** Fewer sites than this take less time than starting a worker. */
+const FEWEST_SHARED = 8000;
 
 function fillLane(problem: LocalProblem, site: number, pair: ConstrainedPair, lane: number): void {
   const stencil = problem.load(site);
@@ -29,8 +38,7 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
   const { scheme, monomials } = problem;
   const size = request.method.stencil ?? 0;
 
-  const starts = new Int32Array(siteCount + 1);
-  for (let site = 0; site < siteCount; site++) starts[site + 1] = starts[site] + perSite * problem.sizeOf(site);
+  const starts = weightStarts(request);
   const values = new Float64Array(starts[siteCount]);
   const pivot = (site: number): void => {
     states[site] = solvePivoted(problem, site, values.subarray(starts[site], starts[site + 1]));
@@ -75,21 +83,17 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
 export async function computeWeightsOn(
   workers: readonly WeightWorker[],
   request: WeightRequest,
+  onProgress?: (fraction: number) => void,
 ): Promise<WeightResult> {
-  const { dimension, functionals } = request;
-  const siteCount = functionals.stencils.length;
-  const stride = functionals.perSite * functionals.derivatives.length;
+  const siteCount = request.functionals.stencils.length;
+  if (workers.length === 0 || siteCount < FEWEST_SHARED) return computeWeights(request, onProgress);
+  let finished = 0;
   const shares = await Promise.all(
-    workers.map((worker, index) => {
+    workers.map(async (worker, index) => {
       const [start, end] = [index, index + 1].map((part) => Math.floor((siteCount * part) / workers.length));
-      const share = {
-        ...functionals,
-        stencils: functionals.stencils.slice(start, end),
-        points: functionals.points?.slice(start * dimension, end * dimension),
-        confined: functionals.confined?.slice(start, end),
-        coefficients: functionals.coefficients.slice(start * stride, end * stride),
-      };
-      return worker({ ...request, functionals: share });
+      const result = await worker(someSites(request, range(start, end)));
+      onProgress?.(++finished / workers.length);
+      return result;
     }),
   );
   const states = new Uint8Array(siteCount);

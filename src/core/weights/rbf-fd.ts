@@ -1,5 +1,5 @@
-import { type MultiIndex, squaredDistance } from "../base/points.ts";
-import { KernelOperator } from "./kernel-operator.ts";
+import { type MultiIndex, orderOf, squaredDistance } from "../base/points.ts";
+import { KernelOperator, SecondOrderOperator } from "./kernel-operator.ts";
 import type { LocalMethod, LocalScheme, LocalStencil, MethodOptions } from "./method.ts";
 import {
   boundarySetting,
@@ -15,8 +15,8 @@ import {
 function scheme(options: MethodOptions, derivatives: readonly MultiIndex[]): LocalScheme {
   const kernel = kernelOf(options);
   const { oddPower } = kernel;
-  const operator = new KernelOperator(kernel, derivatives);
-  const offset = new Float64Array(derivatives[0].length);
+  const isSecondOrder = derivatives.every((derivative) => orderOf(derivative) <= 2);
+  const operator = new (isSecondOrder ? SecondOrderOperator : KernelOperator)(kernel, derivatives);
   const value = new Float64Array(1);
   const shapeOf = ({ radius }: LocalStencil): number =>
     (options.shape ?? 1) * (options.scaling === "absolute" ? radius : 1);
@@ -33,19 +33,7 @@ function scheme(options: MethodOptions, derivatives: readonly MultiIndex[]): Loc
       }
     },
     fillKernelPair: oddPower === undefined ? undefined : (pair) => pair.fillOddPower(oddPower),
-    fillKernelSide: (stencil, side, lane) => {
-      const { size, points, dimension, coefficients, functionalCount } = stencil;
-      const shape = shapeOf(stencil);
-      for (let node = 0; node < size; node++) {
-        for (let axis = 0; axis < dimension; axis++) offset[axis] = -points[node * dimension + axis];
-        const values = operator.evaluate(offset, shape);
-        for (let functional = 0, at = 0; functional < functionalCount; functional++) {
-          let sum = 0;
-          for (let i = 0; i < values.length; i++) sum += coefficients[at++] * values[i];
-          side[2 * (functional * size + node) + lane] = sum;
-        }
-      }
-    },
+    fillKernelSide: (stencil, side, lane) => operator.fillSide(stencil, shapeOf(stencil), side, lane),
   };
 }
 

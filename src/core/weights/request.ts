@@ -1,4 +1,5 @@
-import type { Dimension, MultiIndex } from "../base/points.ts";
+import { pick } from "../base/arrays.ts";
+import { type Dimension, gatherPoints, type MultiIndex } from "../base/points.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import type { MethodOptions } from "./method.ts";
 
@@ -57,4 +58,26 @@ export function separateDerivatives(
   const coefficients = new Float64Array(stencils.length * perSite * perSite);
   for (let row = 0; row < stencils.length * perSite; row++) coefficients[row * perSite + (row % perSite)] = 1;
   return { stencils, points, perSite, derivatives, coefficients };
+}
+
+/** Where each site's weights start in the result, and where the last ones end. */
+export function weightStarts({ stencils: { offsets }, functionals: { stencils, perSite } }: WeightRequest): Int32Array {
+  const starts = new Int32Array(stencils.length + 1);
+  for (let site = 0; site < stencils.length; site++) {
+    starts[site + 1] = starts[site] + perSite * (offsets[stencils[site] + 1] - offsets[stencils[site]]);
+  }
+  return starts;
+}
+
+export function someSites(request: WeightRequest, sites: Int32Array): WeightRequest {
+  const { stencils, points, perSite, derivatives, coefficients, confined } = request.functionals;
+  const functionals = {
+    stencils: pick(stencils, sites),
+    points: points && gatherPoints(points, request.dimension, sites),
+    perSite,
+    derivatives,
+    coefficients: gatherPoints(coefficients, perSite * derivatives.length, sites),
+    confined: confined && Uint8Array.from(sites, (site) => confined[site]),
+  };
+  return { ...request, functionals };
 }

@@ -39,10 +39,11 @@ describe("the cache", () => {
       return computeWeights(request);
     };
     const session = new Session({ weightWorkers: [worker] });
-    await session.report(plate({ method: { kernel: "gaussian", shape: 1 } }));
-    await session.report(plate({ method: { kernel: "gaussian", shape: 1 }, q: 5 }));
+    const nodes = { count: 9000 };
+    await session.report(plate({ nodes, method: { kernel: "gaussian", shape: 1 } }));
+    await session.report(plate({ nodes, method: { kernel: "gaussian", shape: 1 }, q: 5 }));
     expect(requests.length).toBe(1);
-    await session.report(plate({ method: { kernel: "gaussian", shape: 2 } }));
+    await session.report(plate({ nodes, method: { kernel: "gaussian", shape: 2 } }));
     expect(requests[1].stencils).toBe(requests[0].stencils);
   });
 });

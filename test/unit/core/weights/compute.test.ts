@@ -112,3 +112,12 @@ it("takes an absolute shape parameter in the units of the nodes", () => {
   );
   expect(values[1]).toBeCloseTo((2 * shape * shape * h * g) / (1 - g * g), 12);
 });
+
+it("gives a derivative the same weights whether or not a higher one is asked for too", () => {
+  const points = scatteredStencil(3, 40, 1);
+  const low = monomialsUpTo(2, 3);
+  const method = { kernel: "multiquadric", shape: 2, degree: 2 };
+  const alone = computeWeights(requestFor(method, 3, points, low)).values;
+  const together = computeWeights(requestFor(method, 3, points, [...low, [1, 1, 1]])).values;
+  expect([...together.subarray(0, alone.length)]).toEqual([...alone].map((weight) => expect.closeTo(weight, 9)));
+});

@@ -13,6 +13,6 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 30_000 },
   reporter: "list",
-  use: { baseURL, viewport: { width: 1366, height: 768 }, launchOptions: await launchOptions() },
+  use: { baseURL, actionTimeout: 30_000, viewport: { width: 1366, height: 768 }, launchOptions: await launchOptions() },
   webServer: { command: `node bin/meshless.js serve --port ${port}`, url: baseURL },
 });

@@ -39,10 +39,10 @@ test("draw an L with a Neumann hole, solve, inspect, study, and get the same num
   await drawPolygon(page, corners);
   await drawCircle(page, [0.4, 0.4], 0.2, "Subtract");
   await setCondition(page, [1.2, 0], { kind: "Dirichlet" });
-  await setCondition(page, [0.6, 0.4], { name: "hole", kind: "Neumann" });
+  await setCondition(page, [0.54, 0.54], { name: "hole", kind: "Neumann" });
   await page.getByRole("tab", { name: "Problem" }).click();
   await field(page, "Equation").fill("-lap(u) = 1");
-  await page.getByText("Exact solution", { exact: true }).first().click();
+  await page.getByRole("button", { name: /^Exact solution/ }).click();
   await field(page, "Exact solution for u").fill("sin(2x + 0.3) cos(3y)");
   await page.getByRole("switch", { name: /Manufacture/ }).click();
 

@@ -8,3 +8,4 @@ export { unknownNames } from "./tokenise.ts";
 export { typeset } from "./typeset.ts";
 export { typesetDerivative, typesetName, typesetNumber } from "./typeset-symbols.ts";
 export { checkName, type Vocabulary } from "./vocabulary.ts";
+export { functionOf, type PointFunction, vocabularyIn } from "./function-of.ts";

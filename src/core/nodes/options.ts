@@ -1,14 +1,50 @@
-import type { Scalar } from "../geometry/shapes.ts";
+import * as z from "zod/mini";
+import { scalarSchema } from "../geometry/shapes.ts";
 
-/** Beside `type`, `spacing` and `count` stand the generator's own settings. */
-export type NodeOptions = {
-  type: string;
+const rows = z.optional(z.array(z.array(z.number())));
+
+/** The keys of `nodes` that every generator has, beside `type` and its own settings. */
+export const NODE_KEYS = {
   /** The typical distance between neighbours: a number, or a formula in the coordinates and parameters. */
-  spacing?: Scalar;
-  /** About how many nodes. Beside a spacing, it rescales that spacing. */
-  count?: Scalar;
+  spacing: z.optional(scalarSchema),
+  /** About how many nodes, before `brush` and `spots` add to them. Beside a spacing, it rescales that spacing. */
+  count: z.optional(scalarSchema),
+  /** Names for use in `spacing`, each the distance to the parts under a boundary name, or under `*` to all. */
+  distances: z.optional(z.record(z.string(), z.string())),
+  /**
+   * Lets `spacing` use `brightness`, from 0 to 1. The picture is stretched over the domain's bounds in x and y.
+   * `pixels` is base64, a byte each, row by row from the top.
+   */
+  image: z.optional(
+    z.strictObject({ width: z.int().check(z.gte(1), z.lte(1024)), height: z.int().check(z.gte(1), z.lte(1024)), pixels: z.string() }),
+  ),
+  /** Dabs, each a point, a radius and a factor on the spacing. Overlapping dabs do not add up: the strongest counts. */
+  brush: rows,
+  /** Each a point and the largest spacing allowed there. Adaptive refinement writes them. */
+  spots: rows,
+  /** The nodes of the generator `given`. */
+  points: rows,
+  /** Interior nodes put in by hand. */
+  added: rows,
+  /** The generated interior node at each of these points is left out. */
+  removed: rows,
+};
+
+export type NodeData = z.infer<z.ZodMiniObject<typeof NODE_KEYS, z.core.$strict>>;
+
+export type NodeSettings = {
+  type: string;
   seed?: number;
   aspect?: number;
+  jitter?: number;
+  clustering?: number;
+  repulsion?: number;
+  fit?: string;
+  wall?: string;
+  relax?: string;
+  sweeps?: number;
 };
+
+export type NodeOptions = NodeSettings & NodeData;
 
 export const DEFAULT_NODE_COUNT = 2000;

@@ -1,9 +1,11 @@
 import type { Diagnostic, Failure } from "../base/diagnostic.ts";
 import type { Dimension } from "../base/points.ts";
 import type { Outline } from "../geometry/domain.ts";
+import type { FrontLog } from "../nodes/advancing-front.ts";
+import type { NodeQuality, QualityFigures } from "../nodes/quality.ts";
 import type { SolverFacts } from "../solve/discretisation.ts";
 
-export type { SolverFacts };
+export type { FrontLog, NodeQuality, QualityFigures, SolverFacts };
 
 export type Stage = "nodes" | "stencils" | "weights" | "assembly" | "solve";
 
@@ -29,6 +31,8 @@ export interface RunReport {
   error?: Record<string, ErrorNorms>;
   /** For each probe, every field and `let` by name. */
   probes?: Record<string, number>[];
+  /** For the analysis `nodes`. */
+  quality?: QualityFigures;
   warnings: Diagnostic[];
   seconds: StageSeconds;
 }
@@ -37,7 +41,7 @@ export interface RunReport {
  * A node's kind is its index here. Wall nodes are told apart by their condition on the first field; they are plain
  * `wall` while the problem's text cannot be read.
  */
-export const NODE_KINDS = ["interior", "dirichlet", "neumann", "robin", "ghost", "unassigned", "wall"] as const;
+export const NODE_KINDS = ["interior", "dirichlet", "neumann", "robin", "ghost", "unassigned", "wall", "interface", "periodic"] as const;
 export type NodeKind = (typeof NODE_KINDS)[number];
 
 export interface Cloud {
@@ -45,6 +49,8 @@ export interface Cloud {
   /** Interleaved. The first `count` nodes are in the domain; ghosts follow. */
   coordinates: Float64Array;
   count: number;
+  /** Per wall node: a point just inside, on its own side of the wall. Nodes across a slit or an interface coincide. */
+  lookouts: Float64Array;
   /** Per node, ghosts included. */
   kinds: Uint8Array;
   /** Per node, ghosts included. */
@@ -52,7 +58,9 @@ export interface Cloud {
   /** (measure / count)^(1/d) */
   meanSpacing: number;
   fingerprint: string;
-  /** Three nodes each, for drawing. They cover the domain and leave holes and gaps empty. */
+  /** The wall nodes come first. */
+  wallCount: number;
+  /** In 2-D, three nodes each, for drawing. They cover the domain and leave holes and gaps empty. Else empty. */
   triangles: Uint32Array;
 }
 
@@ -60,7 +68,7 @@ export interface Cloud {
 export interface Snapshot {
   outline?: Outline;
   cloud?: Cloud;
-  /** Every field, then every `let`: one value per node in the domain. Absent after a failure. */
+  /** Every field, then every `let`: one value per node in the domain. Absent after a failure, and for the analysis `nodes`. */
   quantities?: { name: string; values: Float64Array }[];
   report?: RunReport;
   solver?: SolverFacts;
@@ -113,7 +121,7 @@ export interface Inspection {
   centre: number;
   /** Node numbers, the centre first. */
   stencil: Int32Array;
-  /** Their coordinates, interleaved. */
+  /** Their coordinates, interleaved. Across the seam of a periodic cell, those of the image beside the centre. */
   coordinates: Float64Array;
   /** The node's own row comes first. A wall node and its ghost show each other's row too. */
   rows: InspectedRow[];
@@ -139,6 +147,9 @@ export interface StudyPoint {
   /** False where round-off may dominate, or the run failed. */
   reliable: boolean;
   probes?: Record<string, number>[];
+  /** In an adaptive study: this round's `nodes.spots`, and a run with about as many evenly spaced nodes. */
+  spots?: number[][];
+  uniform?: Pick<StudyPoint, "nodes" | "spacing" | "error">;
   seconds: number;
   failure?: Failure;
 }

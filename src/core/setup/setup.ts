@@ -20,7 +20,7 @@ export type Parameter = number | string | RangedParameter;
 
 /** The open sweep: one run for each value of one setting. */
 export interface Study {
-  /** `nodes.count`, `nodes.spacing`, `method.shape`, `method.stencil`, ... or `parameters.NAME`. */
+  /** `nodes.count`, `nodes.spacing`, `method.shape`, `method.stencil`, ... or `parameters.NAME`; or `adapt`, whose values count rounds of refinement. */
   sweep: string;
   values: number[];
 }
@@ -36,7 +36,8 @@ export interface Setup {
   method: MethodOptions;
   solver: SolverOptions;
   problem: ProblemOptions;
-  analysis: { type: "steady" };
+  /** `nodes` stops after placing them, and needs no problem. */
+  analysis: { type: "steady" | "nodes" };
   probes: number[][];
   study?: Study;
   view: View;

@@ -1,10 +1,11 @@
 import * as z from "zod/mini";
 
 const positive = z.number().check(z.positive());
+const share = z.number().check(z.gte(0), z.lte(1));
 
 /** What is on screen. It never changes a number. */
 export const viewSchema = z.strictObject({
-  show: z._default(z.enum(["nodes", "solution", "error", "condition"]), "solution"),
+  show: z._default(z.enum(["nodes", "solution", "error", "condition", "quality"]), "solution"),
   /** The field or `let` name that is drawn; absent means the first field. */
   quantity: z.optional(z.string()),
   surface: z._default(z.boolean(), false),
@@ -15,8 +16,12 @@ export const viewSchema = z.strictObject({
   selected: z.optional(z.array(z.number())),
   /** The centre and height of the flat view in domain units; absent means fitted to the domain. */
   camera: z.optional(z.strictObject({ center: z.array(z.number()), height: positive })),
-  /** The surface view's angles in degrees, and its magnification. */
+  /** The surface or 3-D view's angles in degrees, and its magnification. */
   orbit: z.optional(z.strictObject({ azimuth: z.number(), elevation: z.number(), zoom: positive })),
+  /** In 3-D: the body is cut across `axis` at this share of its extent, and the lower side kept unless `flip` is set. */
+  cut: z.optional(z.strictObject({ axis: z.enum(["x", "y", "z", "none"]), at: share, flip: z.optional(z.boolean()) })),
+  /** In 3-D: isosurfaces at these shares of the colour scale. */
+  levels: z.optional(z.array(share).check(z.maxLength(8))),
 });
 
 export type View = z.infer<typeof viewSchema>;

@@ -37,7 +37,10 @@ function reporter(): (progress: Progress) => void {
   };
 }
 
-export type SolverApi = Pick<Session, "snapshot" | "errorMap" | "conditionMap" | "inspect" | "studyPoint">;
+export type SolverApi = Pick<
+  Session,
+  "snapshot" | "errorMap" | "conditionMap" | "quality" | "frontLog" | "inspect" | "studyPoint"
+>;
 
 export interface SolverEndpoint extends SolverApi {
   listen(onProgress: (progress: Progress) => void): void;
@@ -50,6 +53,8 @@ const endpoint: SolverEndpoint = {
   snapshot: (setup) => session.snapshot(setup, reporter()),
   errorMap: (setup) => session.errorMap(setup, reporter()),
   conditionMap: (setup) => session.conditionMap(setup, reporter()),
+  quality: (setup) => session.quality(setup),
+  frontLog: (setup) => session.frontLog(setup),
   inspect: (setup, point) => session.inspect(setup, point),
   studyPoint: (setup, sweep, value) => session.studyPoint(setup, sweep, value),
 };

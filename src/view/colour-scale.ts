@@ -1,5 +1,11 @@
 import { tickStep, ticks } from "d3-array";
-import { interpolateCividis, interpolateInferno, interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
+import {
+  interpolateCividis,
+  interpolateInferno,
+  interpolateRdBu,
+  interpolateRdYlBu,
+  interpolateViridis,
+} from "d3-scale-chromatic";
 import { formatTicks } from "./scene/tick-labels.ts";
 
 export interface ScaleTick {
@@ -128,6 +134,26 @@ export function errorScale(errors: Float64Array): ColourScale {
 export function conditionScale(conditions: Float64Array): ColourScale {
   const { min, max, notFinite } = survey(conditions);
   return logarithmicScale([min, max], interpolateCividis, { clipped: false, notFinite });
+}
+
+/** Of neighbour distances in spacings: red is crowded, blue is sparse. The range is round, so that it holds still. */
+export function qualityScale(ratios: Float64Array): ColourScale {
+  const found = survey(ratios);
+  const spread = Math.max(1, Math.ceil(4 * Math.max(1 - found.min, found.max - 1))) / 4;
+  const [min, max] = [Math.max(0, 1 - spread), 1 + spread];
+  const levelOf = (value: number): number => clampLevel((value - min) / (max - min));
+  return {
+    kind: "diverging",
+    range: [min, max],
+    levelOf,
+    colourAt(level) {
+      const excess = min + level * (max - min) - 1;
+      return interpolateRdYlBu(0.5 + (0.5 * excess) / (excess < 0 ? 1 - min : spread));
+    },
+    ticks: labelled(ticks(min, max, 6), levelOf),
+    clipped: false,
+    notFinite: found.notFinite,
+  };
 }
 
 /** A value that is not finite has the level NaN. */

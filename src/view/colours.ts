@@ -5,7 +5,8 @@ export type Theme = "light" | "dark";
 /** A `#rrggbb` colour for each theme. */
 export type ThemedColour = Readonly<Record<Theme, string>>;
 
-export type MarkerShape = "disc" | "square" | "triangle" | "diamond" | "ring" | "cross" | "plus-disc" | "minus-disc";
+export type MarkerShape =
+  "disc" | "square" | "triangle" | "diamond" | "ring" | "cross" | "plus" | "wedge" | "plus-disc" | "minus-disc";
 
 export interface NodeStyle {
   label: string;
@@ -21,6 +22,8 @@ export const NODE_STYLES: Readonly<Record<NodeKind, NodeStyle>> = {
   robin: { label: "Robin", shape: "diamond", colour: { light: "#a834b5", dark: "#e58cf0" } },
   ghost: { label: "Ghost", shape: "ring", colour: { light: "#0b8a72", dark: "#4fd1b5" } },
   wall: { label: "Wall", shape: "square", colour: { light: "#66758a", dark: "#94a3b8" } },
+  interface: { label: "Interface", shape: "plus", colour: { light: "#4d7c0f", dark: "#b5e04c" } },
+  periodic: { label: "Periodic", shape: "wedge", colour: { light: "#8a5a2b", dark: "#e0bd94" } },
   unassigned: { label: "No condition", shape: "cross", colour: { light: "#d11f2f", dark: "#ff6b76" } },
 };
 

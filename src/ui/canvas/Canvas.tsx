@@ -3,6 +3,7 @@ import { type ReactElement, type RefObject, useEffect, useLayoutEffect, useRef, 
 import type { View } from "../../core/setup/view.ts";
 import type { Size } from "../../view/scene/viewport.ts";
 import { setView } from "../state/edit.ts";
+import { useShownView } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
 import { FlatAxes, SurfaceAxes } from "./Axes.tsx";
 import { Caption } from "./Caption.tsx";
@@ -95,7 +96,7 @@ function Plot(): ReactElement {
 }
 
 export function Canvas(): ReactElement {
-  const show = useWorkbench((state) => state.setup.view.show);
+  const show = useShownView();
   return (
     <Tabs.Root className="canvas" value={show} onValueChange={(id) => setView({ show: id as View["show"] })}>
       <ViewBar />

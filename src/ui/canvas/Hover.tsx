@@ -10,6 +10,7 @@ import { hoverNode, useWorkbench } from "../state/store.ts";
 import { type Pointer, useCanvas } from "./canvas-store.ts";
 import { clippedTo } from "./LoupeFrame.tsx";
 import { NodeRing, PartGlow, Ring } from "./Marks.tsx";
+import { ROLE_TITLES } from "./part-kinds.ts";
 import { pathOf } from "./polylines.ts";
 import { type Stage, stageUnder } from "./stage.ts";
 import { editTarget, inspectTarget, locationUnder, partUnder, type Target } from "./targets.ts";
@@ -27,13 +28,15 @@ const HANDLE_NAMES: Record<Handle["role"], string> = {
   angle: "Angle",
 };
 
-/** A solution is interpolated between nodes. Errors and condition numbers exist only at nodes. */
+/** A solution is interpolated between nodes. The other maps exist only at nodes. */
 function readValue(stage: Stage, pointer: Pointer, node: number | undefined): string | undefined {
   const { field, outOfDate } = stage.subject;
   if (!field || outOfDate) return undefined;
   if (field.view !== "solution") {
     const value = node === undefined ? undefined : field.values[node];
-    return value === undefined ? undefined : `${field.name} = ${formatValue(Math.abs(value), 2)}`;
+    return value === undefined
+      ? undefined
+      : `${field.name} = ${formatValue(Math.abs(value), field.view === "quality" ? 3 : 2)}`;
   }
   const location = locationUnder(stage, pointer);
   return location && `${field.name} ≈ ${formatValue(interpolate(location, field.values))}`;
@@ -58,9 +61,11 @@ function remarkOn(stage: Stage, pointer: Pointer, target: Target): Remark {
       return remarkOnNode(stage, pointer, target.node);
     case "part": {
       const parts = picture.outline?.parts ?? [];
+      const { role } = parts[target.part];
+      const name = describePart(parts[target.part], { parts, dimension: 2 });
       return {
         heading: readValue(stage, pointer, undefined),
-        lines: [`Boundary ${describePart(parts[target.part], parts)}: click to edit`],
+        lines: [role ? `${ROLE_TITLES[role]}: ${name}` : `Boundary ${name}: click to edit`],
         mark: <PartGlow stage={stage} parts={[target.part]} className="mark-hovered" />,
       };
     }

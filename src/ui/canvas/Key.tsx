@@ -23,6 +23,8 @@ const GLYPHS: Record<MarkerShape, string> = {
   diamond: "M0-6.2 6.2 0 0 6.2-6.2 0z",
   ring: circle(5.4) + circle(3.5),
   cross: "M-5.5-3.5l2-2L0-2l3.5-3.5 2 2L2 0l3.5 3.5-2 2L0 2l-3.5 3.5-2-2L-2 0z",
+  plus: "M-2-6h4v4h4v4H2v4h-4V2h-4v-4h4z",
+  wedge: "M0 6.2 6-4.2H-6z",
   "plus-disc": `${circle(7)}M-4-1h3v-3h2v3h3v2h-3v3h-2v-3h-3z`,
   "minus-disc": `${circle(7)}M-4-1h8v2h-8z`,
 };
@@ -35,7 +37,7 @@ export function Glyph({ shape, colour }: { shape: MarkerShape; colour: string })
   );
 }
 
-function NodeLegend({ cloud, theme }: { cloud: Cloud; theme: Theme }): ReactElement {
+export function NodeLegend({ cloud, theme }: { cloud: Cloud; theme: Theme }): ReactElement {
   const counts = useMemo(() => {
     const tally = NODE_KINDS.map(() => 0);
     for (const kind of cloud.kinds) tally[kind]++;
@@ -57,7 +59,7 @@ function NodeLegend({ cloud, theme }: { cloud: Cloud; theme: Theme }): ReactElem
   );
 }
 
-function ColourBar({ scale, theme }: { scale: ColourScale; theme: Theme }): ReactElement {
+export function ColourBar({ scale, theme }: { scale: ColourScale; theme: Theme }): ReactElement {
   const gradient = useMemo(() => range(33).map((stop) => scale.colourAt(stop / 32)), [scale]).join();
   return (
     <figure className="colour-bar" aria-label="Colour bar" data-kind={scale.kind}>

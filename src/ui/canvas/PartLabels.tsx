@@ -17,17 +17,21 @@ export function PartLabels({ stage }: { stage: Stage }): ReactElement {
   const tool = useCanvas((state) => state.tool);
   const { outline, partKinds, theme } = stage.picture;
   const boundary = stage.subject.run?.setup.problem.boundary;
-  const groups = useMemo(() => (outline && boundary ? anchorsByCondition(outline, boundary) : []), [outline, boundary]);
+  const shapes = stage.subject.run?.setup.domain.shapes;
+  const groups = useMemo(
+    () => (outline && boundary && shapes ? anchorsByCondition(outline, boundary, shapes) : []),
+    [outline, boundary, shapes],
+  );
 
   const covered = stage.loupe ? [stage.loupe.inset] : [];
   const taken = covered.map(({ left, top, side }): LabelPlace => {
     return { left: left + side / 2, top: top + side / 2, width: side, height: side };
   });
-  const labels = groups.map(({ key, anchors }) => {
+  const labels = groups.map(({ id, name: fullName, anchors }) => {
     const kind = partKinds[anchors[0].part];
-    if (!kind) return null;
+    if (!kind || kind === "wall") return null;
     const style = NODE_STYLES[kind];
-    const name = key === undefined || key === "*" ? "" : shortened(key);
+    const name = shortened(fullName ?? "");
     const words = [name, style.label].filter(Boolean);
     const anchor = anchors.find((candidate) =>
       fitsAmong(placeLabel(stage.viewport, candidate, words), taken, stage.viewport),
@@ -37,11 +41,13 @@ export function PartLabels({ stage }: { stage: Stage }): ReactElement {
     taken.push(place);
     return (
       <button
-        key={key ?? ""}
+        key={id}
         type="button"
         className="part-label"
         data-stacked={place.stacked ? "" : undefined}
-        title="Name this boundary or change its condition"
+        title={
+          outline?.parts[anchor.part].role ? "It takes no condition" : "Name this boundary or change its condition"
+        }
         style={{ left: place.left, top: place.top, rotate: place.upright ? "-90deg" : undefined }}
         onClick={() => openOutlinePart(stage, anchor.part, anchor.point)}
       >

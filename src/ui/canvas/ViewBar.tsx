@@ -5,6 +5,7 @@ import { formatTicks } from "../../view/scene/tick-labels.ts";
 import { pixelStep, roundTo, toDomain } from "../../view/scene/viewport.ts";
 import { Button, Segmented, Select } from "../controls/index.ts";
 import { setView } from "../state/edit.ts";
+import { offersView, useShownView } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
 import { isDrawTool, type ToolId, useCanvas } from "./canvas-store.ts";
 import { VIEWS } from "./commands.ts";
@@ -28,7 +29,7 @@ function FieldOptions(): ReactElement {
   );
   return (
     <div className="canvas-options">
-      {show !== "condition" && names.length > 1 && (
+      {(show === "solution" || show === "error") && names.length > 1 && (
         <Select
           label="Quantity"
           value={names.find((name) => name === quantity) ?? names[0]}
@@ -41,14 +42,16 @@ function FieldOptions(): ReactElement {
           Contours
         </Button>
       )}
-      <Button
-        variant="quiet"
-        title="Draw the nodes over the field"
-        aria-pressed={nodes}
-        onClick={() => setView({ nodes: !nodes })}
-      >
-        Nodes
-      </Button>
+      {show !== "quality" && (
+        <Button
+          variant="quiet"
+          title="Draw the nodes over the field"
+          aria-pressed={nodes}
+          onClick={() => setView({ nodes: !nodes })}
+        >
+          Nodes
+        </Button>
+      )}
       <Segmented
         label="Projection"
         value={surface ? "surface" : "flat"}
@@ -59,17 +62,29 @@ function FieldOptions(): ReactElement {
   );
 }
 
+export function ViewTabs(): ReactElement {
+  const offered = useWorkbench(useShallow(({ setup }) => VIEWS.map(({ id }) => offersView(setup, id))));
+  return (
+    <Tabs.List className="canvas-tabs" aria-label="View">
+      {VIEWS.map(({ id, label }, index) => (
+        <Tabs.Trigger
+          key={id}
+          value={id}
+          disabled={!offered[index]}
+          title={offered[index] ? `${label} (${index + 1})` : "Nothing is solved while only nodes are placed."}
+        >
+          {label}
+        </Tabs.Trigger>
+      ))}
+    </Tabs.List>
+  );
+}
+
 export function ViewBar(): ReactElement {
-  const hasField = useWorkbench((state) => state.setup.view.show !== "nodes");
+  const hasField = useShownView() !== "nodes";
   return (
     <div className="canvas-bar">
-      <Tabs.List className="canvas-tabs" aria-label="View">
-        {VIEWS.map(({ id, label }, index) => (
-          <Tabs.Trigger key={id} value={id} title={`${label} (${index + 1})`}>
-            {label}
-          </Tabs.Trigger>
-        ))}
-      </Tabs.List>
+      <ViewTabs />
       {hasField && <FieldOptions />}
     </div>
   );

@@ -14,6 +14,7 @@ export const VIEWS: readonly { id: View["show"]; label: string }[] = [
   { id: "solution", label: "Solution" },
   { id: "error", label: "Error" },
   { id: "condition", label: "Condition" },
+  { id: "quality", label: "Quality" },
 ];
 
 export const ZOOM_STEP = 1.5;

@@ -1,5 +1,6 @@
 import { type Bounds, boundsOf, extentOf } from "../../core/base/points.ts";
 import { conditionKey, type Outline, type OutlinePiece } from "../../core/geometry/domain.ts";
+import type { Shape } from "../../core/geometry/shapes.ts";
 import { type DomainPoint, type ScreenPoint, toScreen, type Viewport } from "../../view/scene/viewport.ts";
 import { lengthOf } from "./polylines.ts";
 
@@ -35,24 +36,44 @@ export function anchorOf({ part, points }: OutlinePiece): Anchor {
 }
 
 export interface ConditionAnchors {
-  /** Undefined for the parts that have no condition. */
-  key: string | undefined;
+  /** Tells the groups apart. */
+  id: string;
+  /** Of the condition, or of the region within an interface. */
+  name: string | undefined;
   /** On the longest pieces first. */
   anchors: Anchor[];
 }
 
-export function anchorsByCondition(outline: Outline, boundary: Readonly<Record<string, unknown>>): ConditionAnchors[] {
-  const groups = new Map<string | undefined, Anchor[]>();
+/** A side of a slit has its label within the domain: outwards lies the other side. */
+function anchorBeside(piece: OutlinePiece, isSlit: boolean): Anchor {
+  const anchor = anchorOf(piece);
+  return isSlit ? { ...anchor, normal: [-anchor.normal[0], -anchor.normal[1]] } : anchor;
+}
+
+/** A group for each condition, each region's interface, and each side of a periodic cell. */
+export function anchorsByCondition(
+  outline: Outline,
+  boundary: Readonly<Record<string, unknown>>,
+  shapes: readonly Shape[],
+): ConditionAnchors[] {
+  const groups = new Map<string, ConditionAnchors>();
   // Short pieces are the facets of a curve. They rank alike, and the highest comes first.
   const short = extentOf(outline.bounds) / 10;
   const ranked = outline.pieces
-    .map((piece) => ({ anchor: anchorOf(piece), length: Math.max(short, lengthOf(piece.points)) }))
+    .map((piece) => ({
+      anchor: anchorBeside(piece, shapes[outline.parts[piece.part].shape].type === "slit"),
+      length: Math.max(short, lengthOf(piece.points)),
+    }))
     .sort((a, b) => b.length - a.length || (a.length === short ? b.anchor.point[1] - a.anchor.point[1] : 0));
   for (const { anchor } of ranked) {
-    const key = conditionKey(outline.parts[anchor.part], boundary);
-    groups.set(key, [...(groups.get(key) ?? []), anchor]);
+    const part = outline.parts[anchor.part];
+    const name = part.role === "seam" ? undefined : part.role ? part.shapeName : conditionKey(part, boundary);
+    const id = JSON.stringify([part.role, name, part.role === "seam" && anchor.normal.map(Math.round)]);
+    const group = groups.get(id) ?? { id, name: name === "*" ? undefined : name, anchors: [] };
+    group.anchors.push(anchor);
+    groups.set(id, group);
   }
-  return Array.from(groups, ([key, anchors]) => ({ key, anchors }));
+  return [...groups.values()];
 }
 
 export interface LabelPlace extends ScreenPoint {

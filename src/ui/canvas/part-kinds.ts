@@ -20,8 +20,12 @@ export function conditionKind(setup: Setup, key: string | undefined): NodeKind |
   });
 }
 
+export const ROLE_TITLES = { interface: "Interface", seam: "Periodic side" } as const;
+const ROLE_KINDS = { interface: "interface", seam: "periodic" } as const;
+
 export function partKindsOf(setup: Setup, parts: readonly BoundaryPart[]): (NodeKind | undefined)[] {
+  if (setup.analysis.type === "nodes") return parts.map(({ role }) => (role ? ROLE_KINDS[role] : "wall"));
   const keys = parts.map((part) => conditionKey(part, setup.problem.boundary));
   const kinds = new Map(Array.from(new Set(keys), (key) => [key, conditionKind(setup, key)]));
-  return keys.map((key) => kinds.get(key));
+  return parts.map(({ role }, index) => (role ? ROLE_KINDS[role] : kinds.get(keys[index])));
 }

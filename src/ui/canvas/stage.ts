@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useRef } from "react";
 import type { Diagnostic } from "../../core/base/diagnostic.ts";
-import type { Bounds } from "../../core/base/points.ts";
+import type { Bounds, Dimension } from "../../core/base/points.ts";
+import { dimensionOf } from "../../core/geometry/shapes.ts";
 import type { Inspection } from "../../core/run/results.ts";
 import { levelsOf } from "../../view/colour-scale.ts";
 import { isWithin, type Loupe, loupeFor } from "../../view/scene/loupe.ts";
@@ -8,7 +9,8 @@ import { INITIAL_ORBIT, type Orbit, orbitProjection, type Projection } from "../
 import type { DrawnStencil, Picture } from "../../view/scene/picture.ts";
 import { fitCamera, type ScreenPoint, type Size, usableCamera, type Viewport } from "../../view/scene/viewport.ts";
 import { type Drawing, drawingBounds, useDrawing } from "../domain/traced-shapes.ts";
-import { useResults } from "../state/results.ts";
+import { type Run, useResults } from "../state/results.ts";
+import { useShownView } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
 import { useCanvas } from "./canvas-store.ts";
 import { partKindsOf } from "./part-kinds.ts";
@@ -50,17 +52,23 @@ function useLingering<Value>(value: Value | undefined): Value | undefined {
   return value ?? last.current;
 }
 
-function useSubject(): { subject: Subject; waiting: boolean } {
-  const latest = useResults((results) => results.latest);
-  const lastGood = useResults((results) => results.lastGood);
-  const show = useWorkbench((state) => state.setup.view.show);
+function ofDimension(run: Run | undefined, dimension: Dimension): Run | undefined {
+  return run && dimensionOf(run.setup.domain) === dimension ? run : undefined;
+}
+
+/** Results of another dimension, which linger for a moment after a change of domain, are left out. */
+export function useSubject(dimension: Dimension): { subject: Subject; waiting: boolean } {
+  const latest = useResults((results) => ofDimension(results.latest, dimension));
+  const lastGood = useResults((results) => ofDimension(results.lastGood, dimension));
+  const show = useShownView();
   const quantity = useWorkbench((state) => state.setup.view.quantity);
   const wanted = useMemo(() => subjectOf(latest, lastGood, { show, quantity }), [latest, lastGood, show, quantity]);
-  const subject = useLingering(wanted) ?? { title: "Domain" };
+  const lingering = useLingering(wanted);
+  const subject = lingering && ofDimension(lingering.run, dimension) ? lingering : { title: "Domain" };
   return { subject, waiting: wanted === undefined };
 }
 
-function useStencil(inspection: Inspection | undefined): DrawnStencil | undefined {
+export function useStencil(inspection: Inspection | undefined): DrawnStencil | undefined {
   const chosenRow = useWorkbench((state) => state.chosenRow);
   const quantity = useWorkbench((state) => state.setup.view.quantity);
   return useMemo(() => {
@@ -71,7 +79,7 @@ function useStencil(inspection: Inspection | undefined): DrawnStencil | undefine
   }, [inspection, chosenRow, quantity]);
 }
 
-function usePicture(subject: Subject, inspection: Inspection | undefined, diagnostics: Diagnostic[]): Picture {
+export function usePicture(subject: Subject, inspection: Inspection | undefined, diagnostics: Diagnostic[]): Picture {
   const theme = useWorkbench((state) => state.theme);
   const wantsSurface = useWorkbench((state) => state.setup.view.surface);
   const wantsNodes = useWorkbench((state) => state.setup.view.nodes);
@@ -88,7 +96,7 @@ function usePicture(subject: Subject, inspection: Inspection | undefined, diagno
   const marked = useMemo(() => diagnostics.flatMap(({ nodes }) => nodes ?? []), [diagnostics]);
   const stencil = useStencil(inspection);
   const surface = wantsSurface && field !== undefined;
-  const nodes = wantsNodes || field === undefined;
+  const nodes = wantsNodes || field === undefined || view === "quality";
   return useMemo(
     () => ({ theme, outline, partKinds, cloud, field, surface, contours, nodes, stencil, marked }),
     [theme, outline, partKinds, cloud, field, surface, contours, nodes, stencil, marked],
@@ -96,7 +104,7 @@ function usePicture(subject: Subject, inspection: Inspection | undefined, diagno
 }
 
 export function useStage(size: Size): Stage {
-  const { subject, waiting } = useSubject();
+  const { subject, waiting } = useSubject(2);
   const snapshot = subject.outOfDate ? undefined : subject.run?.snapshot;
   const diagnostics = useMemo(
     () => [...(snapshot?.failure ? [snapshot.failure] : []), ...(snapshot?.warnings ?? [])],

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../core/base/diagnostic.ts";
 import type { View } from "../../core/setup/view.ts";
-import { type ColourScale, conditionScale, errorScale, fieldScale } from "../../view/colour-scale.ts";
+import { type ColourScale, conditionScale, errorScale, fieldScale, qualityScale } from "../../view/colour-scale.ts";
 import { formatValue } from "../../view/scene/tick-labels.ts";
 import type { Run } from "../state/results.ts";
 
@@ -10,6 +10,7 @@ export const SCALES: Readonly<Record<FieldView, (values: Float64Array) => Colour
   solution: fieldScale,
   error: errorScale,
   condition: conditionScale,
+  quality: qualityScale,
 };
 
 /** What the canvas shows. The words travel with the numbers, so a picture that lingers keeps its own caption. */
@@ -37,6 +38,12 @@ function pick<Named extends { name: string }>(list: Named[], name: string | unde
 
 /** Undefined while the map is still being computed. */
 function fieldOf(run: Run, view: FieldView, quantity: string | undefined): Subject | undefined {
+  if (view === "quality") {
+    if (!run.quality?.value) return run.quality && nodesOf(run, run.quality.failure);
+    const field = { view, name: "distance / spacing", values: run.quality.value.ratios };
+    return { run, title: "Node quality", detail: "distance to the nearest neighbour, in local spacings", field };
+  }
+  if (run.setup.analysis.type === "nodes") return nodesOf(run);
   if (view === "solution") {
     const { name, values } = pick(run.snapshot.quantities ?? [], quantity);
     const title = run.setup.problem.fields.includes(name) ? `Solution ${name}` : name;
@@ -83,8 +90,8 @@ export function subjectOf(
   const { failure } = latest.snapshot;
   if (show === "nodes") return nodesOf(latest, failure);
   if (!failure) return fieldOf(latest, show, quantity);
-  // Local matrices are most worth seeing when the solve has failed.
-  if (show === "condition" && latest.conditionMap?.value) {
+  // Local matrices and nodes are most worth seeing when the solve has failed.
+  if ((show === "condition" && latest.conditionMap?.value) || (show === "quality" && latest.quality?.value)) {
     return { ...(fieldOf(latest, show, quantity) ?? nodesOf(latest)), obstacle: failure };
   }
   const old = lastGood && mayKeepOldField(latest, lastGood) ? fieldOf(lastGood, show, quantity) : undefined;

@@ -1,6 +1,6 @@
 import type { Setup } from "../../core/setup/setup.ts";
-import type { View } from "../../core/setup/view.ts";
 import { publishRun, type Results, type Run, sameComputation, useResults } from "../state/results.ts";
+import { shownView } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
 import { Dropped, describeCrash, Lane, type Spawn } from "./lane.ts";
 
@@ -9,15 +9,18 @@ export const SHORT_JOB_MILLISECONDS = 1000;
 const MOST_MEASURES = 1000;
 const MEASURE = "edit-to-picture";
 
-type Extra = "errorMap" | "conditionMap" | "inspection";
+type Extra = "errorMap" | "conditionMap" | "quality" | "inspection";
 
-/** What `view` shows and `run` could have, but lacks. */
-function missingExtras(run: Run, view: View): Extra[] {
+/** What the view of `setup` shows and `run` could have, but lacks. */
+function missingExtras(run: Run, setup: Setup): Extra[] {
+  const { view } = setup;
+  const show = shownView(setup);
   const missing: Extra[] = [];
   if (!run.snapshot.cloud) return missing;
   if (view.selected && String(view.selected) !== String(run.inspectedPoint)) missing.push("inspection");
-  if (view.show === "error" && !run.errorMap && !run.snapshot.failure) missing.push("errorMap");
-  if (view.show === "condition" && !run.conditionMap) missing.push("conditionMap");
+  if (show === "error" && !run.errorMap && run.snapshot.quantities) missing.push("errorMap");
+  if (show === "condition" && !run.conditionMap) missing.push("conditionMap");
+  if (show === "quality" && !run.quality) missing.push("quality");
   return missing;
 }
 
@@ -33,7 +36,7 @@ function currentRun(): Run | undefined {
 /** What the screen is waiting for; empty when it has everything. */
 function outstanding(): string {
   const run = currentRun();
-  return run ? missingExtras(run, currentSetup().view).join() : "snapshot";
+  return run ? missingExtras(run, currentSetup()).join() : "snapshot";
 }
 
 interface Job {
@@ -89,7 +92,7 @@ export class Scheduler {
     if (job?.isLong && !sameComputation(job.setup, setup)) {
       this.job = undefined;
       this.lane.stop();
-    } else if (job?.run && missingExtras(job.run, setup.view).length === 0) this.publish(job);
+    } else if (job?.run && missingExtras(job.run, setup).length === 0) this.publish(job);
     this.dropUnwantedInspection();
     if (this.job) return;
 
@@ -140,9 +143,11 @@ export class Scheduler {
   private async compute(job: Job): Promise<void> {
     const { setup } = job;
     job.run ??= { setup, snapshot: await this.lane.call((api) => api.snapshot(setup)) };
-    const { view } = currentSetup();
-    for (const extra of missingExtras(job.run, view)) {
-      const addition = await this.computeExtra(extra, setup, view.selected ?? []);
+    const present = currentSetup();
+    // A selection that moves with a dragged node belongs to the nodes of its own moment.
+    const { selected } = (present.view.selected && present.nodes !== setup.nodes ? setup : present).view;
+    for (const extra of missingExtras(job.run, { ...setup, view: { ...present.view, selected } })) {
+      const addition = await this.computeExtra(extra, setup, selected ?? []);
       job.run = { ...job.run, ...addition };
     }
   }
@@ -150,6 +155,7 @@ export class Scheduler {
   private async computeExtra(extra: Extra, setup: Setup, point: number[]): Promise<Partial<Run>> {
     if (extra === "errorMap") return { errorMap: await this.lane.call((api) => api.errorMap(setup)) };
     if (extra === "conditionMap") return { conditionMap: await this.lane.call((api) => api.conditionMap(setup)) };
+    if (extra === "quality") return { quality: await this.lane.call((api) => api.quality(setup)) };
     return { inspection: await this.lane.call((api) => api.inspect(setup, point)), inspectedPoint: point };
   }
 

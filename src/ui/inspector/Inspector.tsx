@@ -1,13 +1,16 @@
-import { MousePointerClick, X } from "lucide-react";
+import { ArrowLeftRight, MousePointerClick, X } from "lucide-react";
 import type { ReactElement } from "react";
 import { countOf, formatPoint } from "../../core/base/diagnostic.ts";
 import { typesetName } from "../../core/formula/index.ts";
-import type { Inspection } from "../../core/run/results.ts";
+import type { Cloud, Inspection } from "../../core/run/results.ts";
 import { methodOf } from "../../core/weights/methods.ts";
 import { NODE_STYLES } from "../../view/colours.ts";
-import { IconButton, Message, Quantity, Section, Segmented, Tex } from "../controls/index.ts";
+import { lookoutOf, nodesAtPlaceOf } from "../../view/scene/twins.ts";
+import { Button, IconButton, Message, Quantity, Section, Segmented, Tex } from "../controls/index.ts";
+import { QualityReport } from "../quality/QualityReport.tsx";
 import { setView } from "../state/edit.ts";
 import { type Results, type Run, useIsCurrent, useResults } from "../state/results.ts";
+import { useShownView } from "../state/shown.ts";
 import { chooseRow, useWorkbench } from "../state/store.ts";
 import { MatrixMap } from "./MatrixMap.tsx";
 import { WeightTable } from "./WeightTable.tsx";
@@ -21,6 +24,7 @@ function Deselect(): ReactElement {
 
 function Invitation(): ReactElement {
   const description = useWorkbench((state) => state.setup.description);
+  const isSolved = useWorkbench((state) => state.setup.analysis.type !== "nodes");
   return (
     <>
       {description && (
@@ -28,11 +32,13 @@ function Invitation(): ReactElement {
           <p className="description">{description}</p>
         </Section>
       )}
-      <div className="invitation">
-        <MousePointerClick aria-hidden />
-        <h2>Click a node</h2>
-        <p>See its stencil, its weights, the local matrix that gave them, and its row of the global system.</p>
-      </div>
+      {isSolved && (
+        <div className="invitation">
+          <MousePointerClick aria-hidden />
+          <h2>Click a node</h2>
+          <p>See its stencil, its weights, the local matrix that gave them, and its row of the global system.</p>
+        </div>
+      )}
     </>
   );
 }
@@ -66,7 +72,26 @@ function NodeFacts({ inspection }: { inspection: Inspection }): ReactElement {
   );
 }
 
-function Stencil({ inspection, isGlobal }: { inspection: Inspection; isGlobal: boolean }): ReactElement {
+function OtherSide({ cloud, node }: { cloud: Cloud; node: number }): ReactElement | null {
+  const nodes = nodesAtPlaceOf(cloud, node);
+  if (nodes.length < 2) return null;
+  const next = nodes[(nodes.indexOf(node) + 1) % nodes.length];
+  return (
+    <Button icon={ArrowLeftRight} onClick={() => setView({ selected: lookoutOf(cloud, next) })}>
+      Node {next}, on the other side
+    </Button>
+  );
+}
+
+function Stencil({
+  inspection,
+  cloud,
+  isGlobal,
+}: {
+  inspection: Inspection;
+  cloud?: Cloud;
+  isGlobal: boolean;
+}): ReactElement {
   const { rows, matrix, stencil } = inspection;
   const chosen = useWorkbench((state) => Math.min(state.chosenRow, rows.length - 1));
   const row = rows.at(chosen);
@@ -74,6 +99,7 @@ function Stencil({ inspection, isGlobal }: { inspection: Inspection; isGlobal: b
     <>
       <section className="section" aria-label="Node">
         <NodeFacts inspection={inspection} />
+        {cloud && <OtherSide cloud={cloud} node={inspection.node} />}
         {rows.length > 1 && (
           <Segmented
             label="Row"
@@ -116,16 +142,18 @@ function inspectedRun({ latest, lastGood }: Results, selected: number[] | undefi
   return isSameCloud && String(lastGood?.inspectedPoint) === String(selected) ? lastGood : latest;
 }
 
-export function Inspector(): ReactElement {
-  const selected = useWorkbench((state) => state.setup.view.selected);
+function Selection({ selected }: { selected: number[] }): ReactElement {
   const run = useResults((results) => inspectedRun(results, selected));
   const isCurrent = useIsCurrent(run);
   const isRunning = useResults((results) => results.activity === "running");
-  if (!selected) return <Invitation />;
   if (run?.inspection?.value) {
     return (
       <div className="stencil" data-testid="stencil" data-outdated={isCurrent ? undefined : ""}>
-        <Stencil inspection={run.inspection.value} isGlobal={methodOf(run.setup.method).reach === "global"} />
+        <Stencil
+          inspection={run.inspection.value}
+          cloud={run.snapshot.cloud}
+          isGlobal={methodOf(run.setup.method).reach === "global"}
+        />
       </div>
     );
   }
@@ -138,5 +166,16 @@ export function Inspector(): ReactElement {
         <p className="help">{isRunning ? "Computing…" : "There is no stencil to show until the setup has run."}</p>
       )}
     </Section>
+  );
+}
+
+export function Inspector(): ReactElement {
+  const selected = useWorkbench((state) => state.setup.view.selected);
+  const showsQuality = useShownView() === "quality";
+  return (
+    <>
+      {showsQuality && <QualityReport />}
+      {selected ? <Selection selected={selected} /> : !showsQuality && <Invitation />}
+    </>
   );
 }

@@ -71,7 +71,7 @@ export function WeightTable({ inspection, row }: { inspection: Inspection; row: 
         <tbody>
           {nearest.map(({ node, index, distance }) => (
             <Member
-              key={node}
+              key={index}
               node={node}
               distance={distance}
               weights={row.weights.map(({ field, values }) => ({ field, value: values[index] }))}

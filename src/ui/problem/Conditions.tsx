@@ -70,10 +70,11 @@ const Condition = memo(function Condition({ boundaryKey: key, boundary, governed
 
 export function Conditions(): ReactElement {
   const boundary = useWorkbench((state) => state.setup.problem.boundary);
-  const parts = useResults(({ latest, lastGood }) => (latest?.snapshot.outline ?? lastGood?.snapshot.outline)?.parts);
+  const outline = useResults(({ latest, lastGood }) => latest?.snapshot.outline ?? lastGood?.snapshot.outline);
+  const isSolved = useWorkbench((state) => state.setup.analysis.type !== "nodes");
   const failure = useFailureAt(["problem", "boundary"]);
-  const lacking = parts && describeGoverned(parts, boundary);
-  const additions = (parts ? freeKeys(parts, boundary) : []).map((key) => ({
+  const lacking = isSolved && outline && describeGoverned(outline, boundary);
+  const additions = (outline ? freeKeys(outline, boundary) : []).map((key) => ({
     id: key,
     label: nameOf(key, boundary),
     run: () => addCondition(key),
@@ -101,9 +102,13 @@ export function Conditions(): ReactElement {
           key={key}
           boundaryKey={key}
           boundary={boundary}
-          governed={parts && describeGoverned(parts, boundary, key)}
+          governed={outline && describeGoverned(outline, boundary, key)}
         />
       ))}
+      {outline?.parts.some(({ role }) => role === "interface") && (
+        <p className="help">Interfaces take no condition: the value and the flux are joined across them.</p>
+      )}
+      {outline?.periods && <p className="help">The periodic sides take no condition.</p>}
     </Section>
   );
 }

@@ -1,13 +1,16 @@
 import type { ReactElement } from "react";
 import { typesetName } from "../../core/formula/index.ts";
+import { dimensionOf } from "../../core/geometry/shapes.ts";
 import { FailureAt, Fold, FormulaField, Switch } from "../controls/index.ts";
 import { edit } from "../state/edit.ts";
 import { useFailureAt } from "../state/results.ts";
+import { useDimension } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
 import { entryAt, unlessEmpty, withEntry, withoutEntry } from "./records.ts";
 
-/** Smooth, with no symmetry for errors to hide behind. */
-const SUGGESTION = "sin(2*x + 0.3)*cos(3*y)";
+/** Smooth, with no symmetry for errors to hide behind. A factor for each axis. */
+const SUGGESTION = ["sin(2*x + 0.3)", "cos(3*y)", "exp(z/2)"];
+const COORDINATES = ["x", "x and y", "x, y and z"];
 
 function setExact(field: string, text: string): void {
   edit(({ problem }) => {
@@ -18,11 +21,11 @@ function setExact(field: string, text: string): void {
 }
 
 function setManufacture(manufacture: boolean): void {
-  edit(({ problem }) => {
+  edit(({ problem, domain }) => {
     problem.manufacture = manufacture;
     const formulas = problem.fields.map((field) => [
       field,
-      entryAt(problem.exact, field) || (manufacture ? SUGGESTION : ""),
+      entryAt(problem.exact, field) || (manufacture ? SUGGESTION.slice(0, dimensionOf(domain)).join("*") : ""),
     ]);
     problem.exact = unlessEmpty(Object.fromEntries(formulas.filter(([, formula]) => formula)));
   });
@@ -30,6 +33,7 @@ function setManufacture(manufacture: boolean): void {
 
 export function ExactSolution(): ReactElement {
   const { fields, exact, manufacture } = useWorkbench((state) => state.setup.problem);
+  const dimension = useDimension();
   const exactFailure = useFailureAt(["problem", "exact"]);
   const manufactureFailure = useFailureAt(["problem", "manufacture"]);
   const summary = manufacture ? "manufactured" : exact ? "given" : "none";
@@ -42,7 +46,7 @@ export function ExactSolution(): ReactElement {
           place="exact"
           path={["problem", "exact", field]}
           prefix={`${typesetName(field)} =`}
-          placeholder="A formula in x and y"
+          placeholder={`A formula in ${COORDINATES[dimension - 1]}`}
           optional={!manufacture}
           value={entryAt(exact, field) ?? ""}
           onChange={(text) => setExact(field, text)}

@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { toFailure } from "../../core/base/diagnostic.ts";
 import { checkName } from "../../core/formula/index.ts";
 import { TextField } from "../controls/index.ts";
+import { takenNames } from "../state/parameters.ts";
 import { useWorkbench } from "../state/store.ts";
 
 interface NewNameProps {
@@ -14,9 +15,7 @@ interface NewNameProps {
 export function NewName({ what, onAdd, autoFocus }: NewNameProps): ReactElement {
   function commit(name: string): string | undefined {
     if (!name) return undefined;
-    const { parameters, problem } = useWorkbench.getState().setup;
-    const taken = [...Object.keys(parameters), ...Object.keys(problem.let ?? {}), ...problem.fields];
-    if (taken.includes(name)) return `The name ${name} is taken.`;
+    if (takenNames(useWorkbench.getState().setup).includes(name)) return `The name ${name} is taken.`;
     try {
       checkName(name, what);
     } catch (error) {

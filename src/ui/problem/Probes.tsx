@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { countOf } from "../../core/base/diagnostic.ts";
 import { boundsOf, pointAt, squaredDistance } from "../../core/base/points.ts";
 import { typesetName } from "../../core/formula/index.ts";
+import { dimensionOf } from "../../core/geometry/shapes.ts";
 import { type Cloud, NODE_KINDS } from "../../core/run/results.ts";
 import { Button, FailureAt, Fold, IconButton, NumberField, Quantity, Tex } from "../controls/index.ts";
 import { edit } from "../state/edit.ts";
@@ -30,7 +31,10 @@ function addProbe(): void {
   const { latest, lastGood } = useResults.getState();
   const cloud = latest?.snapshot.cloud ?? lastGood?.snapshot.cloud;
   edit((draft) => {
-    draft.probes.push(cloud ? innerPoint(cloud, draft.view.selected) : [0, 0]);
+    const dimension = dimensionOf(draft.domain);
+    draft.probes.push(
+      cloud?.dimension === dimension ? innerPoint(cloud, draft.view.selected) : Array(dimension).fill(0),
+    );
   });
 }
 

@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { NodesOnlyNote } from "../settings/NodesOnly.tsx";
 import { Conditions } from "./Conditions.tsx";
 import { Definitions } from "./Definitions.tsx";
 import { Equations } from "./Equations.tsx";
@@ -10,6 +11,7 @@ import "./problem.css";
 export function ProblemPanel(): ReactElement {
   return (
     <>
+      <NodesOnlyNote />
       <Equations />
       <Parameters />
       <Conditions />

@@ -1,20 +1,20 @@
 import { countOf } from "../../core/base/diagnostic.ts";
-import { type BoundaryPart, conditionKey, describePart } from "../../core/geometry/domain.ts";
+import { conditionKey, describePart, type Outline } from "../../core/geometry/domain.ts";
 
 const MOST_NAMED = 4;
 
+type Parts = Pick<Outline, "parts" | "dimension">;
+
 /** In words, the parts that `key` governs; with no key, those that have no condition. Empty when there are none. */
-export function describeGoverned(
-  parts: readonly BoundaryPart[],
-  boundary: Record<string, unknown>,
-  key?: string,
-): string {
-  const governed = parts.filter((part) => conditionKey(part, boundary) === key);
+export function describeGoverned({ parts, dimension }: Parts, boundary: Record<string, unknown>, key?: string): string {
+  const governed = parts.filter((part) => !part.role && conditionKey(part, boundary) === key);
   const names = new Set(
     governed.map((part) => {
       const siblings = parts.filter(({ shape }) => shape === part.shape);
       const isWholeShape = siblings.length > 1 && !part.edgeName && siblings.every((other) => governed.includes(other));
-      return isWholeShape ? `all of ${describePart(part, [])}` : describePart(part, parts);
+      return isWholeShape
+        ? `all of ${describePart(part, { parts: [], dimension })}`
+        : describePart(part, { parts, dimension });
     }),
   );
   const listed = [...names].slice(0, MOST_NAMED);
@@ -23,7 +23,8 @@ export function describeGoverned(
 }
 
 /** The keys that could be added and would then govern something. */
-export function freeKeys(parts: readonly BoundaryPart[], boundary: Record<string, unknown>): string[] {
+export function freeKeys(outline: Parts, boundary: Record<string, unknown>): string[] {
+  const parts = outline.parts.filter(({ role }) => !role);
   const names = parts.flatMap(({ edgeName, shapeName }) => [edgeName, shapeName]).filter((name) => name !== undefined);
   return [...new Set([...names, "*"])].filter(
     (key) =>

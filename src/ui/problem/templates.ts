@@ -1,11 +1,19 @@
 import type { Choice } from "../../core/base/choice.ts";
+import type { Dimension } from "../../core/base/points.ts";
+import { dimensionOf } from "../../core/geometry/shapes.ts";
 import type { RangedParameter, Setup } from "../../core/setup/setup.ts";
 import { declareParameters } from "../state/parameters.ts";
 
 export interface Template extends Choice {
   /** The formula for the field of that name. */
-  formula: (field: string) => string;
+  formula: (field: string, dimension: Dimension) => string;
   parameters?: Record<string, RangedParameter>;
+  /** The least dimension in which it has a meaning. */
+  from?: Dimension;
+}
+
+function perAxis(dimension: Dimension, term: (axis: string) => string): string[] {
+  return ["x", "y", "z"].slice(0, dimension).map(term);
 }
 
 export const EQUATION_TEMPLATES: readonly Template[] = [
@@ -36,14 +44,16 @@ export const EQUATION_TEMPLATES: readonly Template[] = [
     id: "variable-conductivity",
     label: "Variable conductivity",
     advice: "Diffusion in divergence form, through a material that changes along x.",
-    formula: (u) => `-dx((1 + beta*x^2)*dx(${u})) - dy((1 + beta*x^2)*dy(${u})) = 1`,
+    formula: (u, dimension) =>
+      `-${perAxis(dimension, (axis) => `d${axis}((1 + beta*x^2)*d${axis}(${u}))`).join(" - ")} = 1`,
     parameters: { beta: { value: 4, min: 0, max: 20 } },
   },
   {
     id: "anisotropic",
     label: "Anisotropic diffusion",
-    advice: "Heat flows more easily along x than along y.",
-    formula: (u) => `-kappa*dxx(${u}) - dyy(${u}) = 1`,
+    advice: "Heat flows more easily along x than across it.",
+    formula: (u, dimension) => `-kappa*${perAxis(dimension, (axis) => `d${axis}${axis}(${u})`).join(" - ")} = 1`,
+    from: 2,
     parameters: { kappa: { value: 4, min: 1, max: 10 } },
   },
 ];
@@ -61,12 +71,16 @@ export const CONDITION_TEMPLATES: readonly Template[] = [
 ];
 
 export function applyEquationTemplate(draft: Setup, template: Template, index: number): void {
-  draft.problem.equations[index] = template.formula(draft.problem.fields[index] ?? draft.problem.fields[0]);
+  draft.problem.equations[index] = template.formula(
+    draft.problem.fields[index] ?? draft.problem.fields[0],
+    dimensionOf(draft.domain),
+  );
   declareParameters(draft, template.parameters);
 }
 
 /** Gives every field the template's condition under the boundary key `key`. */
 export function applyConditionTemplate(draft: Setup, template: Template, key: string): void {
-  draft.problem.boundary = { ...draft.problem.boundary, [key]: draft.problem.fields.map(template.formula) };
+  const formulas = draft.problem.fields.map((field) => template.formula(field, dimensionOf(draft.domain)));
+  draft.problem.boundary = { ...draft.problem.boundary, [key]: formulas };
   declareParameters(draft, template.parameters);
 }

@@ -6,7 +6,9 @@ import { FailureAt, Field, FormulaField, ScalarField, Slider } from "../controls
 import { parseNumber } from "../controls/numbers.ts";
 import { tryEdit } from "../state/edit.ts";
 import { useResults } from "../state/results.ts";
+import { useDimension } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
+import { NodesOnlySwitch } from "./NodesOnly.tsx";
 import { ChoiceControl, FoldedSettings, MainSettings, setSetting } from "./SettingControls.tsx";
 
 const COUNT_SLIDER = { min: 100, max: 100_000 };
@@ -69,16 +71,23 @@ function Spacing(): ReactElement {
 }
 
 export function NodesPanel(): ReactElement {
+  const dimension = useDimension();
+  const type = useWorkbench((state) => state.setup.nodes.type);
+  const hasPoints = useWorkbench((state) => state.setup.nodes.points !== undefined);
+  const offered = GENERATORS.filter(
+    ({ id, dimensions }) => id === type || (dimensions.includes(dimension) && (id !== "given" || hasPoints)),
+  );
   return (
     <>
       <div className="section section-roomy">
-        <ChoiceControl section="nodes" settingKey="type" label="Node generator" options={GENERATORS} />
+        <ChoiceControl section="nodes" settingKey="type" label="Node generator" options={offered} />
         <FailureAt path={["nodes"]} exactly />
         <Count />
         <Spacing />
         <MainSettings section="nodes" table={GENERATORS} />
       </div>
       <FoldedSettings section="nodes" table={GENERATORS} />
+      <NodesOnlySwitch />
     </>
   );
 }

@@ -7,6 +7,7 @@ const PANEL_OF_SECTION = new Map<unknown, PanelId>([
   ["parameters", "problem"],
   ["probes", "problem"],
   ["nodes", "nodes"],
+  ["analysis", "nodes"],
   ["method", "method"],
   ["solver", "solver"],
 ]);

@@ -1,3 +1,4 @@
+import { regionNames } from "../../core/geometry/shapes.ts";
 import type { Parameter, RangedParameter, Setup } from "../../core/setup/setup.ts";
 
 /** A slider range around `value` that keeps its sign. */
@@ -17,6 +18,15 @@ export function withValue(parameter: Parameter, value: number | string): Paramet
     ...(min !== undefined && { min: Math.min(min, value) }),
     ...(max !== undefined && { max: Math.max(max, value) }),
   };
+}
+
+/** Every name that the setup gives a meaning in some formula. */
+export function takenNames({ parameters, problem, domain, nodes }: Setup): string[] {
+  return [
+    ...[parameters, problem.let, nodes.distances].flatMap((record) => Object.keys(record ?? {})),
+    ...problem.fields,
+    ...regionNames(domain),
+  ];
 }
 
 /** Adds to `draft` those of `parameters` that it has no name for yet. */

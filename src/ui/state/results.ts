@@ -1,6 +1,14 @@
 import { create } from "zustand";
 import type { Failure, SetupPath } from "../../core/base/diagnostic.ts";
-import type { ConditionMap, ErrorMap, Inspection, Outcome, Progress, Snapshot } from "../../core/run/results.ts";
+import type {
+  ConditionMap,
+  ErrorMap,
+  Inspection,
+  NodeQuality,
+  Outcome,
+  Progress,
+  Snapshot,
+} from "../../core/run/results.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { useWorkbench } from "./store.ts";
 
@@ -14,6 +22,7 @@ export interface Run {
   snapshot: Snapshot;
   errorMap?: Outcome<ErrorMap>;
   conditionMap?: Outcome<ConditionMap>;
+  quality?: Outcome<NodeQuality>;
   /** Of the node nearest to `inspectedPoint`. */
   inspection?: Outcome<Inspection>;
   inspectedPoint?: number[];
@@ -22,7 +31,7 @@ export interface Run {
 export interface Results {
   /** The newest run, whether or not it failed. */
   latest?: Run;
-  /** The newest run that has a solution. */
+  /** The newest run that did not fail. */
   lastGood?: Run;
   /** After "cancelled" or "crashed", `latest` may belong to an earlier setup. */
   activity: "idle" | "running" | "cancelled" | "crashed";

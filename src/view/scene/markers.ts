@@ -6,7 +6,18 @@ import type { WorldFrame } from "./orbit.ts";
 import type { DrawnStencil } from "./picture.ts";
 
 /** A shape's number in the shader is its index here. */
-const SHAPES: MarkerShape[] = ["disc", "square", "triangle", "diamond", "ring", "cross", "plus-disc", "minus-disc"];
+const SHAPES: MarkerShape[] = [
+  "disc",
+  "square",
+  "triangle",
+  "diamond",
+  "ring",
+  "cross",
+  "plus-disc",
+  "minus-disc",
+  "plus",
+  "wedge",
+];
 
 /** A marker's diameter is `share` of the local spacing, kept between `least` and `most` pixels. */
 export interface MarkerSizing {
@@ -60,8 +71,10 @@ const fragmentShader = /* glsl */ `
     if (shape == 3) edge = 0.707 * (abs(p.x) + abs(p.y)) - 0.85 * r;
     if (shape == 4) edge = abs(length(p) - 0.82 * r) - max(0.18 * r, 0.5);
     if (shape == 5) edge = plus(0.707 * vec2(p.x + p.y, p.x - p.y), vec2(1.15 * r, 0.3 * r));
+    if (shape == 8) edge = plus(p, vec2(1.1 * r, 0.36 * r));
+    if (shape == 9) edge = max(0.866 * abs(p.x) - 0.5 * p.y, p.y) - 0.66 * r;
     vec3 colour = vTint;
-    if (shape >= 6 && r > 2.8) {
+    if ((shape == 6 || shape == 7) && r > 2.8) {
       vec2 bar = vec2(0.58 * r, max(0.13 * r, 0.55));
       colour = mix(colour, vec3(1.0), cover(shape == 6 ? plus(p, bar) : box(p, bar)));
     }

@@ -30,6 +30,8 @@ export class HeldWorkers {
         snapshot: (setup) => hold("snapshot", () => session.snapshot(setup)),
         errorMap: (setup) => hold("errorMap", () => session.errorMap(setup)),
         conditionMap: (setup) => hold("conditionMap", () => session.conditionMap(setup)),
+        quality: (setup) => hold("quality", () => session.quality(setup)),
+        frontLog: (setup) => hold("frontLog", () => session.frontLog(setup)),
         inspect: (setup, point) => hold("inspect", () => session.inspect(setup, point)),
         studyPoint: (setup, sweep, value) => hold("studyPoint", () => session.studyPoint(setup, sweep, value)),
       },

@@ -3,8 +3,18 @@ import { expect, type Locator, type Page } from "@playwright/test";
 // Mouse actions in domain coordinates, for the flat view.
 
 export type Point = readonly [x: number, y: number];
-export type Operation = "Add" | "Subtract" | "Intersect";
-export type ToolName = "Inspect" | "Select and move" | "Polygon" | "Rectangle" | "Circle" | "Ellipse" | "Freehand";
+export type Operation = "Add" | "Subtract" | "Intersect" | "Region";
+export type ToolName =
+  | "Inspect"
+  | "Select and move"
+  | "Polygon"
+  | "Rectangle"
+  | "Circle"
+  | "Ellipse"
+  | "Freehand"
+  | "Slit"
+  | "Edit nodes"
+  | "Spacing brush";
 
 export function sheetOf(page: Page): Locator {
   return page.getByRole("application", { name: "Canvas" });

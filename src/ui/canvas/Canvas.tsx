@@ -8,13 +8,14 @@ import { useWorkbench } from "../state/store.ts";
 import { FlatAxes, SurfaceAxes } from "./Axes.tsx";
 import { Caption } from "./Caption.tsx";
 import { flyToPoint } from "./camera.ts";
-import { isDrawTool, useCanvas } from "./canvas-store.ts";
+import { isDrawTool, isNodeTool, useCanvas } from "./canvas-store.ts";
 import { EmptyDomain } from "./EmptyDomain.tsx";
 import { Hover } from "./Hover.tsx";
 import { PlotInput } from "./input.ts";
 import { Key } from "./Key.tsx";
 import { clippedAround, clippedTo, LoupeFrame } from "./LoupeFrame.tsx";
 import { Marks } from "./Marks.tsx";
+import { NodeOverlay } from "./NodeOverlay.tsx";
 import { PartLabels } from "./PartLabels.tsx";
 import { PartPopover } from "./PartPopover.tsx";
 import { SceneCanvas } from "./SceneCanvas.tsx";
@@ -82,6 +83,10 @@ function Plot(): ReactElement {
           {!projection && <ShapeOverlay stage={stage} />}
           <Marks stage={stage} style={loupe && clippedAround(loupe)} />
           {loupe && <Marks stage={{ ...stage, viewport: loupe.viewport }} style={clippedTo(loupe.inset)} />}
+          {isNodeTool(tool) && <NodeOverlay stage={stage} style={loupe && clippedAround(loupe)} />}
+          {isNodeTool(tool) && loupe && (
+            <NodeOverlay stage={{ ...stage, viewport: loupe.viewport }} style={clippedTo(loupe.inset)} />
+          )}
           {loupe && <LoupeFrame loupe={loupe} />}
         </div>
         {!projection && <PartLabels stage={stage} />}

@@ -2,7 +2,8 @@ import type { ReactElement } from "react";
 import { Button, Segmented } from "../controls/index.ts";
 import { OPERATIONS } from "../domain/shape-edits.ts";
 import { useIsCurrent, useResults } from "../state/results.ts";
-import { chooseOperation, chooseTool, isDrawTool, useCanvas, useOperation } from "./canvas-store.ts";
+import { chooseOperation, chooseTool, isDrawTool, isNodeTool, useCanvas, useOperation } from "./canvas-store.ts";
+import { BrushOptions, HandOptions } from "./NodeToolOptions.tsx";
 import type { Stage } from "./stage.ts";
 import { TOOLS } from "./tools.ts";
 
@@ -43,11 +44,22 @@ export function Caption({ stage }: { stage: Stage }): ReactElement {
     return (
       <div className="canvas-caption">
         <h2>{TOOLS[tool].label}</h2>
-        {stage.drawing.shapes.length > 0 && (
+        {stage.drawing.shapes.length > 0 && tool !== "slit" && (
           <Segmented label="Operation" value={operation} options={OPERATIONS} onChange={chooseOperation} />
         )}
         <Button className="canvas-leave" onClick={() => chooseTool("inspect")}>
           Cancel
+        </Button>
+      </div>
+    );
+  }
+  if (isNodeTool(tool)) {
+    return (
+      <div className="canvas-caption">
+        {stage.subject.obstacle ? <Title stage={stage} /> : <h2>{TOOLS[tool].label}</h2>}
+        {tool === "brush" ? <BrushOptions /> : <HandOptions stage={stage} />}
+        <Button className="canvas-leave" onClick={() => chooseTool("inspect")}>
+          Done
         </Button>
       </div>
     );

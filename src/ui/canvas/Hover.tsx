@@ -10,6 +10,7 @@ import { hoverNode, useWorkbench } from "../state/store.ts";
 import { type Pointer, useCanvas } from "./canvas-store.ts";
 import { clippedTo } from "./LoupeFrame.tsx";
 import { NodeRing, PartGlow, Ring } from "./Marks.tsx";
+import { type NodeTarget, nodeTarget } from "./node-tool.ts";
 import { ROLE_TITLES } from "./part-kinds.ts";
 import { pathOf } from "./polylines.ts";
 import { type Stage, stageUnder } from "./stage.ts";
@@ -92,6 +93,19 @@ function remarkOn(stage: Stage, pointer: Pointer, target: Target): Remark {
   }
 }
 
+const NODE_TOOL_ACTIONS: Record<NodeTarget["type"], string> = {
+  interior: "Drag to move, Alt-click to delete",
+  wall: "Wall nodes follow the boundary",
+  gap: "Click to add a node",
+};
+
+function remarkForNodeTool(stage: Stage, { type, node }: NodeTarget): Remark {
+  return {
+    lines: [NODE_TOOL_ACTIONS[type]],
+    mark: type !== "gap" && <NodeRing stage={stage} node={node} radius={7} />,
+  };
+}
+
 /** The value under the pointer, and what a click there would do. */
 export function Hover({ stage: whole }: { stage: Stage }): ReactElement | null {
   const pointer = useCanvas((state) => state.pointer);
@@ -114,7 +128,12 @@ export function Hover({ stage: whole }: { stage: Stage }): ReactElement | null {
   if (!pointer) return null;
   const { viewport, diagnostics, picture } = stage;
   const diagnostic = diagnostics.find(({ at }) => at && screenDistance(pointer, toScreen(viewport, at)) < 14);
-  const remark = target ? remarkOn(stage, pointer, target) : { lines: [] };
+  const handled = tool === "node" ? nodeTarget(stage, pointer) : undefined;
+  const remark: Remark = target
+    ? remarkOn(stage, pointer, target)
+    : handled
+      ? remarkForNodeTool(stage, handled)
+      : { lines: [] };
   const lines = [...remark.lines, !picture.surface && tool === "inspect" && diagnostic?.message].filter(Boolean);
   if (lines.length === 0) return null;
   const { width, height } = viewport.size;
@@ -126,7 +145,7 @@ export function Hover({ stage: whole }: { stage: Stage }): ReactElement | null {
   };
   return (
     <>
-      <svg className="canvas-overlay" aria-hidden data-target={target?.type} style={clip}>
+      <svg className="canvas-overlay" aria-hidden data-target={(target ?? handled)?.type} style={clip}>
         {remark.mark}
       </svg>
       <div className="canvas-tip" role="tooltip" style={position}>

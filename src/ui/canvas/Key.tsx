@@ -6,6 +6,7 @@ import { type Cloud, NODE_KINDS } from "../../core/run/results.ts";
 import type { ColourScale } from "../../view/colour-scale.ts";
 import { type MarkerShape, NODE_STYLES, SCENE_COLOURS, type Theme, WEIGHT_COLOURS } from "../../view/colours.ts";
 import { formatValue } from "../../view/scene/tick-labels.ts";
+import { wrappedMembers } from "../../view/scene/wrapped.ts";
 import { IconButton } from "../controls/index.ts";
 import { flyToBounds } from "./camera.ts";
 import { toggleMagnify, useCanvas } from "./canvas-store.ts";
@@ -95,6 +96,11 @@ export function Key({ stage }: { stage: Stage }): ReactElement {
             <Glyph shape="plus-disc" colour={WEIGHT_COLOURS.positive[theme]} />
             <Glyph shape="minus-disc" colour={WEIGHT_COLOURS.negative[theme]} />
           </span>
+          {wrappedMembers(stage.picture).length > 0 && (
+            <span title="The stencil uses images of these nodes, one period away.">
+              <Glyph shape="ring" colour={SCENE_COLOURS.ink[theme]} /> True nodes
+            </span>
+          )}
           <span>
             <IconButton
               icon={PictureInPicture2}

@@ -1,9 +1,11 @@
 import type { CSSProperties, ReactElement } from "react";
+import { NODE_STYLES } from "../../view/colours.ts";
 import { project } from "../../view/scene/orbit.ts";
 import { heightLevel, nodePoint } from "../../view/scene/picking.ts";
-import { type ScreenPoint, toScreen } from "../../view/scene/viewport.ts";
+import { pixelsPerUnit, type ScreenPoint, toScreen } from "../../view/scene/viewport.ts";
+import { wrappedMembers } from "../../view/scene/wrapped.ts";
 import { useWorkbench } from "../state/store.ts";
-import { pathOf } from "./polylines.ts";
+import { pathBeside, pathOf } from "./polylines.ts";
 import { projectionOf, type Stage } from "./stage.ts";
 
 /** On the surface a ghost stands at the height of the inspected stencil's centre, as it does in the scene. */
@@ -42,10 +44,75 @@ interface PartGlowProps {
   className: string;
 }
 
-export function PartGlow({ stage: { picture, viewport }, parts, className }: PartGlowProps): ReactElement | null {
-  const lines = picture.outline?.pieces.filter(({ part }) => parts.includes(part)).map(({ points }) => points) ?? [];
-  if (picture.surface || lines.length === 0) return null;
-  const path = pathOf(viewport, lines);
+function linesOf({ picture }: Stage, parts: readonly number[]): Float64Array[] {
+  return picture.outline?.pieces.filter(({ part }) => parts.includes(part)).map(({ points }) => points) ?? [];
+}
+
+function slitSides({ picture, subject }: Stage): number[] {
+  const shapes = subject.run?.setup.domain.shapes ?? [];
+  return picture.outline?.parts.flatMap(({ shape }, part) => (shapes[shape].type === "slit" ? [part] : [])) ?? [];
+}
+
+/** The two sides of a slit coincide, so each is drawn a little way into the domain, in its condition's colour. */
+function Slits({ stage }: { stage: Stage }): ReactElement | null {
+  const { picture, viewport } = stage;
+  const sides = slitSides(stage);
+  if (sides.length === 0 || picture.surface) return null;
+  return (
+    <g className="slit">
+      {!picture.nodes && <path className="halo" d={pathOf(viewport, linesOf(stage, sides))} />}
+      {sides.map((part) => (
+        <path
+          key={part}
+          stroke={NODE_STYLES[picture.partKinds[part] ?? "wall"].colour[picture.theme]}
+          d={pathBeside(viewport, linesOf(stage, [part]), 2.25)}
+        />
+      ))}
+    </g>
+  );
+}
+
+/** The nodes whose images a stencil uses across the side of a periodic cell. */
+function TrueNodes({ stage, hovered }: { stage: Stage; hovered: number | undefined }): ReactElement[] {
+  return wrappedMembers(stage.picture).map(({ node, image }) => (
+    <g key={String(image)} data-testid="true-node">
+      <Ring at={nodeOnScreen(stage, node)} radius={4} />
+      {node === hovered && !stage.picture.surface && <Ring at={toScreen(stage.viewport, image)} radius={9} />}
+    </g>
+  ));
+}
+
+function Extremes({ stage: { subject, picture, viewport } }: { stage: Stage }): ReactElement | null {
+  const quality = subject.run?.quality?.value;
+  if (!quality || subject.field?.view !== "quality" || picture.surface) return null;
+  const marks = [
+    { label: "closest pair", point: quality.closestAt, radius: quality.separation, margin: 7, side: -1 },
+    { label: "largest gap", point: quality.largestGapAt, radius: quality.fillDistance, margin: 0, side: 1 },
+  ];
+  return (
+    <>
+      {marks.map(({ label, point, radius, margin, side }) => {
+        const at = toScreen(viewport, point);
+        const pixels = Math.max(6, radius * pixelsPerUnit(viewport) + margin);
+        return (
+          <g key={label}>
+            <Ring at={at} radius={pixels} />
+            <text className="sketch-size" x={at.left} y={at.top + side * (pixels + 11) + 4}>
+              {label}
+            </text>
+          </g>
+        );
+      })}
+    </>
+  );
+}
+
+export function PartGlow({ stage, parts, className }: PartGlowProps): ReactElement | null {
+  const { picture, viewport } = stage;
+  if (picture.surface || linesOf(stage, parts).length === 0) return null;
+  const sides = slitSides(stage).filter((part) => parts.includes(part));
+  const walls = parts.filter((part) => !sides.includes(part));
+  const path = pathOf(viewport, linesOf(stage, walls)) + pathBeside(viewport, linesOf(stage, sides), 5);
   return (
     <g className={`part-glow ${className}`}>
       <path className="halo" d={path} />
@@ -64,6 +131,9 @@ export function Marks({ stage, style }: { stage: Stage; style?: CSSProperties })
   );
   return (
     <svg className="canvas-overlay" aria-hidden style={style}>
+      <Slits stage={stage} />
+      <Extremes stage={stage} />
+      <TrueNodes stage={stage} hovered={hoveredNode} />
       {diagnostics.map((diagnostic) => {
         const { message, at, parts = [] } = diagnostic;
         const tone = diagnostic === subject.run?.snapshot.failure ? "mark-error" : "mark-warning";

@@ -1,12 +1,13 @@
-import { Crosshair, X } from "lucide-react";
+import { Crosshair, Grip, X } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ReactElement, useState } from "react";
 import { countOf } from "../../core/base/diagnostic.ts";
-import { conditionKey } from "../../core/geometry/domain.ts";
+import { type BoundaryPart, conditionKey } from "../../core/geometry/domain.ts";
 import type { Shape } from "../../core/geometry/shapes.ts";
 import { NODE_KINDS } from "../../core/run/results.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { nearestNode } from "../../view/scene/picking.ts";
+import { lookoutOf, nodesAtPlaceOf } from "../../view/scene/twins.ts";
 import { type DomainPoint, toScreen } from "../../view/scene/viewport.ts";
 import { Button, FormulaField, IconButton, Segmented, TextField } from "../controls/index.ts";
 import {
@@ -21,13 +22,14 @@ import {
   rename,
   setConditions,
 } from "../domain/shape-edits.ts";
+import { refineTowards } from "../nodes/spacing-edits.ts";
 import { applyConditionTemplate, CONDITION_TEMPLATES } from "../problem/templates.ts";
 import { edit, tryEdit } from "../state/edit.ts";
-import { type PartReference, selectPart, useWorkbench } from "../state/store.ts";
+import { type PartReference, selectPart, showPanel, useWorkbench } from "../state/store.ts";
 import { chooseTool, useCanvas } from "./canvas-store.ts";
 import { inspectNode } from "./inspect-tool.ts";
 import { anchorOf } from "./label-places.ts";
-import { conditionKind } from "./part-kinds.ts";
+import { conditionKind, ROLE_TITLES } from "./part-kinds.ts";
 import { footOn, nearest } from "./polylines.ts";
 import type { Stage } from "./stage.ts";
 
@@ -35,6 +37,23 @@ const SCOPES = [
   { id: "edge", label: "This edge" },
   { id: "shape", label: "Whole shape" },
 ] as const;
+
+const SLIT_SCOPES = [
+  { id: "edge", label: "This side" },
+  { id: "shape", label: "Both sides" },
+] as const;
+
+function titleOf(shape: Shape, part: PartReference, role: BoundaryPart["role"]): string {
+  const name = shape.name ?? `shape ${part.shape + 1}`;
+  if (role) return `${ROLE_TITLES[role]} of ${name}`;
+  if (shape.type === "slit") return `${part.edge === 0 ? "Left" : "Right"} side of ${name}`;
+  return hasEdges(shape) ? `Edge ${part.edge + 1} of ${name}` : `Boundary of ${name}`;
+}
+
+function explainRole(role: NonNullable<BoundaryPart["role"]>, { name = "its name" }: Shape): string {
+  if (role === "seam") return "It takes no condition: stencils wrap round to the opposite side of the cell.";
+  return `It takes no condition: the value and the flux are joined across it. In the problem's formulas, ${name} is 1 inside the region and 0 outside, as in if(${name}, 10, 1).`;
+}
 
 /** Where the condition shown comes from, and what else a change would reach. */
 function describeReach(setup: Setup, target: Nameable, key: string | undefined): string | undefined {
@@ -72,7 +91,14 @@ function PartForm({ part, shape }: { part: PartReference; shape: Shape }): React
 
   return (
     <>
-      {hasEdges(shape) && <Segmented label="Applies to" value={scope} options={SCOPES} onChange={setScope} />}
+      {hasEdges(shape) && (
+        <Segmented
+          label="Applies to"
+          value={scope}
+          options={shape.type === "slit" ? SLIT_SCOPES : SCOPES}
+          onChange={setScope}
+        />
+      )}
       <div className="part-name">
         Name
         <TextField
@@ -117,6 +143,7 @@ export function PartPopover({ stage }: { stage: Stage }): ReactElement | null {
   const part = useWorkbench((state) => state.selectedPart);
   const shape = useWorkbench((state) => part && state.setup.domain.shapes[part.shape]);
   const click = useCanvas((state) => state.partClick);
+  const isGenerated = useWorkbench((state) => state.setup.nodes.type !== "given");
   const { outline, cloud } = stage.picture;
   if (!part || !shape || (hasEdges(shape) && part.edge >= edgeNames(shape).length)) return null;
 
@@ -131,13 +158,24 @@ export function PartPopover({ stage }: { stage: Stage }): ReactElement | null {
   const piece = nearest(pieces ?? [], ({ points }) => footOn(points, point).distance, Number.POSITIVE_INFINITY);
   const middle = piece ? toScreen(stage.viewport, anchorOf(piece).point).left : left;
   const side = left < (Math.abs(left - middle) > 2 ? middle : width / 2) ? "left" : "right";
-  const title = shape.name ?? `shape ${part.shape + 1}`;
+  const role = piece && outline?.parts[piece.part].role;
 
   function inspectWallNode(): void {
     const isWall = (node: number): boolean => !["interior", "ghost"].includes(NODE_KINDS[cloud?.kinds[node] ?? 0]);
     const node = cloud && point && nearestNode(cloud, point, isWall);
     chooseTool("inspect");
-    if (cloud && node !== undefined) inspectNode(cloud, node);
+    if (!cloud || node === undefined) return;
+    const isOnThisSide = (twin: number): boolean =>
+      !piece || footOn(piece.points, lookoutOf(cloud, twin) as DomainPoint).isLeft;
+    inspectNode(cloud, nodesAtPlaceOf(cloud, node).find(isOnThisSide) ?? node);
+  }
+
+  function refine(): void {
+    if (!part || !shape) return;
+    const target: Nameable = hasEdges(shape) && !role ? part : { shape: part.shape };
+    edit((draft) => refineTowards(draft, ensureName(draft, target), cloud));
+    selectPart(undefined);
+    showPanel("nodes");
   }
 
   return (
@@ -165,13 +203,22 @@ export function PartPopover({ stage }: { stage: Stage }): ReactElement | null {
           }}
         >
           <header>
-            <h2>{hasEdges(shape) ? `Edge ${part.edge + 1} of ${title}` : `Boundary of ${title}`}</h2>
+            <h2>{titleOf(shape, part, role)}</h2>
             <IconButton icon={X} label="Close" onClick={() => selectPart(undefined)} />
           </header>
-          <PartForm key={`${part.shape} ${part.edge}`} part={part} shape={shape} />
+          {role ? (
+            <p className="help">{explainRole(role, shape)}</p>
+          ) : (
+            <PartForm key={`${part.shape} ${part.edge}`} part={part} shape={shape} />
+          )}
           {cloud && (
             <Button icon={Crosshair} onClick={inspectWallNode}>
               Inspect the wall node here
+            </Button>
+          )}
+          {cloud && role !== "seam" && isGenerated && (
+            <Button icon={Grip} onClick={refine}>
+              Refine the nodes towards it
             </Button>
           )}
         </Popover.Content>

@@ -89,11 +89,18 @@ function Sketch({ stage, tool }: { stage: Stage; tool: DrawTool }): ReactElement
   const next = closes ? sketch[0] : pointer && snappedPoint(stage, pointer);
   const points = next ? [...sketch, next] : sketch;
   const shape =
-    tool !== "polygon" && pointer ? sketchedShape(tool, points, operation, stepFor(stage, pointer)) : undefined;
+    tool !== "polygon" && tool !== "slit" && pointer
+      ? sketchedShape(tool, points, operation, stepFor(stage, pointer))
+      : undefined;
   const lines = shape ? traceOf(shape, drawing.parameters).edges : [points.flat()];
   return (
     <>
-      <path className="sketch" data-op={operation} d={pathOf(viewport, lines, true)} />
+      <path
+        className="sketch"
+        data-op={tool === "slit" ? "subtract" : operation}
+        data-open={tool === "slit" ? "" : undefined}
+        d={pathOf(viewport, lines, true)}
+      />
       {sketch.map((point, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: corners are only ever added and removed at the end
         <circle key={index} className="handle" transform={placed(viewport, point)} r={4} />
@@ -114,7 +121,7 @@ export function ShapeOverlay({ stage }: { stage: Stage }): ReactElement {
   const snap = useCanvas((state) => state.snap);
   const selected = useWorkbench((state) => state.selectedShape);
   const { drawing, viewport, picture } = stage;
-  const isEditing = tool !== "inspect";
+  const isEditing = tool === "edit" || isDrawTool(tool);
   return (
     <svg className="canvas-overlay" aria-hidden data-quiet={!isEditing && picture.outline ? "" : undefined}>
       {isEditing && snap && tool !== "freehand" && <SnapGrid viewport={viewport} />}

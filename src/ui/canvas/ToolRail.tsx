@@ -1,8 +1,10 @@
 import { Magnet, Maximize, ZoomIn, ZoomOut } from "lucide-react";
 import type { ReactElement } from "react";
+import { useShallow } from "zustand/react/shallow";
 import { Button, IconButton } from "../controls/index.ts";
+import { useWorkbench } from "../state/store.ts";
 import { fitView, zoomCentred } from "./camera.ts";
-import { chooseTool, isDrawTool, type ToolId, toggleSnap, useCanvas } from "./canvas-store.ts";
+import { chooseTool, isDrawTool, offersTool, type ToolId, toggleSnap, useCanvas } from "./canvas-store.ts";
 import { ZOOM_STEP } from "./commands.ts";
 import type { Stage } from "./stage.ts";
 import { TOOL_IDS, TOOLS } from "./tools.ts";
@@ -11,9 +13,17 @@ const DRAW_TOOLS = TOOL_IDS.filter(isDrawTool);
 
 function ToolButton({ id }: { id: ToolId }): ReactElement {
   const isActive = useCanvas((state) => state.tool === id);
+  const isOffered = useWorkbench((state) => offersTool(state.setup, id));
   const { icon, label, shortcut } = TOOLS[id];
   return (
-    <IconButton icon={icon} label={label} shortcut={shortcut} aria-pressed={isActive} onClick={() => chooseTool(id)} />
+    <IconButton
+      icon={icon}
+      label={label}
+      shortcut={shortcut}
+      aria-pressed={isActive}
+      disabled={!isOffered}
+      onClick={() => chooseTool(id)}
+    />
   );
 }
 
@@ -35,6 +45,9 @@ export function ToolRail({ stage }: { stage: Stage }): ReactElement {
         onClick={toggleSnap}
       />
       <hr />
+      <ToolButton id="node" />
+      <ToolButton id="brush" />
+      <hr />
       <IconButton icon={Maximize} label="Fit the domain" shortcut="0" onClick={() => fitView(stage)} />
       <span className="canvas-zoom">
         <IconButton icon={ZoomIn} label="Zoom in" shortcut="+" onClick={() => zoomCentred(stage, ZOOM_STEP)} />
@@ -46,9 +59,10 @@ export function ToolRail({ stage }: { stage: Stage }): ReactElement {
 
 /** The drawing tools with their names written out. */
 export function DrawButtons({ active }: { active?: ToolId }): ReactElement {
+  const offered = useWorkbench(useShallow(({ setup }) => DRAW_TOOLS.filter((id) => offersTool(setup, id))));
   return (
     <div className="draw-buttons">
-      {DRAW_TOOLS.map((id) => (
+      {offered.map((id) => (
         <Button key={id} icon={TOOLS[id].icon} aria-pressed={id === active} onClick={() => chooseTool(id)}>
           {TOOLS[id].label}
         </Button>

@@ -1,13 +1,17 @@
 import { create } from "zustand";
 import type { Bounds } from "../../core/base/points.ts";
+import type { Setup } from "../../core/setup/setup.ts";
+import type { Loupe } from "../../view/scene/loupe.ts";
 import type { Orbit } from "../../view/scene/orbit.ts";
 import type { Camera, DomainPoint, ScreenPoint } from "../../view/scene/viewport.ts";
 import type { Operation } from "../domain/shape-edits.ts";
+import type { BrushMode } from "../nodes/brush.ts";
 import { setView } from "../state/edit.ts";
 import { type PartReference, selectPart, selectShape, useWorkbench } from "../state/store.ts";
 
-export type DrawTool = "polygon" | "rectangle" | "circle" | "ellipse" | "freehand";
-export type ToolId = "inspect" | "edit" | DrawTool;
+export type DrawTool = "polygon" | "rectangle" | "circle" | "ellipse" | "freehand" | "slit";
+export type NodeTool = "node" | "brush";
+export type ToolId = "inspect" | "edit" | DrawTool | NodeTool;
 
 export interface Pointer extends ScreenPoint {
   /** Alt is down, which suspends snapping. */
@@ -23,6 +27,11 @@ export interface CanvasState {
   snap: boolean;
   /** Show a small stencil again in a loupe. */
   magnify: boolean;
+  brush: BrushMode;
+  /** In pixels. */
+  brushRadius: number;
+  /** The loupe stands still while a node is dragged. */
+  heldLoupe?: { loupe?: Loupe };
   /** The points given so far of the shape being drawn. */
   sketch: DomainPoint[];
   /** Of the selected shape. */
@@ -43,14 +52,27 @@ export const useCanvas = create<CanvasState>(() => ({
   operation: "add",
   snap: true,
   magnify: true,
+  brush: "finer",
+  brushRadius: 36,
   sketch: [],
 }));
 
+export function isNodeTool(tool: ToolId): tool is NodeTool {
+  return tool === "node" || tool === "brush";
+}
+
 export function isDrawTool(tool: ToolId): tool is DrawTool {
-  return tool !== "inspect" && tool !== "edit";
+  return tool !== "inspect" && tool !== "edit" && !isNodeTool(tool);
+}
+
+/** Slits and nodes need a domain to lie in, and imported nodes follow no spacing. */
+export function offersTool({ domain, nodes }: Setup, tool: ToolId): boolean {
+  if (tool === "brush" && nodes.type === "given") return false;
+  return domain.shapes.length > 0 || !(tool === "slit" || isNodeTool(tool));
 }
 
 export function chooseTool(tool: ToolId): void {
+  if (!offersTool(useWorkbench.getState().setup, tool)) return;
   useCanvas.setState({ tool, sketch: [], selectedVertex: undefined });
   selectPart(undefined);
   if (tool !== "inspect") setView({ surface: false });
@@ -100,7 +122,10 @@ useWorkbench.subscribe((state, previous) => {
   if (state.opening !== previous.opening) {
     const still = { movingCamera: undefined, movingOrbit: undefined, heldBounds: undefined };
     useCanvas.setState({ tool: "inspect", operation: "add", sketch: [], selectedVertex: undefined, ...still });
-  } else if (state.setup.view.surface && !previous.setup.view.surface) {
+  } else if (
+    (state.setup.view.surface && !previous.setup.view.surface) ||
+    !offersTool(state.setup, useCanvas.getState().tool)
+  ) {
     useCanvas.setState({ tool: "inspect", sketch: [] });
   }
 });

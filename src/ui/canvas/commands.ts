@@ -6,6 +6,7 @@ import { selectPart, useWorkbench } from "../state/store.ts";
 import { fitView, zoomCentred } from "./camera.ts";
 import { chooseShape, chooseTool, holdFit, selectVertex, toggleSnap, useCanvas } from "./canvas-store.ts";
 import { finishSketch } from "./draw-tools.ts";
+import { deleteChosenNode } from "./node-tool.ts";
 import type { Stage } from "./stage.ts";
 import { TOOL_IDS, TOOLS } from "./tools.ts";
 
@@ -35,11 +36,12 @@ export function clearDomain(): void {
   edit(clearShapes);
 }
 
-/** The last corner of a polygon being drawn, else the selected vertex, else the selected shape. */
+/** The last corner of a polygon being drawn, else a node, else the selected vertex, else the selected shape. */
 function deleteSelection(stage: Stage): void {
   const { tool, sketch, selectedVertex } = useCanvas.getState();
   const { selectedShape, selectedPart, setup } = useWorkbench.getState();
   if (sketch.length > 0) useCanvas.setState({ sketch: sketch.slice(0, -1) });
+  if (tool === "node") deleteChosenNode(stage);
   if (tool !== "edit" || selectedPart || selectedShape === undefined || !setup.domain.shapes[selectedShape]) return;
   holdFit(stage.fitted);
   if (selectedVertex === undefined) deleteShape(selectedShape);
@@ -86,8 +88,8 @@ export function isForCanvas({ target, defaultPrevented }: KeyboardEvent): boolea
 export function runShortcut(event: KeyboardEvent, stage: Stage): void {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   const { tool, sketch } = useCanvas.getState();
-  const closesPolygon = event.key === "Enter" && tool === "polygon" && sketch.length > 0;
-  const command = closesPolygon ? () => finishSketch("polygon", sketch) : COMMANDS.get(event.key.toLowerCase());
+  const endsSketch = event.key === "Enter" && (tool === "polygon" || tool === "slit") && sketch.length > 0;
+  const command = endsSketch ? () => finishSketch(tool, sketch) : COMMANDS.get(event.key.toLowerCase());
   // Held down, Delete would take a vertex and then its whole shape.
   if (!command || (event.repeat && command === deleteSelection)) return;
   event.preventDefault();

@@ -37,11 +37,16 @@ export function hitsCorner(stage: Stage, pointer: Pointer, corner: DomainPoint |
 
 let lastCornerClick: Pointer | undefined;
 
+/** The second half of a double click may slip by a pixel, and so snap to another grid point than the first. */
+function isRepeatedClick(pointer: Pointer): boolean {
+  const last = lastCornerClick;
+  lastCornerClick = pointer;
+  return useCanvas.getState().sketch.length > 0 && last !== undefined && screenDistance(pointer, last) < 4;
+}
+
 function addCorner(stage: Stage, pointer: Pointer): void {
   const { sketch } = useCanvas.getState();
-  // The second half of a double click may slip by a pixel, and so snap to another grid point than the first.
-  const isRepeat = sketch.length > 0 && lastCornerClick !== undefined && screenDistance(pointer, lastCornerClick) < 4;
-  lastCornerClick = pointer;
+  const isRepeat = isRepeatedClick(pointer);
   holdFit(stage.fitted);
   if (isRepeat || hitsCorner(stage, pointer, sketch[0]) || hitsCorner(stage, pointer, sketch.at(-1))) {
     finishSketch("polygon", sketch);
@@ -57,6 +62,31 @@ export const DRAWING_POLYGON: Behaviour = {
     return {
       move: (_, pointer) => useCanvas.setState({ pointer }),
       finish: addCorner,
+      cancel: () => useCanvas.setState({ pointer: undefined }),
+    };
+  },
+};
+
+function addSlitPoint(stage: Stage, pointer: Pointer): void {
+  const { sketch } = useCanvas.getState();
+  const isRepeat = isRepeatedClick(pointer);
+  holdFit(stage.fitted);
+  if (isRepeat || hitsCorner(stage, pointer, sketch.at(-1))) finishSketch("slit", sketch);
+  else setSketch([...sketch, snappedPoint(stage, pointer)]);
+}
+
+/** One drag makes a straight slit, and clicks make a bent one. */
+export const DRAWING_SLIT: Behaviour = {
+  click: addSlitPoint,
+  drag(stage, start) {
+    const isStraight = useCanvas.getState().sketch.length === 0;
+    if (isStraight) addSlitPoint(stage, start);
+    return {
+      move: (_, pointer) => useCanvas.setState({ pointer }),
+      finish(now, pointer) {
+        addSlitPoint(now, pointer);
+        if (isStraight) finishSketch("slit", useCanvas.getState().sketch);
+      },
       cancel: () => useCanvas.setState({ pointer: undefined }),
     };
   },

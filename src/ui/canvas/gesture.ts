@@ -1,5 +1,7 @@
 import { turnBetween } from "../../view/scene/orbit.ts";
 import { panBetween } from "../../view/scene/viewport.ts";
+import { beginGesture, endGesture, undo } from "../state/edit.ts";
+import { useWorkbench } from "../state/store.ts";
 import { moveCamera, settleCamera, withMovingCamera } from "./camera.ts";
 import { type Pointer, useCanvas } from "./canvas-store.ts";
 import type { Stage } from "./stage.ts";
@@ -30,5 +32,30 @@ export function cameraDrag({ viewport }: Stage, start: Pointer): Drag {
     },
     finish: () => settleCamera(viewport),
     cancel: () => settleCamera(viewport),
+  };
+}
+
+/** A drag whose moves edit `nodes`, all as one undo step. */
+export function nodeEditingDrag(move: Drag["move"], onEnd?: () => void): Drag {
+  const nodes = (): unknown => useWorkbench.getState().setup.nodes;
+  const before = nodes();
+  let written = before;
+  function finish(): void {
+    endGesture();
+    onEnd?.();
+  }
+  beginGesture();
+  return {
+    move(stage, pointer) {
+      // An undo in mid-drag ends it.
+      if (nodes() !== written) return;
+      move(stage, pointer);
+      written = nodes();
+    },
+    finish,
+    cancel() {
+      finish();
+      if (written !== before && nodes() === written) undo();
+    },
   };
 }

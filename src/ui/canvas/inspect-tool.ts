@@ -1,5 +1,6 @@
 import type { Cloud } from "../../core/run/results.ts";
 import { nearestNode, nodePoint } from "../../view/scene/picking.ts";
+import { lookoutOf, nodesAtPlaceOf } from "../../view/scene/twins.ts";
 import { type DomainPoint, roundTo } from "../../view/scene/viewport.ts";
 import { setView } from "../state/edit.ts";
 import { selectPart, useWorkbench } from "../state/store.ts";
@@ -14,7 +15,8 @@ export function inspectNode(cloud: Cloud, node: number): void {
   const step = 10 ** Math.floor(Math.log10(cloud.spacing[node] / 20));
   const short: DomainPoint = [roundTo(exact[0], step), roundTo(exact[1], step)];
   selectPart(undefined);
-  setView({ selected: nearestNode(cloud, short) === node ? short : exact });
+  if (nodesAtPlaceOf(cloud, node).length > 1) setView({ selected: lookoutOf(cloud, node) });
+  else setView({ selected: nearestNode(cloud, short) === node ? short : exact });
 }
 
 export function openOutlinePart({ picture }: Stage, part: number, point: DomainPoint): void {

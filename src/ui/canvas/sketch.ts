@@ -59,6 +59,7 @@ function strokeHandles(stroke: DomainPoint[]): DomainPoint[] {
 /** The shape that the points given to a tool describe; undefined while they are too few or enclose nothing. */
 export function sketchedShape(tool: DrawTool, points: DomainPoint[], op: Operation, step: number): Shape | undefined {
   if (tool === "polygon") return points.length >= 3 ? { type: "polygon", op, points } : undefined;
+  if (tool === "slit") return points.length >= 2 ? { type: "slit", op: "subtract", points } : undefined;
   if (tool === "freehand") {
     const handles = strokeHandles(points);
     return handles.length >= 3 ? { type: "spline", op, points: handles } : undefined;

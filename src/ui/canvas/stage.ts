@@ -12,7 +12,7 @@ import { type Drawing, drawingBounds, useDrawing } from "../domain/traced-shapes
 import { type Run, useResults } from "../state/results.ts";
 import { useShownView } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
-import { useCanvas } from "./canvas-store.ts";
+import { isNodeTool, useCanvas } from "./canvas-store.ts";
 import { partKindsOf } from "./part-kinds.ts";
 import { SCALES, type Subject, subjectOf } from "./subject.ts";
 
@@ -83,6 +83,7 @@ export function usePicture(subject: Subject, inspection: Inspection | undefined,
   const theme = useWorkbench((state) => state.theme);
   const wantsSurface = useWorkbench((state) => state.setup.view.surface);
   const wantsNodes = useWorkbench((state) => state.setup.view.nodes);
+  const worksOnNodes = useCanvas((state) => isNodeTool(state.tool));
   const contours = useWorkbench((state) => state.setup.view.contours);
   const setup = subject.run?.setup;
   const { outline, cloud } = subject.run?.snapshot ?? {};
@@ -96,7 +97,7 @@ export function usePicture(subject: Subject, inspection: Inspection | undefined,
   const marked = useMemo(() => diagnostics.flatMap(({ nodes }) => nodes ?? []), [diagnostics]);
   const stencil = useStencil(inspection);
   const surface = wantsSurface && field !== undefined;
-  const nodes = wantsNodes || field === undefined || view === "quality";
+  const nodes = wantsNodes || worksOnNodes || field === undefined || view === "quality";
   return useMemo(
     () => ({ theme, outline, partKinds, cloud, field, surface, contours, nodes, stencil, marked }),
     [theme, outline, partKinds, cloud, field, surface, contours, nodes, stencil, marked],
@@ -126,8 +127,12 @@ export function useStage(size: Size): Stage {
     [size, movingCamera, savedCamera, fitted],
   );
   const orbit = movingOrbit ?? savedOrbit ?? INITIAL_ORBIT;
-  const wantsLoupe = useCanvas((state) => state.magnify && state.tool === "inspect");
+  const wantsLoupe = useCanvas((state) => state.magnify && (state.tool === "inspect" || state.tool === "node"));
+  const held = useCanvas((state) => state.heldLoupe);
   const magnified = wantsLoupe && !picture.surface ? picture.stencil : undefined;
-  const loupe = useMemo(() => magnified && loupeFor(viewport, magnified.coordinates), [viewport, magnified]);
+  const loupe = useMemo(
+    () => (held ? held.loupe : magnified && loupeFor(viewport, magnified.coordinates)),
+    [viewport, magnified, held],
+  );
   return { subject, waiting, picture, inspection, diagnostics, drawing, fitted, viewport, orbit, loupe };
 }

@@ -1,7 +1,9 @@
 import { NODE_KINDS } from "../../core/run/results.ts";
 import { NODE_SIZING } from "../../view/scene/markers.ts";
 import { type Location, locate, locateOnSurface, nearestNode, nodePoint } from "../../view/scene/picking.ts";
+import { nodeFacing } from "../../view/scene/twins.ts";
 import { type DomainPoint, pixelsPerUnit, screenDistance, toDomain, toScreen } from "../../view/scene/viewport.ts";
+import { wrappedMembers } from "../../view/scene/wrapped.ts";
 import { evaluatePoint, type Handle, handlesOf, midpoint } from "../domain/handles.ts";
 import { verticesOf } from "../domain/shape-edits.ts";
 import { unlessFaulty } from "../domain/traced-shapes.ts";
@@ -45,7 +47,12 @@ export function partUnder(
 ): Extract<Target, { type: "part" }> | undefined {
   const point = toDomain(viewport, pointer);
   const feet = picture.outline?.pieces.map(({ part, points }) => ({ part, ...footOn(points, point) })) ?? [];
-  const foot = nearest(feet, ({ distance }) => distance * pixelsPerUnit(viewport), reachOf(pointer) - 1);
+  // The sides of a slit are equally near. The one that faces the pointer has it on its left.
+  const foot = nearest(
+    feet,
+    ({ distance, isLeft }) => distance * pixelsPerUnit(viewport) + (isLeft ? 0 : 0.01),
+    reachOf(pointer) - 1,
+  );
   return foot && { type: "part", part: foot.part, point: foot.point };
 }
 
@@ -57,9 +64,16 @@ export function inspectTarget(stage: Stage, pointer: Pointer): Target | undefine
   const location = locationUnder(stage, pointer);
   const point = picture.surface ? location?.point : toDomain(viewport, pointer);
   const showsGhosts = picture.nodes && !picture.surface;
-  const node = point && nearestNode(cloud, point, (candidate) => showsGhosts || candidate < cloud.count);
-  if (node === undefined) return undefined;
+  const closest = point && nearestNode(cloud, point, (candidate) => showsGhosts || candidate < cloud.count);
+  if (!point || closest === undefined) return undefined;
+  const node = nodeFacing(cloud, closest, point);
   if (picture.surface) return { type: "node", node };
+  const image = nearest(
+    wrappedMembers(picture),
+    ({ image }) => screenDistance(pointer, toScreen(viewport, image)),
+    reachOf(pointer),
+  );
+  if (image) return { type: "node", node: image.node };
 
   const pixels = screenDistance(pointer, toScreen(viewport, nodePoint(cloud, node)));
   const marker = Math.min(NODE_SIZING.most, NODE_SIZING.share * cloud.spacing[node] * pixelsPerUnit(viewport));
@@ -74,6 +88,7 @@ export function budsOf({ drawing, viewport }: Stage, index: number): Bud[] {
   const points = unlessFaulty(() => verticesOf(shape).map((vertex) => evaluatePoint(vertex, drawing.parameters))) ?? [];
   return points.flatMap((from, edge) => {
     const to = points[(edge + 1) % points.length];
+    if (shape.type === "slit" && edge === points.length - 1) return [];
     if (screenDistance(toScreen(viewport, from), toScreen(viewport, to)) < SHORTEST_BUDDING_EDGE) return [];
     const middle = evaluatePoint(midpoint(from, to), drawing.parameters);
     return [{ edge, point: shape.type === "spline" && edges[0] ? footOn(edges[0], middle).point : middle }];

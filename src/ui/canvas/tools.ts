@@ -1,10 +1,24 @@
-import { Circle, Crosshair, Ellipse, Lasso, type LucideIcon, MousePointer2, Pentagon, Square } from "lucide-react";
+import {
+  Brush,
+  Circle,
+  CircleDot,
+  Crosshair,
+  Ellipse,
+  Lasso,
+  type LucideIcon,
+  MousePointer2,
+  Pentagon,
+  Slash,
+  Square,
+} from "lucide-react";
 import type { Shape } from "../../core/geometry/shapes.ts";
+import { BRUSHING } from "./brush-tool.ts";
 import type { ToolId } from "./canvas-store.ts";
-import { DRAWING_FREEHAND, DRAWING_POLYGON, drawingSpan } from "./draw-tools.ts";
+import { DRAWING_FREEHAND, DRAWING_POLYGON, DRAWING_SLIT, drawingSpan } from "./draw-tools.ts";
 import { EDITING } from "./edit-tool.ts";
 import type { Behaviour } from "./gesture.ts";
 import { INSPECTING } from "./inspect-tool.ts";
+import { EDITING_NODES } from "./node-tool.ts";
 
 export interface Tool extends Behaviour {
   label: string;
@@ -62,6 +76,27 @@ export const TOOLS: Readonly<Record<ToolId, Tool>> = {
     shortcut: "F",
     hint: "Hold the button down and draw a loop. It is closed and smoothed on release.",
     ...DRAWING_FREEHAND,
+  },
+  slit: {
+    label: "Slit",
+    icon: Slash,
+    shortcut: "S",
+    hint: "Drag for a straight cut, or click each point and then press Enter.",
+    ...DRAWING_SLIT,
+  },
+  node: {
+    label: "Edit nodes",
+    icon: CircleDot,
+    shortcut: "N",
+    hint: "Drag a node, or click a gap to add one. Alt-click or Delete removes one.",
+    ...EDITING_NODES,
+  },
+  brush: {
+    label: "Spacing brush",
+    icon: Brush,
+    shortcut: "B",
+    hint: "Paint where the spacing should be halved or doubled. Hold Space to pan.",
+    ...BRUSHING,
   },
 };
 

@@ -2,12 +2,15 @@ import type { SolverApi } from "../../../workers/solver.ts";
 import type { Failure } from "../../core/base/diagnostic.ts";
 import type { Progress } from "../../core/run/results.ts";
 
-export interface SolverWorker {
-  api: SolverApi;
+interface LaneWorker<Api> {
+  api: Api;
   terminate(): void;
 }
 
-export type Spawn = (events: { onProgress(progress: Progress): void; onDeath(reason: string): void }) => SolverWorker;
+export type Spawn<Api = SolverApi, Report = Progress> = (events: {
+  onProgress(progress: Report): void;
+  onDeath(reason: string): void;
+}) => LaneWorker<Api>;
 
 /** Ends a call whose worker was stopped on purpose. */
 export class Dropped extends Error {}
@@ -22,18 +25,18 @@ export function describeCrash(error: unknown): Failure {
 }
 
 /** One job at a time in a worker that can be replaced, since a busy worker cannot be interrupted any other way. */
-export class Lane {
-  private worker?: SolverWorker;
-  private spare?: SolverWorker;
+export class Lane<Api = SolverApi, Report = Progress> {
+  private worker?: LaneWorker<Api>;
+  private spare?: LaneWorker<Api>;
   private rejectCall?: (error: Error) => void;
 
   constructor(
-    private readonly spawn: Spawn,
-    private readonly onProgress?: (progress: Progress) => void,
+    private readonly spawn: Spawn<Api, Report>,
+    private readonly onProgress?: (progress: Report) => void,
   ) {}
 
   /** Rejects with `Dropped` after `stop`, and with another error if the worker dies. */
-  call<Result>(job: (api: SolverApi) => Promise<Result>): Promise<Result> {
+  call<Result>(job: (api: Api) => Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       this.rejectCall = reject;
       if (!this.worker) [this.worker, this.spare] = [this.spare ?? this.start(), undefined];
@@ -51,15 +54,15 @@ export class Lane {
     if (this.worker) this.discard(this.worker, new Dropped());
   }
 
-  private start(): SolverWorker {
-    const worker: SolverWorker = this.spawn({
+  private start(): LaneWorker<Api> {
+    const worker: LaneWorker<Api> = this.spawn({
       onProgress: (progress) => worker === this.worker && this.onProgress?.(progress),
       onDeath: (reason) => this.discard(worker, new Error(reason)),
     });
     return worker;
   }
 
-  private discard(worker: SolverWorker, reason: Error): void {
+  private discard(worker: LaneWorker<Api>, reason: Error): void {
     worker.terminate();
     if (worker === this.spare) this.spare = undefined;
     if (worker !== this.worker) return;

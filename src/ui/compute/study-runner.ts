@@ -1,4 +1,4 @@
-import { studyKey } from "../../core/run/study.ts";
+import { studyKey, studyKind } from "../../core/run/study.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { useWorkbench } from "../state/store.ts";
 import { NO_STUDY, useStudy } from "../state/study.ts";
@@ -70,7 +70,9 @@ export class StudyRunner {
     const { sweep, values } = setup.study;
     const pass = {};
     this.pass = pass;
-    let points = useStudy.getState().outdated ? [] : useStudy.getState().points;
+    // Each round of refinement builds on the last, which a stopped worker has forgotten.
+    const startsAfresh = useStudy.getState().outdated || studyKind(setup.study) === "adaptive";
+    let points = startsAfresh ? [] : useStudy.getState().points;
     useStudy.setState({ activity: "running", crash: undefined });
     try {
       for (const value of values.slice(points.length)) {

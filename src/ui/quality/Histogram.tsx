@@ -43,8 +43,8 @@ export function Histogram({ values, label, scale }: HistogramProps): ReactElemen
             </span>
           ))}
         {counts.map((count, bin) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: a bin is known by its place
           <span
+            // biome-ignore lint/suspicious/noArrayIndexKey: a bin is known by its place
             key={bin}
             className="histogram-bin"
             title={`${edge(bin)} to ${edge(bin + 1)}: ${countOf(count, "node")}`}

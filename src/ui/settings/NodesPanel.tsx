@@ -1,15 +1,22 @@
 import type { ReactElement } from "react";
 import { formatNumber } from "../../core/base/diagnostic.ts";
-import { GENERATORS } from "../../core/nodes/generators.ts";
+import { familyOf } from "../../core/geometry/shapes.ts";
+import { GENERATORS, generatorsFor } from "../../core/nodes/generators.ts";
 import { changeSetting } from "../../core/setup/edit.ts";
-import { FailureAt, Field, FormulaField, ScalarField, Slider } from "../controls/index.ts";
+import { chooseTool, type NodeTool, offersTool, useCanvas } from "../canvas/canvas-store.ts";
+import { TOOLS } from "../canvas/tools.ts";
+import { Button, FailureAt, Field, Fold, FormulaField, ScalarField, Slider } from "../controls/index.ts";
 import { parseNumber } from "../controls/numbers.ts";
+import { WatchFront } from "../front/WatchFront.tsx";
+import { NodeLayers } from "../nodes/NodeLayers.tsx";
+import { SpacingButtons, SpacingNames } from "../nodes/SpacingSources.tsx";
 import { tryEdit } from "../state/edit.ts";
 import { useResults } from "../state/results.ts";
 import { useDimension } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
 import { NodesOnlySwitch } from "./NodesOnly.tsx";
 import { ChoiceControl, FoldedSettings, MainSettings, setSetting } from "./SettingControls.tsx";
+import "../nodes/nodes.css";
 
 const COUNT_SLIDER = { min: 100, max: 100_000 };
 
@@ -66,7 +73,25 @@ function Spacing(): ReactElement {
         value={String(spacing ?? "")}
         onChange={(text) => setSetting("nodes", "spacing", text === "" ? undefined : storedSpacing(text))}
       />
+      <SpacingNames />
     </Field>
+  );
+}
+
+function ToolButton({ id }: { id: NodeTool }): ReactElement {
+  const isActive = useCanvas((state) => state.tool === id);
+  const isOffered = useWorkbench((state) => offersTool(state.setup, id));
+  const { icon, label, hint } = TOOLS[id];
+  return (
+    <Button
+      icon={icon}
+      title={hint}
+      aria-pressed={isActive}
+      disabled={!isOffered}
+      onClick={() => chooseTool(isActive ? "inspect" : id)}
+    >
+      {label}
+    </Button>
   );
 }
 
@@ -74,18 +99,39 @@ export function NodesPanel(): ReactElement {
   const dimension = useDimension();
   const type = useWorkbench((state) => state.setup.nodes.type);
   const hasPoints = useWorkbench((state) => state.setup.nodes.points !== undefined);
-  const offered = GENERATORS.filter(
-    ({ id, dimensions }) => id === type || (dimensions.includes(dimension) && (id !== "given" || hasPoints)),
-  );
+  const isGenerated = type !== "given";
+  const isSurface = useWorkbench((state) => familyOf(state.setup.domain) === "surface");
+  const fitting = generatorsFor(isSurface ? "surface" : dimension).filter(({ id }) => id !== "given" || hasPoints);
+  const offered = GENERATORS.filter((generator) => generator.id === type || fitting.includes(generator));
   return (
     <>
       <div className="section section-roomy">
         <ChoiceControl section="nodes" settingKey="type" label="Node generator" options={offered} />
         <FailureAt path={["nodes"]} exactly />
-        <Count />
-        <Spacing />
+        {type === "front" && dimension === 2 && <WatchFront />}
+        {isGenerated && <Count />}
+        {isGenerated && <Spacing />}
+        <NodeLayers />
         <MainSettings section="nodes" table={GENERATORS} />
       </div>
+      {(isGenerated || dimension === 2) && (
+        <Fold
+          title="Refine and edit"
+          summary={[
+            isGenerated && "near a part",
+            isGenerated && dimension > 1 && "picture",
+            dimension === 2 && "by hand",
+          ]
+            .filter(Boolean)
+            .join(", ")}
+        >
+          <div className="node-buttons">
+            {isGenerated && <SpacingButtons />}
+            {isGenerated && dimension === 2 && <ToolButton id="brush" />}
+            {dimension === 2 && <ToolButton id="node" />}
+          </div>
+        </Fold>
+      )}
       <FoldedSettings section="nodes" table={GENERATORS} />
       <NodesOnlySwitch />
     </>

@@ -1,24 +1,13 @@
-import { ChevronDown, Moon, Sun } from "lucide-react";
+import { Moon, Sun } from "lucide-react";
 import { type ReactElement, useEffect } from "react";
 import { useStore } from "zustand";
-import { PRESETS } from "../../presets/index.ts";
-import { Button, IconButton, Menu } from "../controls/index.ts";
+import { Button, IconButton } from "../controls/index.ts";
 import { Share } from "../share/Share.tsx";
-import { edit, inBurst, openSetup } from "../state/edit.ts";
-import { dismiss } from "../state/notices.ts";
+import { edit, inBurst } from "../state/edit.ts";
 import { useWorkbench } from "../state/store.ts";
 import { toggleTheme } from "../state/theme.ts";
 import { COMMANDS, type Command, shortcutOf } from "./commands.ts";
-
-const EXAMPLES = PRESETS.map(({ id, setup }) => ({
-  id,
-  label: setup.title,
-  advice: setup.description,
-  run(): void {
-    dismiss("open");
-    openSetup(setup);
-  },
-}));
+import { ExamplesMenu } from "./ExamplesMenu.tsx";
 
 function CommandButton({ command, disabled }: { command: Command; disabled?: boolean }): ReactElement {
   const { label, icon, run } = command;
@@ -53,11 +42,7 @@ export function Header(): ReactElement {
           <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" />
           <span>Meshless Workbench</span>
         </h1>
-        <Menu items={EXAMPLES} className="examples">
-          <Button variant="quiet">
-            Examples <ChevronDown aria-hidden />
-          </Button>
-        </Menu>
+        <ExamplesMenu />
         <Button variant="quiet" onClick={COMMANDS.blank.run}>
           {COMMANDS.blank.label}
         </Button>

@@ -7,6 +7,7 @@ import { Button, IconButton, Message } from "../controls/index.ts";
 import { useWorkbench } from "../state/store.ts";
 import { useStudy } from "../state/study.ts";
 import { closeStudy, obstacleTo, openShapeStudyOfGaussian, openStudy } from "./actions.ts";
+import { refineAdaptively } from "./adaptive.ts";
 import { StudyBody } from "./StudyBody.tsx";
 import "./study.css";
 
@@ -43,7 +44,9 @@ function Obstacle({ kind, onCured }: { kind: StudyKind; onCured: () => void }): 
   return (
     <div className="study-obstacle">
       <Message tone="info" message={obstacle.message} hint={obstacle.hint}>
-        {kind === "shape" && <Button onClick={cure}>Switch to a Gaussian and run</Button>}
+        {kind === "shape" && obstacle.path?.[0] === "method" && (
+          <Button onClick={cure}>Switch to a Gaussian and run</Button>
+        )}
       </Message>
     </div>
   );
@@ -56,9 +59,7 @@ export function Studies(): ReactElement {
   const [refused, setRefused] = useState<StudyKind>();
   const [asTable, setAsTable] = useState(false);
   const openKind = study && studyKind(study);
-  const blocked = useWorkbench(({ setup }) =>
-    [refused, openKind === "convergence" ? undefined : openKind].find((kind) => kind && obstacleTo(setup, kind)),
-  );
+  const blocked = useWorkbench(({ setup }) => [refused, openKind].find((kind) => kind && obstacleTo(setup, kind)));
   const shownKind = blocked ?? openKind;
   const shownStudy = blocked ? undefined : study;
   if (refused && refused !== blocked) setRefused(undefined);
@@ -66,7 +67,8 @@ export function Studies(): ReactElement {
   function choose(kind: StudyKind): void {
     const isPossible = !obstacleTo(useWorkbench.getState().setup, kind);
     setRefused(isPossible ? undefined : kind);
-    if (isPossible && kind !== openKind) openStudy(kind);
+    if (isPossible && kind === "adaptive") refineAdaptively();
+    else if (isPossible && kind !== openKind) openStudy(kind);
   }
 
   function close(): void {

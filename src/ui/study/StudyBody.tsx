@@ -1,11 +1,12 @@
 import type { ReactElement } from "react";
 import { countOf } from "../../core/base/diagnostic.ts";
 import type { ErrorNorms, StudyPoint } from "../../core/run/results.ts";
-import { summariseStudy } from "../../core/run/study.ts";
+import { studyKind, summariseStudy } from "../../core/run/study.ts";
 import type { Study } from "../../core/setup/setup.ts";
 import { Message, NumberField } from "../controls/index.ts";
 import { tryEdit } from "../state/edit.ts";
 import { useStudy } from "../state/study.ts";
+import { AdaptiveChart, AdaptiveNotes, AdaptiveTable } from "./AdaptiveRounds.tsx";
 import { StudyChart } from "./StudyChart.tsx";
 import { StudyTable } from "./StudyTable.tsx";
 import { MOST_POINTS, spreadValues, sweepStyle } from "./sweep.ts";
@@ -57,7 +58,7 @@ function Orders({ orders }: { orders: [string, ErrorNorms][] }): ReactElement[] 
   ));
 }
 
-function Caveats({ points }: { points: StudyPoint[] }): ReactElement {
+function Caveats({ points, isShaded }: { points: StudyPoint[]; isShaded: boolean }): ReactElement {
   const failed = points.filter((point) => point.failure);
   const first = failed.at(0);
   return (
@@ -72,7 +73,9 @@ function Caveats({ points }: { points: StudyPoint[] }): ReactElement {
         <p className="help">No exact solution: errors are estimated from a higher degree.</p>
       )}
       {points.some((point) => !point.reliable && !point.failure) && (
-        <p className="help">Shaded: round-off may dominate.</p>
+        <p className="help">
+          {isShaded ? "Shaded: round-off may dominate." : "Round-off may dominate some rounds; the table marks them."}
+        </p>
       )}
     </>
   );
@@ -82,20 +85,21 @@ export function StudyBody({ study, asTable }: { study: Study; asTable: boolean }
   const { points, outdated, crash } = useStudy();
   const orders = Object.entries(summariseStudy(study.sweep, points).order ?? {});
   const lowest = orders.length > 0 ? Math.min(...orders.map(([, { max }]) => max)) : undefined;
+  const isAdaptive = studyKind(study) === "adaptive";
+  const table = isAdaptive ? <AdaptiveTable points={points} /> : <StudyTable sweep={study.sweep} points={points} />;
+  const chart = isAdaptive ? (
+    <AdaptiveChart points={points} />
+  ) : (
+    <StudyChart study={study} points={points} order={lowest} />
+  );
   return (
     <div className="study-body" data-outdated={outdated ? "" : undefined}>
-      <div className="study-points">
-        {asTable ? (
-          <StudyTable sweep={study.sweep} points={points} />
-        ) : (
-          <StudyChart study={study} points={points} order={lowest} />
-        )}
-      </div>
+      <div className="study-points">{asTable ? table : chart}</div>
       <div className="study-notes">
         <Orders orders={orders} />
-        <Range study={study} />
+        {isAdaptive ? <AdaptiveNotes study={study} points={points} /> : <Range study={study} />}
         {crash && <Message message={crash.message} hint={crash.hint} />}
-        <Caveats points={points} />
+        <Caveats points={points} isShaded={!isAdaptive} />
         <p className="help">Click a point to load its setup. An upright line marks the one on screen.</p>
       </div>
     </div>

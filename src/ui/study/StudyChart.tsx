@@ -1,34 +1,14 @@
-import { type ReactElement, useEffect, useRef, useState } from "react";
+import { type ReactElement, useCallback } from "react";
 import type { StudyPoint } from "../../core/run/results.ts";
 import { studyKind } from "../../core/run/study.ts";
 import type { Study } from "../../core/setup/setup.ts";
-import { type Chart, createChart } from "../../view/charts/chart.ts";
-import { type ChartColours, studyFigure } from "../../view/charts/study-figure.ts";
-import { Message } from "../controls/index.ts";
+import type { ChartStyle } from "../../view/charts/chart-style.ts";
+import { studyFigure } from "../../view/charts/study-figure.ts";
 import { useResults } from "../state/results.ts";
 import { useWorkbench } from "../state/store.ts";
-import { useStudy } from "../state/study.ts";
-import { themeColour } from "../state/theme.ts";
-import { loadPoint } from "./actions.ts";
+import { loadPointAt } from "./actions.ts";
+import { ChartView } from "./ChartView.tsx";
 import { sweepStyle, sweptValue } from "./sweep.ts";
-
-function chartColours(): ChartColours {
-  return {
-    text: themeColour("--text"),
-    muted: themeColour("--text-muted"),
-    grid: themeColour("--line"),
-    paper: themeColour("--raised"),
-    max: themeColour("--series-1"),
-    rms: themeColour("--series-2"),
-    condition: themeColour("--series-3"),
-    failure: themeColour("--error"),
-  };
-}
-
-function loadPointAt(index: number): void {
-  const point = useStudy.getState().points.at(index);
-  if (point) loadPoint(point.value);
-}
 
 interface StudyChartProps {
   study: Study;
@@ -37,30 +17,14 @@ interface StudyChartProps {
 }
 
 export function StudyChart({ study, points, order }: StudyChartProps): ReactElement {
-  const element = useRef<HTMLDivElement>(null);
-  const [chart, setChart] = useState<Chart | "unavailable">();
-  const theme = useWorkbench((state) => state.theme);
   const bySpacing = studyKind(study) === "convergence";
   const spacing = useResults(({ latest }) => (bySpacing ? latest?.snapshot.cloud?.meanSpacing : undefined));
   const value = useWorkbench(({ setup }) => (bySpacing ? undefined : sweptValue(setup, study)));
   const current = spacing ?? value;
-
-  useEffect(() => {
-    let isWanted = true;
-    const creation = createChart(element.current as HTMLElement, loadPointAt).catch(() => "unavailable" as const);
-    void creation.then((created) => isWanted && setChart(created));
-    return () => {
-      isWanted = false;
-      void creation.then((created) => created !== "unavailable" && created.dispose());
-    };
-  }, []);
-
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the colours are read from the theme's variables
-  useEffect(() => {
-    if (typeof chart !== "object") return;
-    const { name, logarithmic } = sweepStyle(study.sweep);
-    chart.draw(
-      studyFigure({
+  const figure = useCallback(
+    (style: ChartStyle) => {
+      const { name, logarithmic } = sweepStyle(study.sweep);
+      return studyFigure({
         points,
         values: study.values,
         bySpacing,
@@ -69,26 +33,17 @@ export function StudyChart({ study, points, order }: StudyChartProps): ReactElem
         withCondition: studyKind(study) === "shape",
         order,
         current,
-        colours: chartColours(),
-        font: getComputedStyle(document.body).fontFamily,
-      }),
-    );
-  }, [chart, study, points, order, bySpacing, current, theme]);
-
-  if (chart === "unavailable") {
-    return (
-      <Message
-        message="The chart library could not be loaded."
-        hint="The table has the same numbers; a reload tries again."
-      />
-    );
-  }
+        ...style,
+      });
+    },
+    [study, points, order, bySpacing, current],
+  );
   return (
-    <div
-      ref={element}
+    <ChartView
       className="study-chart"
-      role="img"
-      aria-label="Chart of the study; the table has the same numbers"
+      label="Chart of the study; the table has the same numbers"
+      figure={figure}
+      onPick={loadPointAt}
     />
   );
 }

@@ -5,7 +5,7 @@ import { Button, Quantity } from "../controls/index.ts";
 import { loadPoint } from "./actions.ts";
 import { sweepStyle } from "./sweep.ts";
 
-function Cell({ value }: { value: number | undefined }): ReactElement {
+export function Cell({ value }: { value: number | undefined }): ReactElement {
   return <td>{value === undefined ? "–" : <Quantity value={value} />}</td>;
 }
 
@@ -32,11 +32,7 @@ export function StudyTable({ sweep, points }: { sweep: string; points: StudyPoin
               title={point.reliable ? undefined : "Unreliable"}
             >
               <td>
-                <Button
-                  variant="link"
-                  aria-label={`Load ${name} ${point.value}`}
-                  onClick={() => loadPoint(point.value)}
-                >
+                <Button variant="link" aria-label={`Load ${name} ${point.value}`} onClick={() => loadPoint(point)}>
                   {point.value}
                 </Button>
               </td>

@@ -1,8 +1,10 @@
 import { type Failure, toFailure } from "../../core/base/diagnostic.ts";
-import { defaultStudy, type StudyKind, withSweepValue } from "../../core/run/study.ts";
+import type { StudyPoint } from "../../core/run/results.ts";
+import { defaultStudy, type StudyKind, withStudyPoint } from "../../core/run/study.ts";
 import { changeSetting } from "../../core/setup/edit.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { edit } from "../state/edit.ts";
+import { useStudy } from "../state/study.ts";
 
 /** Why a study of that kind has no meaning for the setup. */
 export function obstacleTo(setup: Setup, kind: StudyKind): Failure | undefined {
@@ -31,6 +33,11 @@ export function openShapeStudyOfGaussian(): void {
   });
 }
 
-export function loadPoint(value: number): void {
-  edit((draft) => draft.study && { ...withSweepValue(draft, draft.study.sweep, value), study: draft.study });
+export function loadPoint(point: StudyPoint): void {
+  edit((draft) => draft.study && { ...withStudyPoint(draft, draft.study.sweep, point), study: draft.study });
+}
+
+export function loadPointAt(index: number): void {
+  const point = useStudy.getState().points.at(index);
+  if (point) loadPoint(point);
 }

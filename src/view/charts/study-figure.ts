@@ -1,19 +1,9 @@
 import type { Annotations, Data, LayoutAxis, Shape } from "plotly.js";
 import type { StudyPoint } from "../../core/run/results.ts";
 import { type Figure, plainText } from "./chart.ts";
+import { type ChartStyle, plainAxis, plainLayout } from "./chart-style.ts";
 
-export interface ChartColours {
-  text: string;
-  muted: string;
-  grid: string;
-  paper: string;
-  max: string;
-  rms: string;
-  condition: string;
-  failure: string;
-}
-
-export interface StudyChart {
+export interface StudyChart extends ChartStyle {
   points: readonly StudyPoint[];
   /** Every value of the sweep, so that the axis stands still while points arrive. */
   values: readonly number[];
@@ -26,8 +16,6 @@ export interface StudyChart {
   order?: number;
   /** Where the setup on screen lies along the axis. */
   current?: number;
-  colours: ChartColours;
-  font: string;
 }
 
 interface Placed {
@@ -41,7 +29,7 @@ type Range = [number, number];
 const isDrawable = (value: number | undefined): value is number => value !== undefined && value > 0 && value < Infinity;
 
 /** Over all fields. */
-export function worstError(point: StudyPoint, norm: "max" | "rms"): number | undefined {
+export function worstError(point: Pick<StudyPoint, "error">, norm: "max" | "rms"): number | undefined {
   return point.error && Math.max(...Object.values(point.error).map((norms) => norms[norm]));
 }
 
@@ -126,7 +114,7 @@ export function guideSlopes(
 }
 
 /** Ticks at 1, 2 and 5 times the powers of ten, or at the powers alone over a wide range. */
-function logarithmicTicks(values: number[], asPowers: boolean): Partial<LayoutAxis> {
+export function logarithmicTicks(values: number[], asPowers: boolean): Partial<LayoutAxis> {
   if (values.length === 0) return { showticklabels: false };
   const [low, high] = [Math.log10(Math.min(...values)), Math.log10(Math.max(...values))];
   if (high - low > 2.2)
@@ -235,40 +223,12 @@ export function studyFigure(chart: StudyChart): Figure {
   }
 
   const [low, high] = [along(Math.min(...abscissae)), along(Math.max(...abscissae))];
-  const axis: Partial<LayoutAxis> = {
-    gridcolor: colours.grid,
-    linecolor: colours.muted,
-    showline: true,
-    zeroline: false,
-    fixedrange: true,
-    automargin: true,
-    ticks: "outside",
-    ticklen: 3,
-  };
+  const axis = plainAxis(colours);
   return {
     data,
     layout: {
-      font: { family: chart.font, size: 13, color: colours.text },
-      paper_bgcolor: "transparent",
-      plot_bgcolor: "transparent",
+      ...plainLayout(chart),
       margin: { l: 62, r: chart.withCondition ? 62 : 12, t: 24, b: 40 },
-      showlegend: true,
-      legend: {
-        orientation: "h",
-        bgcolor: "transparent",
-        x: 0,
-        y: 1,
-        yanchor: "bottom",
-        itemclick: false,
-        itemdoubleclick: false,
-      },
-      hovermode: "closest",
-      hoverlabel: {
-        bgcolor: colours.paper,
-        bordercolor: colours.muted,
-        font: { family: chart.font, color: colours.text },
-      },
-      dragmode: false,
       xaxis: {
         ...axis,
         type: logarithmic ? "log" : "linear",

@@ -39,7 +39,16 @@ function reporter(): (progress: Progress) => void {
 
 export type SolverApi = Pick<
   Session,
-  "snapshot" | "errorMap" | "conditionMap" | "quality" | "frontLog" | "inspect" | "studyPoint"
+  | "snapshot"
+  | "errorMap"
+  | "conditionMap"
+  | "quality"
+  | "frontLog"
+  | "inspect"
+  | "volume"
+  | "section"
+  | "lattice"
+  | "studyPoint"
 >;
 
 export interface SolverEndpoint extends SolverApi {
@@ -55,6 +64,9 @@ const endpoint: SolverEndpoint = {
   conditionMap: (setup) => session.conditionMap(setup, reporter()),
   quality: (setup) => session.quality(setup),
   frontLog: (setup) => session.frontLog(setup),
+  volume: (setup) => session.volume(setup),
+  section: (setup, plane) => session.section(setup, plane),
+  lattice: (setup) => session.lattice(setup),
   inspect: (setup, point) => session.inspect(setup, point),
   studyPoint: (setup, sweep, value) => session.studyPoint(setup, sweep, value),
 };

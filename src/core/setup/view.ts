@@ -3,6 +3,8 @@ import * as z from "zod/mini";
 const positive = z.number().check(z.positive());
 const share = z.number().check(z.gte(0), z.lte(1));
 
+export const MOST_LEVELS = 8;
+
 /** What is on screen. It never changes a number. */
 export const viewSchema = z.strictObject({
   show: z._default(z.enum(["nodes", "solution", "error", "condition", "quality"]), "solution"),
@@ -16,12 +18,19 @@ export const viewSchema = z.strictObject({
   selected: z.optional(z.array(z.number())),
   /** The centre and height of the flat view in domain units; absent means fitted to the domain. */
   camera: z.optional(z.strictObject({ center: z.array(z.number()), height: positive })),
-  /** The surface or 3-D view's angles in degrees, and its magnification. */
-  orbit: z.optional(z.strictObject({ azimuth: z.number(), elevation: z.number(), zoom: positive })),
+  /** The surface or 3-D view's angles in degrees, its magnification, and in 3-D the point looked at, in sizes of the body from its middle. */
+  orbit: z.optional(
+    z.strictObject({
+      azimuth: z.number(),
+      elevation: z.number(),
+      zoom: positive,
+      center: z.optional(z.tuple([z.number(), z.number(), z.number()])),
+    }),
+  ),
   /** In 3-D: the body is cut across `axis` at this share of its extent, and the lower side kept unless `flip` is set. */
   cut: z.optional(z.strictObject({ axis: z.enum(["x", "y", "z", "none"]), at: share, flip: z.optional(z.boolean()) })),
   /** In 3-D: isosurfaces at these shares of the colour scale. */
-  levels: z.optional(z.array(share).check(z.maxLength(8))),
+  levels: z.optional(z.array(share).check(z.maxLength(MOST_LEVELS))),
 });
 
 export type View = z.infer<typeof viewSchema>;

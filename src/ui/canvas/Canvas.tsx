@@ -27,7 +27,7 @@ import "./canvas.css";
 import "./key.css";
 import "./overlay.css";
 
-function useSize(element: RefObject<HTMLElement | null>): Size {
+export function useSize(element: RefObject<HTMLElement | null>): Size {
   const [size, setSize] = useState<Size>({ width: 1, height: 1 });
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => {

@@ -7,8 +7,10 @@ import { BrushOptions, HandOptions } from "./NodeToolOptions.tsx";
 import type { Stage } from "./stage.ts";
 import { TOOLS } from "./tools.ts";
 
+type Captioned = Pick<Stage, "subject" | "waiting" | "drawing">;
+
 /** Says that the picture lags behind the setup. It fades in late, so that quick solves do not make it blink. */
-function Lag({ stage }: { stage: Stage }): ReactElement | null {
+export function Lag({ stage }: { stage: Captioned }): ReactElement | null {
   const isCurrent = useIsCurrent(stage.subject.run);
   const isRunning = useResults((results) => results.activity === "running");
   if (!stage.waiting && (isCurrent || stage.subject.outOfDate)) return null;
@@ -17,7 +19,7 @@ function Lag({ stage }: { stage: Stage }): ReactElement | null {
 }
 
 /** What the picture shows, or why it is not the one that was asked for. It never covers the place of the fault. */
-function Title({ stage: { subject, drawing } }: { stage: Stage }): ReactElement {
+export function Title({ stage: { subject, drawing } }: { stage: Captioned }): ReactElement {
   const { title, detail, obstacle, outOfDate, run } = subject;
   if (obstacle && drawing.shapes.length > 0) {
     const lead = outOfDate ? "Out of date." : run?.snapshot.failure ? "No solution." : "No map.";

@@ -1,6 +1,6 @@
 import { range } from "d3-array";
 import { PictureInPicture2, ScanSearch } from "lucide-react";
-import { type ReactElement, useMemo } from "react";
+import { type PropsWithChildren, type ReactElement, useMemo } from "react";
 import { boundsOf } from "../../core/base/points.ts";
 import { type Cloud, NODE_KINDS } from "../../core/run/results.ts";
 import type { ColourScale } from "../../view/colour-scale.ts";
@@ -17,7 +17,7 @@ function circle(radius: number): string {
 }
 
 /** Filled by the even-odd rule, in a box from -7 to 7. */
-const GLYPHS: Record<MarkerShape, string> = {
+export const GLYPHS: Record<MarkerShape, string> = {
   disc: circle(3.6),
   square: "M-4.5-4.5h9v9h-9z",
   triangle: "M0-6.2 6 4.2H-6z",
@@ -60,7 +60,11 @@ export function NodeLegend({ cloud, theme }: { cloud: Cloud; theme: Theme }): Re
   );
 }
 
-export function ColourBar({ scale, theme }: { scale: ColourScale; theme: Theme }): ReactElement {
+export function ColourBar({
+  scale,
+  theme,
+  children,
+}: PropsWithChildren<{ scale: ColourScale; theme: Theme }>): ReactElement {
   const gradient = useMemo(() => range(33).map((stop) => scale.colourAt(stop / 32)), [scale]).join();
   return (
     <figure className="colour-bar" aria-label="Colour bar" data-kind={scale.kind}>
@@ -75,6 +79,7 @@ export function ColourBar({ scale, theme }: { scale: ColourScale; theme: Theme }
             {label}
           </span>
         ))}
+        {children}
       </div>
       {scale.kind === "constant" && scale.ticks.length > 0 && <figcaption>everywhere</figcaption>}
       {scale.clipped && <figcaption>≤ {formatValue(scale.range[0], 2)}</figcaption>}

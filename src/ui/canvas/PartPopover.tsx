@@ -4,11 +4,11 @@ import { type ReactElement, useState } from "react";
 import { countOf } from "../../core/base/diagnostic.ts";
 import { type BoundaryPart, conditionKey } from "../../core/geometry/domain.ts";
 import type { Shape } from "../../core/geometry/shapes.ts";
-import { NODE_KINDS } from "../../core/run/results.ts";
+import { type Cloud, NODE_KINDS } from "../../core/run/results.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { nearestNode } from "../../view/scene/picking.ts";
 import { lookoutOf, nodesAtPlaceOf } from "../../view/scene/twins.ts";
-import { type DomainPoint, toScreen } from "../../view/scene/viewport.ts";
+import { type DomainPoint, type ScreenPoint, type Size, toScreen } from "../../view/scene/viewport.ts";
 import { Button, FormulaField, IconButton, Segmented, TextField } from "../controls/index.ts";
 import {
   edgeNames,
@@ -18,6 +18,7 @@ import {
   nameOf,
   namesInUse,
   ownConditions,
+  partWord,
   removeConditions,
   rename,
   setConditions,
@@ -33,10 +34,12 @@ import { conditionKind, ROLE_TITLES } from "./part-kinds.ts";
 import { footOn, nearest } from "./polylines.ts";
 import type { Stage } from "./stage.ts";
 
-const SCOPES = [
-  { id: "edge", label: "This edge" },
-  { id: "shape", label: "Whole shape" },
-] as const;
+function scopesOf(shape: Shape): { id: "edge" | "shape"; label: string }[] {
+  return [
+    { id: "edge", label: `This ${partWord(shape)}` },
+    { id: "shape", label: "Whole shape" },
+  ];
+}
 
 const SLIT_SCOPES = [
   { id: "edge", label: "This side" },
@@ -47,7 +50,8 @@ function titleOf(shape: Shape, part: PartReference, role: BoundaryPart["role"]):
   const name = shape.name ?? `shape ${part.shape + 1}`;
   if (role) return `${ROLE_TITLES[role]} of ${name}`;
   if (shape.type === "slit") return `${part.edge === 0 ? "Left" : "Right"} side of ${name}`;
-  return hasEdges(shape) ? `Edge ${part.edge + 1} of ${name}` : `Boundary of ${name}`;
+  const word = { end: "End", edge: "Edge", face: "Face" }[partWord(shape)];
+  return hasEdges(shape) ? `${word} ${part.edge + 1} of ${name}` : `Boundary of ${name}`;
 }
 
 function explainRole(role: NonNullable<BoundaryPart["role"]>, { name = "its name" }: Shape): string {
@@ -65,15 +69,19 @@ function describeReach(setup: Setup, target: Nameable, key: string | undefined):
   if (others > 0) return `Shared with ${countOf(others, "other part")} of this name.`;
   const edges = target.edge === undefined ? edgeNames(setup.domain.shapes[target.shape]) : [];
   const overriding = edges.filter((edgeName) => ownConditions(setup, edgeName ?? undefined)).length;
-  return overriding > 0 ? `Except on ${countOf(overriding, "edge")} with a condition of its own.` : undefined;
+  return overriding > 0
+    ? `Except on ${countOf(overriding, partWord(setup.domain.shapes[target.shape]))} with a condition of its own.`
+    : undefined;
 }
 
-function PartForm({ part, shape }: { part: PartReference; shape: Shape }): ReactElement {
+function PartForm({ part, shape, origin }: Pick<PartCardProps, "part" | "shape" | "origin">): ReactElement {
   const setup = useWorkbench((state) => state.setup);
   const [scope, setScope] = useState<"edge" | "shape">(hasEdges(shape) ? "edge" : "shape");
   const target: Nameable = scope === "edge" ? part : { shape: part.shape };
   const name = nameOf(setup, target);
-  const names = { ...part, shapeName: shape.name, edgeName: scope === "edge" ? name : undefined };
+  // An extrusion's side goes by the names in its drawing until it has one of its own.
+  const drawn = shape.type === "extrusion" && scope === "edge" && !name ? origin : undefined;
+  const names = drawn ?? { ...part, shapeName: shape.name, edgeName: scope === "edge" ? name : undefined };
   const key = conditionKey(names, setup.problem.boundary);
   const { fields } = setup.problem;
   const conditions = fields.map((_, index) => ownConditions(setup, key)?.[index] ?? "");
@@ -83,6 +91,12 @@ function PartForm({ part, shape }: { part: PartReference; shape: Shape }): React
     setup.problem.boundary,
   );
   const reach = describeReach(setup, target, key);
+
+  function commitName(draft: Setup, text: string): void {
+    rename(draft, target, text);
+    if (text && drawn && key === drawn.edgeName && key && !ownConditions(draft, text))
+      setConditions(draft, text, conditions);
+  }
 
   function applyTemplate(id: string): void {
     const template = CONDITION_TEMPLATES.find((candidate) => candidate.id === id);
@@ -95,7 +109,7 @@ function PartForm({ part, shape }: { part: PartReference; shape: Shape }): React
         <Segmented
           label="Applies to"
           value={scope}
-          options={shape.type === "slit" ? SLIT_SCOPES : SCOPES}
+          options={shape.type === "slit" ? SLIT_SCOPES : scopesOf(shape)}
           onChange={setScope}
         />
       )}
@@ -104,8 +118,8 @@ function PartForm({ part, shape }: { part: PartReference; shape: Shape }): React
         <TextField
           label="Name of the boundary part"
           value={name ?? ""}
-          placeholder="such as inlet"
-          onCommit={(text) => tryEdit((draft) => rename(draft, target, text))?.message}
+          placeholder={drawn?.edgeName ?? "such as inlet"}
+          onCommit={(text) => tryEdit((draft) => commitName(draft, text))?.message}
         />
       </div>
       <Segmented<string>
@@ -143,7 +157,6 @@ export function PartPopover({ stage }: { stage: Stage }): ReactElement | null {
   const part = useWorkbench((state) => state.selectedPart);
   const shape = useWorkbench((state) => part && state.setup.domain.shapes[part.shape]);
   const click = useCanvas((state) => state.partClick);
-  const isGenerated = useWorkbench((state) => state.setup.nodes.type !== "given");
   const { outline, cloud } = stage.picture;
   if (!part || !shape || (hasEdges(shape) && part.edge >= edgeNames(shape).length)) return null;
 
@@ -153,12 +166,12 @@ export function PartPopover({ stage }: { stage: Stage }): ReactElement | null {
   });
   const point: DomainPoint | undefined = click?.part === part ? click.point : pieces?.[0] && anchorOf(pieces[0]).point;
   if (!point) return null;
-  const { width, height } = stage.viewport.size;
+  const { width } = stage.viewport.size;
   const { left, top } = toScreen(stage.viewport, point);
   const piece = nearest(pieces ?? [], ({ points }) => footOn(points, point).distance, Number.POSITIVE_INFINITY);
   const middle = piece ? toScreen(stage.viewport, anchorOf(piece).point).left : left;
   const side = left < (Math.abs(left - middle) > 2 ? middle : width / 2) ? "left" : "right";
-  const role = piece && outline?.parts[piece.part].role;
+  const origin = piece && outline?.parts[piece.part];
 
   function inspectWallNode(): void {
     const isWall = (node: number): boolean => !["interior", "ghost"].includes(NODE_KINDS[cloud?.kinds[node] ?? 0]);
@@ -170,8 +183,27 @@ export function PartPopover({ stage }: { stage: Stage }): ReactElement | null {
     inspectNode(cloud, nodesAtPlaceOf(cloud, node).find(isOnThisSide) ?? node);
   }
 
+  const card = { part, shape, origin, cloud, size: stage.viewport.size, at: { left, top } };
+  return <PartCard {...card} side={side} onInspect={inspectWallNode} />;
+}
+
+interface PartCardProps {
+  part: PartReference;
+  shape: Shape;
+  origin?: BoundaryPart;
+  cloud?: Cloud;
+  size: Size;
+  at: ScreenPoint;
+  side: "left" | "right";
+  onInspect(): void;
+}
+
+/** The form of a part in any dimension, beside a point of the plot. */
+export function PartCard({ part, shape, origin, cloud, size, at, side, onInspect }: PartCardProps): ReactElement {
+  const isGenerated = useWorkbench((state) => state.setup.nodes.type !== "given");
+  const role = origin?.role;
+
   function refine(): void {
-    if (!part || !shape) return;
     const target: Nameable = hasEdges(shape) && !role ? part : { shape: part.shape };
     edit((draft) => refineTowards(draft, ensureName(draft, target), cloud));
     selectPart(undefined);
@@ -182,7 +214,7 @@ export function PartPopover({ stage }: { stage: Stage }): ReactElement | null {
     <Popover.Root open onOpenChange={() => selectPart(undefined)}>
       <Popover.Anchor
         className="part-anchor"
-        style={{ left: Math.min(width, Math.max(0, left)), top: Math.min(height, Math.max(0, top)) }}
+        style={{ left: Math.min(size.width, Math.max(0, at.left)), top: Math.min(size.height, Math.max(0, at.top)) }}
       />
       <Popover.Portal>
         <Popover.Content
@@ -209,10 +241,10 @@ export function PartPopover({ stage }: { stage: Stage }): ReactElement | null {
           {role ? (
             <p className="help">{explainRole(role, shape)}</p>
           ) : (
-            <PartForm key={`${part.shape} ${part.edge}`} part={part} shape={shape} />
+            <PartForm key={`${part.shape} ${part.edge}`} part={part} shape={shape} origin={origin} />
           )}
           {cloud && (
-            <Button icon={Crosshair} onClick={inspectWallNode}>
+            <Button icon={Crosshair} onClick={onInspect}>
               Inspect the wall node here
             </Button>
           )}

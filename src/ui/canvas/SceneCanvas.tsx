@@ -2,7 +2,7 @@ import { type ReactElement, useLayoutEffect, useRef, useState } from "react";
 import { type SceneStatus, WorkbenchScene } from "../../view/scene/scene.ts";
 import type { Stage } from "./stage.ts";
 
-const TROUBLE: Record<Exclude<SceneStatus, "ready">, string> = {
+export const TROUBLE: Record<Exclude<SceneStatus, "ready">, string> = {
   unavailable:
     "This browser offers no WebGL 2, so nodes and fields cannot be drawn. The numbers, the inspector and the studies still work. Turn on hardware acceleration, or try another browser.",
   lost: "The graphics card was reset. The picture returns when it is ready; if it does not, reload. Nothing is lost.",

@@ -5,7 +5,7 @@ import { formatTicks } from "../../view/scene/tick-labels.ts";
 import { pixelStep, roundTo, toDomain } from "../../view/scene/viewport.ts";
 import { Button, Segmented, Select } from "../controls/index.ts";
 import { setView } from "../state/edit.ts";
-import { offersView, useShownView } from "../state/shown.ts";
+import { offersView, useDimension, useShownView } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
 import { isDrawTool, type ToolId, useCanvas } from "./canvas-store.ts";
 import { VIEWS } from "./commands.ts";
@@ -21,6 +21,7 @@ const PROJECTIONS = [
 
 function FieldOptions(): ReactElement {
   const { show, quantity, surface, contours, nodes } = useWorkbench((state) => state.setup.view);
+  const dimension = useDimension();
   const names = useWorkbench(
     useShallow(({ setup: { problem } }) => [
       ...problem.fields,
@@ -37,7 +38,7 @@ function FieldOptions(): ReactElement {
           onChange={(name) => setView({ quantity: name })}
         />
       )}
-      {show === "solution" && (
+      {show === "solution" && dimension > 1 && (
         <Button variant="quiet" aria-pressed={contours} onClick={() => setView({ contours: !contours })}>
           Contours
         </Button>
@@ -52,12 +53,14 @@ function FieldOptions(): ReactElement {
           Nodes
         </Button>
       )}
-      <Segmented
-        label="Projection"
-        value={surface ? "surface" : "flat"}
-        options={PROJECTIONS}
-        onChange={(id) => setView({ surface: id === "surface" })}
-      />
+      {dimension === 2 && (
+        <Segmented
+          label="Projection"
+          value={surface ? "surface" : "flat"}
+          options={PROJECTIONS}
+          onChange={(id) => setView({ surface: id === "surface" })}
+        />
+      )}
     </div>
   );
 }

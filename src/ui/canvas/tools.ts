@@ -11,7 +11,6 @@ import {
   Slash,
   Square,
 } from "lucide-react";
-import type { Shape } from "../../core/geometry/shapes.ts";
 import { BRUSHING } from "./brush-tool.ts";
 import type { ToolId } from "./canvas-store.ts";
 import { DRAWING_FREEHAND, DRAWING_POLYGON, DRAWING_SLIT, drawingSpan } from "./draw-tools.ts";
@@ -101,7 +100,3 @@ export const TOOLS: Readonly<Record<ToolId, Tool>> = {
 };
 
 export const TOOL_IDS = Object.keys(TOOLS) as ToolId[];
-
-export function toolFor({ type }: Shape): Tool {
-  return TOOLS[type === "spline" ? "freehand" : type];
-}

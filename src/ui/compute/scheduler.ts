@@ -3,13 +3,14 @@ import { publishRun, type Results, type Run, sameComputation, useResults } from 
 import { shownView } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
 import { Dropped, describeCrash, Lane, type Spawn } from "./lane.ts";
+import { isResampling, missingResamplings, type Resampling, resampled } from "./resampling.ts";
 
 /** An outdated job may finish if it takes no longer than this: a new worker has an empty cache and cold code. */
 export const SHORT_JOB_MILLISECONDS = 1000;
 const MOST_MEASURES = 1000;
 const MEASURE = "edit-to-picture";
 
-type Extra = "errorMap" | "conditionMap" | "quality" | "inspection";
+type Extra = "errorMap" | "conditionMap" | "quality" | "inspection" | Resampling;
 
 /** What the view of `setup` shows and `run` could have, but lacks. */
 function missingExtras(run: Run, setup: Setup): Extra[] {
@@ -21,7 +22,7 @@ function missingExtras(run: Run, setup: Setup): Extra[] {
   if (show === "error" && !run.errorMap && run.snapshot.quantities) missing.push("errorMap");
   if (show === "condition" && !run.conditionMap) missing.push("conditionMap");
   if (show === "quality" && !run.quality) missing.push("quality");
-  return missing;
+  return [...missing, ...missingResamplings(run, setup)];
 }
 
 function currentSetup(): Setup {
@@ -147,7 +148,9 @@ export class Scheduler {
     // A selection that moves with a dragged node belongs to the nodes of its own moment.
     const { selected } = (present.view.selected && present.nodes !== setup.nodes ? setup : present).view;
     for (const extra of missingExtras(job.run, { ...setup, view: { ...present.view, selected } })) {
-      const addition = await this.computeExtra(extra, setup, selected ?? []);
+      const addition: Partial<Run> = await (isResampling(extra)
+        ? resampled(this.lane, extra, job.run, present.view)
+        : this.computeExtra(extra, setup, selected ?? []));
       job.run = { ...job.run, ...addition };
     }
   }

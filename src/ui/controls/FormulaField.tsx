@@ -1,7 +1,14 @@
 import { Plus } from "lucide-react";
 import { type ReactElement, useId, useMemo } from "react";
 import { type Diagnostic, type SetupPath, toFailure } from "../../core/base/diagnostic.ts";
-import { parseEquation, parseExpression, typeset, unknownNames, type Vocabulary } from "../../core/formula/index.ts";
+import {
+  parseEquation,
+  parseExpression,
+  typeset,
+  unknownNames,
+  type Vocabulary,
+  vocabularyIn,
+} from "../../core/formula/index.ts";
 import { vocabularyOf } from "../../core/setup/scope.ts";
 import { edit, inBurst } from "../state/edit.ts";
 import { declareParameters, withRange } from "../state/parameters.ts";
@@ -11,7 +18,8 @@ import { Button } from "./Button.tsx";
 import { Message } from "./Message.tsx";
 import { Tex } from "./Tex.tsx";
 
-type Place = Parameters<typeof vocabularyOf>[1];
+/** A place in the setup, or the variables of a formula that has its own, such as a curve's `t`. */
+type Place = Parameters<typeof vocabularyOf>[1] | string[];
 
 interface FormulaFieldProps {
   label: string;
@@ -61,7 +69,11 @@ export function FormulaField(props: FormulaFieldProps): ReactElement {
   const { label, value, place, onChange, path, prefix, placeholder, optional } = props;
   const id = useId();
   // As text, so that moving a slider does not parse and typeset every formula again.
-  const vocabulary = useWorkbench((state) => JSON.stringify(vocabularyOf(state.setup, place)));
+  const vocabulary = useWorkbench(({ setup }) =>
+    JSON.stringify(
+      Array.isArray(place) ? vocabularyIn(place, Object.keys(setup.parameters)) : vocabularyOf(setup, place),
+    ),
+  );
   const reading = useMemo(
     (): Reading => (optional && !value.trim() ? { unknown: [] } : readFormula(value, place, JSON.parse(vocabulary))),
     [value, place, vocabulary, optional],

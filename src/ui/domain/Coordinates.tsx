@@ -1,197 +1,171 @@
-import { ChevronLeft, ChevronRight, Plus, X } from "lucide-react";
-import { type ReactElement, useEffect, useState } from "react";
-import { toFailure } from "../../core/base/diagnostic.ts";
-import { evaluateConstant } from "../../core/formula/index.ts";
+import type { ReactElement, ReactNode } from "react";
+import { countOf, formatNumber } from "../../core/base/diagnostic.ts";
+import { boundsOf } from "../../core/base/points.ts";
 import type { Scalar, Shape } from "../../core/geometry/shapes.ts";
-import { parameterValues } from "../../core/setup/scope.ts";
-import { releaseFit, selectVertex, useCanvas } from "../canvas/canvas-store.ts";
-import { IconButton, ScalarField, TextField } from "../controls/index.ts";
-import { edit, tryEdit } from "../state/edit.ts";
-import { useWorkbench } from "../state/store.ts";
-import { midpoint } from "./handles.ts";
-import { edgeNames, insertVertex, removeVertex, rename, type Vertex } from "./shape-edits.ts";
+import { releaseFit } from "../canvas/canvas-store.ts";
+import { FormulaField } from "../controls/index.ts";
+import { edit } from "../state/edit.ts";
+import { PartName, ScalarRow, type ShapeProps, TupleRow } from "./fields.tsx";
+import { usePages } from "./pages.tsx";
+import { edgeNames, partLabels, partWord } from "./shape-edits.ts";
+import { VertexTable } from "./VertexTable.tsx";
 
-const ROWS_PER_PAGE = 8;
-
-interface ShapeProps<Kind extends Shape = Shape> {
-  shape: Kind;
-  index: number;
-}
-
-/** Puts `changed` in the place of shape `index`, or says why the typed `value` is refused. */
-function commit(index: number, changed: Shape, value: Scalar): string | undefined {
-  try {
-    if (typeof value === "string") evaluateConstant(value, parameterValues(useWorkbench.getState().setup));
-  } catch (error) {
-    const { message, hint } = toFailure(error);
-    return `${message} ${hint ?? ""}`;
-  }
-  releaseFit();
-  return tryEdit((draft) => {
-    draft.domain.shapes[index] = changed;
-  })?.message;
-}
-
-interface PairProps {
+interface ShapeFormula {
+  key: string;
   label: string;
-  index: number;
-  value: Vertex;
-  change: (value: Vertex) => Shape;
-  names?: [string, string];
+  /** TeX. */
+  prefix: string;
+  variables: string[];
 }
 
-function Pair({ label, index, value, change, names = ["x", "y"] }: PairProps): ReactElement {
-  return (
-    <>
-      {names.map((name, axis) => (
-        <ScalarField
-          key={name}
-          label={`${label} ${name}`}
-          value={value[axis]}
-          onChange={(typed) => commit(index, change(axis === 0 ? [typed, value[1]] : [value[0], typed]), typed)}
-        />
-      ))}
-    </>
-  );
+const FORMULAS: Partial<Record<Shape["type"], ShapeFormula[]>> = {
+  parametric: ["x", "y"].map((key) => ({
+    key,
+    label: `${key} as a formula in t`,
+    prefix: `${key} =`,
+    variables: ["t"],
+  })),
+  polar: [{ key: "radius", label: "Radius as a formula in theta", prefix: "r =", variables: ["theta"] }],
+  radial: [
+    { key: "radius", label: "Radius as a formula in theta and phi", prefix: "r =", variables: ["theta", "phi"] },
+  ],
+  implicit: [{ key: "formula", label: "Formula that is negative inside", prefix: "0 >", variables: ["x", "y", "z"] }],
+};
+
+export function formulaKeys({ type }: Shape): string[] {
+  return FORMULAS[type]?.map(({ key }) => key) ?? [];
 }
 
-function PairRow(props: PairProps): ReactElement {
-  return (
-    <div className="coordinate-row">
-      <span>{props.label}</span>
-      <Pair {...props} />
-    </div>
-  );
-}
-
-interface ScalarRowProps {
-  label: string;
-  index: number;
-  value: Scalar;
-  change: (value: Scalar) => Shape;
-}
-
-function ScalarRow({ label, index, value, change }: ScalarRowProps): ReactElement {
-  return (
-    <div className="coordinate-row">
-      <span>{label}</span>
-      <ScalarField label={label} value={value} onChange={(typed) => commit(index, change(typed), typed)} />
-    </div>
-  );
-}
-
-function EdgeName({ index, edge, name }: { index: number; edge: number; name: string | null }): ReactElement {
-  return (
-    <TextField
-      label={`Name of edge ${edge + 1}`}
-      value={name ?? ""}
-      onCommit={(text) => tryEdit((draft) => rename(draft, { shape: index, edge }, text))?.message}
+function Formulas({ shape, index }: ShapeProps): ReactNode {
+  return FORMULAS[shape.type]?.map(({ key, label, prefix, variables }) => (
+    <FormulaField
+      key={key}
+      label={label}
+      place={variables}
+      prefix={prefix}
+      value={Reflect.get(shape, key)}
+      path={["domain", "shapes", index, key]}
+      onChange={(text) => {
+        releaseFit();
+        edit((draft) => {
+          Object.assign(draft.domain.shapes[index], { [key]: text });
+        });
+      }}
     />
-  );
+  ));
 }
 
-function VertexTable({ shape, index }: ShapeProps<Extract<Shape, { points: unknown }>>): ReactElement {
-  const { points } = shape;
-  const selected = useCanvas((state) => state.selectedVertex);
-  const [wantedPage, setPage] = useState(0);
-  useEffect(() => {
-    if (selected !== undefined) setPage(Math.floor(selected / ROWS_PER_PAGE));
-  }, [selected]);
-  const pages = Math.max(1, Math.ceil(points.length / ROWS_PER_PAGE));
-  const page = Math.min(wantedPage, pages - 1);
-  const first = page * ROWS_PER_PAGE;
-  const vertices = Array.from(points.keys()).slice(first, first + ROWS_PER_PAGE);
-  const names = edgeNames(shape);
+/** Rows, each given as the key of a number or a point in the shape, its label, and the names of a pair's members. */
+const ROWS: Partial<Record<Shape["type"], [key: string, label: string, names?: string[]][]>> = {
+  interval: [
+    ["min", "From x"],
+    ["max", "To x"],
+  ],
+  rectangle: [
+    ["min", "Lower left"],
+    ["max", "Upper right"],
+  ],
+  circle: [
+    ["center", "Centre"],
+    ["radius", "Radius"],
+  ],
+  ellipse: [
+    ["center", "Centre"],
+    ["radii", "Radii", ["first", "second"]],
+    ["angle", "Angle (°)"],
+  ],
+  parametric: [["range", "Range of t", ["from", "to"]]],
+  polar: [["center", "Centre"]],
+  box: [
+    ["min", "From"],
+    ["max", "To"],
+  ],
+  ball: [
+    ["center", "Centre"],
+    ["radius", "Radius"],
+  ],
+  cylinder: [
+    ["from", "From"],
+    ["to", "To"],
+    ["radius", "Radius"],
+  ],
+  extrusion: [
+    ["from", "From z"],
+    ["to", "To z"],
+  ],
+  radial: [["center", "Centre"]],
+  implicit: [
+    ["min", "Box from"],
+    ["max", "Box to"],
+  ],
+  sphere: [["radius", "Radius"]],
+  torus: [["scale", "Scale"]],
+};
 
-  function insertAfter(vertex: number): void {
-    edit((draft) => insertVertex(draft, index, vertex, midpoint(points[vertex], points[(vertex + 1) % points.length])));
-    selectVertex(vertex + 1);
-  }
-
-  function remove(vertex: number): void {
-    edit((draft) => removeVertex(draft, index, vertex));
-    selectVertex(undefined);
-  }
-
-  return (
-    <div className="vertex-table" data-type={shape.type}>
-      <div className="vertex-row help" aria-hidden>
-        <span />
-        <span>x</span>
-        <span>y</span>
-        {shape.type === "polygon" && <span title="The name of the edge from this point to the next">edge</span>}
-      </div>
-      {vertices.map((vertex) => (
-        <div
-          key={vertex}
-          className="vertex-row"
-          data-selected={vertex === selected ? "" : undefined}
-          onFocusCapture={() => selectVertex(vertex)}
-        >
-          <span className="help">{vertex + 1}</span>
-          <Pair
-            label={`Point ${vertex + 1}`}
-            index={index}
-            value={points[vertex]}
-            change={(point) => ({ ...shape, points: points.with(vertex, point) })}
-          />
-          {shape.type === "polygon" && <EdgeName index={index} edge={vertex} name={names[vertex]} />}
-          <IconButton icon={Plus} label={`Insert a point after ${vertex + 1}`} onClick={() => insertAfter(vertex)} />
-          <IconButton
-            icon={X}
-            label={`Delete point ${vertex + 1}`}
-            disabled={points.length <= 3}
-            onClick={() => remove(vertex)}
-          />
-        </div>
-      ))}
-      {pages > 1 && (
-        <div className="vertex-pages help">
-          <IconButton icon={ChevronLeft} label="Earlier points" onClick={() => setPage((page + pages - 1) % pages)} />
-          {first + 1} to {first + vertices.length} of {points.length}
-          <IconButton icon={ChevronRight} label="Later points" onClick={() => setPage((page + 1) % pages)} />
-        </div>
-      )}
-    </div>
-  );
+function Rows({ shape, index }: ShapeProps): ReactNode {
+  return ROWS[shape.type]?.map(([key, label, names]) => {
+    const value: Scalar | Scalar[] = Reflect.get(shape, key);
+    const shared = { label, index, change: (typed: Scalar | Scalar[]): Shape => ({ ...shape, [key]: typed }) };
+    return Array.isArray(value) ? (
+      <TupleRow key={key} {...shared} value={value} names={names} />
+    ) : (
+      <ScalarRow key={key} {...shared} value={value} />
+    );
+  });
 }
 
-function RectangleRows({ shape, index }: ShapeProps<Extract<Shape, { type: "rectangle" }>>): ReactElement {
+function remarkOn(shape: Shape): string | undefined {
+  switch (shape.type) {
+    case "parametric":
+      return "If the curve's ends do not meet, a straight edge closes it.";
+    case "slit":
+      return "Left and right are as seen from the first point, looking along the slit.";
+    case "radial":
+      return "theta is the angle from the z axis, and phi the angle about it.";
+    case "implicit":
+      return "The body is where the formula is negative, within the box.";
+    case "torus":
+      return "Its radii are √2 and 1 times the scale.";
+    case "extrusion":
+      return `A drawing of ${countOf(shape.shapes.length, "shape")}. To change it, choose 2-D above, edit it, and extrude it again.`;
+    case "mesh": {
+      const { min, max } = boundsOf(shape.vertices, 3);
+      const sides = max.map((value, axis) => formatNumber(value - min[axis])).join(" × ");
+      return `${countOf(shape.triangles.length / 3, "triangle")} and ${countOf(shape.vertices.length / 3, "vertex", "vertices")}, ${sides} in size.`;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function PartNames({ shape, index }: ShapeProps): ReactNode {
+  const labels = partLabels(shape);
   const names = edgeNames(shape);
+  const word = partWord(shape);
+  const { rows, pager } = usePages(labels.length, `${word}s`);
+  if (labels.length === 0) return null;
   return (
     <>
-      <PairRow label="Lower left" index={index} value={shape.min} change={(min) => ({ ...shape, min })} />
-      <PairRow label="Upper right" index={index} value={shape.max} change={(max) => ({ ...shape, max })} />
-      {["Bottom", "Right", "Top", "Left"].map((side, edge) => (
-        <div key={side} className="coordinate-row coordinate-row-wide">
-          <span>{side} edge</span>
-          <EdgeName index={index} edge={edge} name={names[edge]} />
+      <h3>Names of its {word}s</h3>
+      {rows.map((edge) => (
+        <div key={edge} className="coordinate-row coordinate-row-wide">
+          <span>{labels[edge]}</span>
+          <PartName label={`Name of ${word} ${edge + 1}`} index={index} edge={edge} name={names[edge]} />
         </div>
       ))}
+      {pager}
     </>
   );
 }
 
 export function Coordinates({ shape, index }: ShapeProps): ReactElement {
-  if ("points" in shape) return <VertexTable shape={shape} index={index} />;
-  if (shape.type === "rectangle") return <RectangleRows shape={shape} index={index} />;
+  const remark = remarkOn(shape);
   return (
     <>
-      <PairRow label="Centre" index={index} value={shape.center} change={(center) => ({ ...shape, center })} />
-      {shape.type === "circle" ? (
-        <ScalarRow label="Radius" index={index} value={shape.radius} change={(radius) => ({ ...shape, radius })} />
-      ) : (
-        <>
-          <PairRow
-            label="Radii"
-            names={["first", "second"]}
-            index={index}
-            value={shape.radii}
-            change={(radii) => ({ ...shape, radii })}
-          />
-          <ScalarRow label="Angle (°)" index={index} value={shape.angle} change={(angle) => ({ ...shape, angle })} />
-        </>
-      )}
+      <Formulas shape={shape} index={index} />
+      {"points" in shape ? <VertexTable shape={shape} index={index} /> : <Rows shape={shape} index={index} />}
+      {remark && <p className="help">{remark}</p>}
+      {shape.type !== "polygon" && shape.op !== "region" && <PartNames shape={shape} index={index} />}
     </>
   );
 }

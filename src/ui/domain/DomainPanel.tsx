@@ -1,114 +1,130 @@
-import { ArrowDown, ArrowUp, Trash2 } from "lucide-react";
+import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
-import type { Shape } from "../../core/geometry/shapes.ts";
-import { chooseOperation, chooseShape, chooseTool, useCanvas, useOperation } from "../canvas/canvas-store.ts";
-import { clearDomain, deleteShape } from "../canvas/commands.ts";
+import { dimensionOf, familyOf } from "../../core/geometry/shapes.ts";
+import {
+  chooseOperation,
+  chooseShape,
+  chooseTool,
+  releaseFit,
+  useCanvas,
+  useOperation,
+} from "../canvas/canvas-store.ts";
+import { clearDomain } from "../canvas/commands.ts";
 import { DrawButtons } from "../canvas/ToolRail.tsx";
-import { toolFor } from "../canvas/tools.ts";
-import { Button, FailureAt, IconButton, Message, Section, Segmented, Select, TextField } from "../controls/index.ts";
-import { edit, tryEdit } from "../state/edit.ts";
-import { useFailureAt } from "../state/results.ts";
-import { selectPart, useWorkbench } from "../state/store.ts";
-import { Coordinates } from "./Coordinates.tsx";
-import { OPERATIONS, rename, reorderShape } from "./shape-edits.ts";
+import { Button, FailureAt, Menu, Message, Section, Segmented, Switch } from "../controls/index.ts";
+import { edit } from "../state/edit.ts";
+import { useFailureAt, useResults } from "../state/results.ts";
+import { useWorkbench } from "../state/store.ts";
+import { DimensionChoice } from "./DimensionChoice.tsx";
+import { withShape } from "./dimension-edits.ts";
+import { ShapeItem } from "./ShapeItem.tsx";
+import { OPERATIONS, type Operation } from "./shape-edits.ts";
+import { SHAPE_KINDS } from "./shape-kinds.ts";
+import { KINDS_BY_DIMENSION, startingShape, type TypedKind } from "./starting-shapes.ts";
 import "./domain.css";
 
-interface ShapeItemProps {
-  shape: Shape;
-  index: number;
-  count: number;
+const AXES = ["x", "y", "z"] as const;
+
+function add(type: TypedKind, operation: Operation): void {
+  const { domain } = useWorkbench.getState().setup;
+  const { latest, lastGood } = useResults.getState();
+  const isFirst = domain.shapes.length === 0 || familyOf(domain) === "surface";
+  const outline = [latest, lastGood]
+    .map((run) => run?.snapshot.outline)
+    .find((drawn) => drawn?.dimension === dimensionOf(domain));
+  const shape = isFirst ? startingShape(type, "add") : startingShape(type, operation, outline?.bounds);
+  releaseFit();
+  edit((draft) => withShape(draft, shape));
+  chooseTool(dimensionOf(domain) === 2 ? "edit" : "inspect");
+  chooseShape(useWorkbench.getState().setup.domain.shapes.length - 1);
 }
 
-function ShapeItem({ shape, index, count }: ShapeItemProps): ReactElement {
-  const isOpen = useWorkbench((state) => state.selectedShape === index);
-  const title = shape.name ?? `shape ${index + 1}`;
-  const Icon = toolFor(shape).icon;
+function NewShape(): ReactElement {
+  const domain = useWorkbench((state) => state.setup.domain);
+  const tool = useCanvas((state) => state.tool);
+  const operation = useOperation();
+  const dimension = dimensionOf(domain);
+  const isEmpty = domain.shapes.length === 0;
+  const items = KINDS_BY_DIMENSION[dimension]
+    .filter((type) => type !== "slit" || !isEmpty)
+    .map((type) => ({
+      id: type,
+      label: SHAPE_KINDS[type].label,
+      advice: SHAPE_KINDS[type].advice,
+      run: () => add(type, operation),
+    }));
+  return (
+    <Section title="New shape">
+      {dimension === 2 && <DrawButtons active={tool} />}
+      {!isEmpty && familyOf(domain) !== "surface" && (
+        <Segmented
+          label="Operation of the next shape"
+          value={operation}
+          options={OPERATIONS}
+          onChange={chooseOperation}
+        />
+      )}
+      <div className="domain-actions">
+        {items.length === 1 ? (
+          <Button icon={Plus} onClick={items[0].run}>
+            Add an interval
+          </Button>
+        ) : (
+          <Menu items={items}>
+            <Button icon={Plus}>Add a shape</Button>
+          </Menu>
+        )}
+      </div>
+    </Section>
+  );
+}
 
-  function toggle(): void {
-    if (!isOpen) chooseTool("edit");
-    chooseShape(isOpen ? undefined : index);
-  }
+function Periodic(): ReactElement {
+  const domain = useWorkbench((state) => state.setup.domain);
+  const periodic = domain.periodic ?? [];
+  const axes = AXES.filter((axis, index) => index < dimensionOf(domain) || periodic.includes(axis));
 
-  function moveTo(place: number): void {
-    edit((draft) => reorderShape(draft, index, place));
-    selectPart(undefined);
-    chooseShape(place);
+  function set(changed: string, isOn: boolean): void {
+    const wanted = axes.filter((axis) => (axis === changed ? isOn : periodic.includes(axis)));
+    edit((draft) => {
+      draft.domain.periodic = wanted.length > 0 ? wanted : undefined;
+    });
   }
 
   return (
-    <li className="shape" data-open={isOpen ? "" : undefined}>
-      <div className="shape-head">
-        <button type="button" className="shape-title" aria-expanded={isOpen} onClick={toggle}>
-          <Icon aria-hidden />
-          <span>{title}</span>
-        </button>
-        <Select
-          label={`Operation of ${title}`}
-          value={shape.op}
-          options={OPERATIONS}
-          onChange={(op) =>
-            edit((draft) => {
-              draft.domain.shapes[index].op = op;
-            })
-          }
-        />
-        <IconButton icon={Trash2} label={`Delete ${title}`} onClick={() => deleteShape(index)} />
+    <Section title="Periodic">
+      <div className="periodic-axes">
+        {axes.map((axis) => (
+          <Switch
+            key={axis}
+            label={`in ${axis}`}
+            checked={periodic.includes(axis)}
+            onChange={(isOn) => set(axis, isOn)}
+          />
+        ))}
       </div>
-      <FailureAt path={["domain", "shapes", index]} />
-      {isOpen && (
-        <div className="shape-body">
-          <div className="shape-name">
-            <span>Name</span>
-            <TextField
-              label="Name of the shape"
-              value={shape.name ?? ""}
-              onCommit={(name) => tryEdit((draft) => rename(draft, { shape: index }, name))?.message}
-            />
-            <IconButton
-              icon={ArrowUp}
-              label="Combine earlier"
-              disabled={index === 0}
-              onClick={() => moveTo(index - 1)}
-            />
-            <IconButton
-              icon={ArrowDown}
-              label="Combine later"
-              disabled={index === count - 1}
-              onClick={() => moveTo(index + 1)}
-            />
-          </div>
-          <Coordinates shape={shape} index={index} />
-          <p className="help">Type a number, or a formula in the parameters such as 2*a.</p>
-        </div>
-      )}
-    </li>
+      <FailureAt path={["domain", "periodic"]} />
+      <p className="help">The domain repeats along these axes. Its opposite sides are joined and take no condition.</p>
+    </Section>
   );
 }
 
 export function DomainPanel(): ReactElement {
-  const shapes = useWorkbench((state) => state.setup.domain.shapes);
-  const tool = useCanvas((state) => state.tool);
-  const operation = useOperation();
+  const domain = useWorkbench((state) => state.setup.domain);
   const failure = useFailureAt(["domain"]);
+  const { shapes } = domain;
   const isEmpty = shapes.length === 0;
-  const clear = (
+  const clear = dimensionOf(domain) === 2 && (
     <Button variant="link" disabled={isEmpty} onClick={clearDomain}>
       Clear all
     </Button>
   );
   return (
     <>
-      <Section title="Draw">
-        <DrawButtons active={tool} />
-        {!isEmpty && (
-          <Segmented
-            label="Operation of the next shape"
-            value={operation}
-            options={OPERATIONS}
-            onChange={chooseOperation}
-          />
-        )}
+      <Section title="Dimension">
+        <DimensionChoice />
       </Section>
+      <NewShape />
       <Section title="Shapes" aside={clear}>
         <ol className="shape-list">
           {shapes.map((shape, index) => (
@@ -116,7 +132,7 @@ export function DomainPanel(): ReactElement {
             <ShapeItem key={index} shape={shape} index={index} count={shapes.length} />
           ))}
         </ol>
-        {!isEmpty && failure && failure.path?.[2] === undefined && (
+        {!isEmpty && failure && failure.path?.[1] !== "periodic" && failure.path?.[2] === undefined && (
           <Message message={failure.message} hint={failure.hint} />
         )}
         <p className="help">
@@ -125,6 +141,7 @@ export function DomainPanel(): ReactElement {
             : "Shapes combine from the top down. Click one to type its coordinates."}
         </p>
       </Section>
+      {!isEmpty && familyOf(domain) !== "surface" && <Periodic />}
     </>
   );
 }

@@ -1,8 +1,9 @@
 import { evaluateConstant } from "../../core/formula/index.ts";
 import type { Scalar, Shape } from "../../core/geometry/shapes.ts";
 import { type DomainPoint, roundTo } from "../../view/scene/viewport.ts";
+import { shiftControls, withVertexAt } from "./bezier-controls.ts";
 import { type Vertex, verticesOf } from "./shape-edits.ts";
-import { type ParameterValues, unlessFaulty } from "./traced-shapes.ts";
+import { isFlat, type ParameterValues, unlessFaulty } from "./traced-shapes.ts";
 
 /** A point of a shape that can be dragged. */
 export interface Handle {
@@ -26,9 +27,11 @@ function listHandles(shape: Shape, parameters: ParameterValues): Handle[] {
   const placed = (role: Handle["role"], vertex: Vertex, index: number): Handle => {
     return { role, index, point: evaluatePoint(vertex, parameters), formulas: formulasIn(vertex) };
   };
+  if (!isFlat(shape)) return [];
   if (!("center" in shape)) return verticesOf(shape).map((vertex, index) => placed("vertex", vertex, index));
 
   const centre = placed("centre", shape.center, 0);
+  if (shape.type === "polar") return [centre];
   const turn = shape.type === "ellipse" ? (evaluateConstant(shape.angle, parameters) * Math.PI) / 180 : 0;
   const onAxis = (role: Handle["role"], index: number, distance: number, scalar: Scalar): Handle => {
     const angle = turn + (index * Math.PI) / 2;
@@ -85,9 +88,10 @@ export function moveHandle(
   step: number,
   parameters: ParameterValues,
 ): Shape {
-  if ("points" in shape) return { ...shape, points: shape.points.with(index, movePoint(shape.points[index], to)) };
+  if (!isFlat(shape) || shape.type === "parametric") return shape;
+  if ("points" in shape) return withVertexAt(shape, index, movePoint(shape.points[index], to), parameters);
   if (shape.type === "rectangle") return moveCorner(shape, index, to, parameters);
-  if (role === "centre") return { ...shape, center: movePoint(shape.center, to) };
+  if (role === "centre" || shape.type === "polar") return { ...shape, center: movePoint(shape.center, to) };
 
   const [x, y] = evaluatePoint(shape.center, parameters);
   const distance = Math.max(step, roundTo(Math.hypot(to[0] - x, to[1] - y), step));
@@ -102,7 +106,8 @@ export function moveHandle(
 }
 
 function positionsOf(shape: Shape): Vertex[] {
-  return "center" in shape ? [shape.center] : verticesOf(shape);
+  if (shape.type === "parametric") return [[shape.x, shape.y]];
+  return isFlat(shape) && "center" in shape ? [shape.center] : verticesOf(shape);
 }
 
 export function positionFormulas(shape: Shape): string[] {
@@ -111,11 +116,16 @@ export function positionFormulas(shape: Shape): string[] {
 
 /** Along an axis on which any position is a formula the shape stays put, since moving the rest would deform it. */
 export function translateShape(shape: Shape, offset: DomainPoint): Shape {
+  if (!isFlat(shape) || shape.type === "parametric") return shape;
   const isFree = [0, 1].map((axis) => positionsOf(shape).every((position) => typeof position[axis] === "number"));
   const shiftAlong = (axis: number, scalar: Scalar): Scalar => {
     return isFree[axis] && offset[axis] !== 0 ? decimalSum(Number(scalar), offset[axis]) : scalar;
   };
   const shift = ([x, y]: Vertex): Vertex => [shiftAlong(0, x), shiftAlong(1, y)];
+  if (shape.type === "polygon" && shape.controls) {
+    const controls = shiftControls(shape.controls, (axis, value) => Number(shiftAlong(axis, value)));
+    return { ...shape, points: shape.points.map(shift), controls };
+  }
   if ("points" in shape) return { ...shape, points: shape.points.map(shift) };
   if ("center" in shape) return { ...shape, center: shift(shape.center) };
   return { ...shape, min: shift(shape.min), max: shift(shape.max) };

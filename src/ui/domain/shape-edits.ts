@@ -1,8 +1,9 @@
 import { InputError } from "../../core/base/diagnostic.ts";
-import { evaluateConstant } from "../../core/formula/index.ts";
-import type { Scalar, Shape } from "../../core/geometry/shapes.ts";
+import { checkName, evaluateConstant } from "../../core/formula/index.ts";
+import { boundaryNames, partName, type Scalar, SHAPE_FAMILIES, type Shape } from "../../core/geometry/shapes.ts";
 import { parameterValues } from "../../core/setup/scope.ts";
 import type { Setup } from "../../core/setup/setup.ts";
+import { mergeControls, splitControls } from "./bezier-controls.ts";
 
 // Every function here changes a draft of the setup in place, and leaves no boundary key that names nothing.
 
@@ -10,7 +11,7 @@ export type Operation = Shape["op"];
 export type Vertex = [Scalar, Scalar];
 type Polygon = Extract<Shape, { type: "polygon" }>;
 
-/** A whole shape, or one edge of it. */
+/** A whole shape, or one edge, face or end of it. */
 export interface Nameable {
   shape: number;
   edge?: number;
@@ -20,34 +21,76 @@ export const OPERATIONS: readonly { id: Operation; label: string; advice: string
   { id: "add", label: "Add", advice: "Joins the shape to the domain." },
   { id: "subtract", label: "Subtract", advice: "Cuts the shape out of the domain." },
   { id: "intersect", label: "Intersect", advice: "Keeps only what lies inside the shape." },
+  { id: "region", label: "Region", advice: "Marks another material. In formulas its name is 1 inside and 0 outside." },
 ];
 
-export function hasEdges(shape: Shape): shape is Extract<Shape, { type: "polygon" | "rectangle" }> {
-  return shape.type === "polygon" || shape.type === "rectangle";
+const BOX_FACES = ["Least x", "Greatest x", "Least y", "Greatest y", "Least z", "Greatest z"];
+
+const PART_LABELS: Partial<Record<Shape["type"], string[]>> = {
+  interval: ["Left end", "Right end"],
+  rectangle: ["Bottom edge", "Right edge", "Top edge", "Left edge"],
+  parametric: ["Curve", "Closing edge"],
+  slit: ["Left side", "Right side"],
+  box: BOX_FACES,
+  cylinder: ["Side", "First end", "Second end"],
+  extrusion: ["First end", "Second end"],
+  implicit: ["Surface", ...BOX_FACES],
+};
+
+/** What the edges, faces or ends that can be named are called. A shape that is all one part has none. */
+export function partLabels(shape: Shape): string[] {
+  if (shape.type === "polygon") return shape.points.map((_, edge) => `Edge ${edge + 1}`);
+  if (shape.type !== "mesh") return PART_LABELS[shape.type] ?? [];
+  const last = shape.groups?.reduce((most, group) => Math.max(most, group), 0) ?? 0;
+  return Array.from({ length: Math.min(last + 1, shape.triangles.length) }, (_, face) => `Face ${face + 1}`);
 }
 
-/** In the order of the edges that start at them. Circles and ellipses have none. */
+export function partWord({ type }: Shape): "end" | "edge" | "face" {
+  return ({ line: "end", plane: "edge", solid: "face", surface: "face" } as const)[SHAPE_FAMILIES[type]];
+}
+
+export function hasEdges(shape: Shape): boolean {
+  return partLabels(shape).length > 0;
+}
+
+/** In the order of the edges that start at them. Curves have none. */
 export function verticesOf(shape: Shape): Vertex[] {
   if (shape.type !== "rectangle") return "points" in shape ? shape.points : [];
   const { min, max } = shape;
   return [[...min], [max[0], min[1]], [...max], [min[0], max[1]]];
 }
 
+export function fewestVertices({ type }: Shape): number {
+  return type === "slit" ? 2 : 3;
+}
+
+/** Of edges, faces or ends. An extrusion's sides follow its ends, as far as they have names of their own. */
 export function edgeNames(shape: Shape): (string | null)[] {
-  return hasEdges(shape) ? verticesOf(shape).map((_, edge) => shape.edges?.[edge] || null) : [];
+  const length = Math.max(partLabels(shape).length, shape.type === "extrusion" ? (shape.faces?.length ?? 0) : 0);
+  return Array.from({ length }, (_, edge) => partName(shape, edge) ?? null);
 }
 
 function setEdgeNames(shape: Shape, names: (string | null)[]): void {
-  if (hasEdges(shape)) shape.edges = names.some(Boolean) ? names : undefined;
+  if (!hasEdges(shape)) return;
+  Object.assign(shape, { [partWord(shape) === "face" ? "faces" : "edges"]: names.some(Boolean) ? names : undefined });
+}
+
+function setEdgeName(shape: Shape, edge: number, name: string | null): void {
+  const names = edgeNames(shape);
+  const length = Math.max(names.length, edge + 1);
+  setEdgeNames(
+    shape,
+    Array.from({ length }, (_, other) => (other === edge ? name : (names[other] ?? null))),
+  );
 }
 
 /** With repeats, since several edges or shapes may share a name. */
 export function namesInUse(shapes: readonly Shape[]): string[] {
-  return shapes.flatMap((shape) => [shape.name, ...edgeNames(shape)]).filter((name) => typeof name === "string");
+  return boundaryNames(shapes);
 }
 
 export function nameOf({ domain }: Setup, { shape, edge }: Nameable): string | undefined {
-  return edge === undefined ? domain.shapes[shape].name : (edgeNames(domain.shapes[shape])[edge] ?? undefined);
+  return edge === undefined ? domain.shapes[shape].name : partName(domain.shapes[shape], edge);
 }
 
 export function ownConditions({ problem }: Setup, key: string | undefined): string[] | undefined {
@@ -66,7 +109,7 @@ export function removeConditions(draft: Setup, removed: string): void {
   keepConditions(draft, (key) => key !== removed);
 }
 
-function dropOrphanedConditions(draft: Setup): void {
+export function dropOrphanedConditions(draft: Setup): void {
   const names = new Set(namesInUse(draft.domain.shapes));
   keepConditions(draft, (key) => key === "*" || names.has(key));
 }
@@ -78,15 +121,49 @@ function unusedName(draft: Setup, stem: string): string {
   return name;
 }
 
+function formulaNames({ parameters, problem }: Setup): string[] {
+  return [...Object.keys(parameters), ...problem.fields, ...Object.keys(problem.let ?? {})];
+}
+
+function checkRegionName(draft: Setup, name: string): void {
+  if (!name) throw new InputError("A region needs a name, by which formulas know it.");
+  checkName(name, "region");
+  if (formulaNames(draft).includes(name)) throw new InputError(`"${name}" already means something else in formulas.`);
+}
+
+/** `wanted` if formulas can use it. */
+function regionName(draft: Setup, wanted = ""): string {
+  try {
+    checkRegionName(draft, wanted);
+    return wanted;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  const taken = new Set([...namesInUse(draft.domain.shapes), ...formulaNames(draft)]);
+  let name = "core";
+  for (let number = 2; taken.has(name); number++) name = `core${number}`;
+  return name;
+}
+
+/** A shape that becomes a region is renamed if formulas could not use its name. */
+export function setOperation(draft: Setup, index: number, op: Operation): void {
+  const shape = draft.domain.shapes[index];
+  if (shape.type === "slit") return;
+  shape.op = op;
+  if (op === "region") shape.name = regionName(draft, shape.name);
+  dropOrphanedConditions(draft);
+}
+
 export function addShape(draft: Setup, shape: Shape): void {
   const { shapes } = draft.domain;
-  const stem = shape.op === "subtract" ? "hole" : shape.type === "spline" ? "curve" : shape.type;
+  const isHole = shape.op === "subtract" && shape.type !== "slit";
+  const stem = isHole ? "hole" : ["spline", "parametric", "polar"].includes(shape.type) ? "curve" : shape.type;
   // A first shape should solve at once. Later ones get no condition that the user did not ask for.
   if (shapes.length === 0 && !ownConditions(draft, "*")) {
     const zero = draft.problem.fields.map((field) => `${field} = 0`);
     setConditions(draft, "*", zero);
   }
-  shapes.push({ ...shape, name: unusedName(draft, stem) });
+  shapes.push({ ...shape, name: shape.op === "region" ? regionName(draft) : unusedName(draft, stem) });
 }
 
 export function removeShape(draft: Setup, index: number): void {
@@ -96,7 +173,7 @@ export function removeShape(draft: Setup, index: number): void {
 
 /** Probes go too: they are places in the old domain. */
 export function clearShapes(draft: Setup): void {
-  draft.domain.shapes = [];
+  draft.domain = { shapes: [] };
   draft.probes = [];
   dropOrphanedConditions(draft);
 }
@@ -109,20 +186,22 @@ export function reorderShape(draft: Setup, from: number, to: number): void {
 export function rename(draft: Setup, target: Nameable, name: string): void {
   if (name === "*") throw new InputError('"*" stands for all other parts. Choose another name.');
   const shape = draft.domain.shapes[target.shape];
+  if (shape.op === "region" && target.edge === undefined) checkRegionName(draft, name);
   const oldName = nameOf(draft, target);
   const conditions = ownConditions(draft, oldName);
   const isShared = namesInUse(draft.domain.shapes).filter((used) => used === oldName).length > 1;
   if (!name && conditions && !isShared) throw new InputError("It needs a name to keep its condition.");
   if (target.edge === undefined) shape.name = name || undefined;
-  else setEdgeNames(shape, edgeNames(shape).with(target.edge, name || null));
+  else setEdgeName(shape, target.edge, name || null);
   if (name && conditions && !ownConditions(draft, name)) setConditions(draft, name, [...conditions]);
   dropOrphanedConditions(draft);
 }
 
 /** The key under which `target` takes a condition of its own; it is given a name if it has none. */
 export function ensureName(draft: Setup, target: Nameable): string {
-  const { type, name: shapeName } = draft.domain.shapes[target.shape];
-  const stem = target.edge === undefined ? type : `${shapeName ?? type} edge ${target.edge + 1}`;
+  const shape = draft.domain.shapes[target.shape];
+  const stem =
+    target.edge === undefined ? shape.type : `${shape.name ?? shape.type} ${partWord(shape)} ${target.edge + 1}`;
   const name = nameOf(draft, target) ?? unusedName(draft, stem);
   rename(draft, target, name);
   return name;
@@ -137,29 +216,39 @@ function namesAlongVertices(setup: Setup, shape: Shape): (string | null)[] {
   return names.map((name, edge) => ((edge % 2 === 0 ? flippedY : flippedX) ? names[(edge + 2) % 4] : name));
 }
 
-/** A rectangle that gains or loses a vertex becomes a polygon. */
-function withVertices(shape: Shape, points: Vertex[], names: (string | null)[]): Shape {
-  if (shape.type === "spline") return { ...shape, points };
+/** A rectangle that gains or loses a vertex becomes a polygon. A slit's names belong to its sides, and stay. */
+function withVertices(shape: Shape, points: Vertex[], names: (string | null)[], controls: Polygon["controls"]): Shape {
+  if (shape.type === "spline" || shape.type === "slit") return { ...shape, points };
   const polygon: Polygon = { type: "polygon", name: shape.name, op: shape.op, points };
+  if (controls?.some(Boolean)) polygon.controls = controls;
   setEdgeNames(polygon, names);
   return polygon;
 }
 
-/** Splits the edge that starts at vertex `edge`. Both halves keep its name. */
+/**
+ * Splits the edge that starts at vertex `edge`. Both halves keep its name. A curved edge is split at its own middle
+ * instead of `point`, and keeps its course.
+ */
 export function insertVertex(draft: Setup, index: number, edge: number, point: Vertex): void {
   const shape = draft.domain.shapes[index];
   const names = namesAlongVertices(draft, shape);
-  const points = verticesOf(shape).toSpliced(edge + 1, 0, point);
-  draft.domain.shapes[index] = withVertices(shape, points, names.toSpliced(edge + 1, 0, names[edge]));
+  const split =
+    shape.type === "polygon" && shape.controls ? splitControls(shape, edge, parameterValues(draft)) : undefined;
+  const points = verticesOf(shape).toSpliced(edge + 1, 0, split?.middle ?? point);
+  draft.domain.shapes[index] = withVertices(shape, points, names.toSpliced(edge + 1, 0, names[edge]), split?.controls);
 }
 
 /** The edge that led to the vertex runs on to the next one, and keeps its name. */
 export function removeVertex(draft: Setup, index: number, vertex: number): void {
   const shape = draft.domain.shapes[index];
   const points = verticesOf(shape).toSpliced(vertex, 1);
-  if (points.length < 3) {
-    throw new InputError("An outline needs at least three points.", { hint: "Delete the whole shape instead." });
+  if (points.length < fewestVertices(shape)) {
+    const need =
+      shape.type === "slit" ? "A slit needs at least two points." : "An outline needs at least three points.";
+    throw new InputError(need, { hint: "Delete the whole shape instead." });
   }
-  draft.domain.shapes[index] = withVertices(shape, points, namesAlongVertices(draft, shape).toSpliced(vertex, 1));
+  const names = namesAlongVertices(draft, shape).toSpliced(vertex, 1);
+  const controls = shape.type === "polygon" ? mergeControls(shape, vertex) : undefined;
+  draft.domain.shapes[index] = withVertices(shape, points, names, controls);
   dropOrphanedConditions(draft);
 }

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { WorkbenchError } from "../../core/base/diagnostic.ts";
 import { type Bounds, boundsOf } from "../../core/base/points.ts";
-import type { Shape } from "../../core/geometry/shapes.ts";
+import { type FlatShape, SHAPE_FAMILIES, type Shape } from "../../core/geometry/shapes.ts";
 import { traceShape } from "../../core/geometry/trace.ts";
 import { parameterValues } from "../../core/setup/scope.ts";
 import { useWorkbench } from "../state/store.ts";
@@ -11,7 +11,7 @@ export type ParameterValues = ReadonlyMap<string, number>;
 /** A shape as it stands in the setup now, which the solver may not have seen yet. */
 export interface TracedShape {
   shape: Shape;
-  /** A polyline per edge; none where the shape has no meaning. */
+  /** A polyline per edge; none where the shape has no meaning, or is not flat. */
   edges: Float64Array[];
 }
 
@@ -30,8 +30,12 @@ export function unlessFaulty<Value>(action: () => Value): Value | undefined {
   }
 }
 
+export function isFlat(shape: Shape): shape is FlatShape {
+  return SHAPE_FAMILIES[shape.type] === "plane";
+}
+
 export function traceOf(shape: Shape, parameters: ParameterValues): TracedShape {
-  return { shape, edges: unlessFaulty(() => traceShape(shape, parameters)) ?? [] };
+  return { shape, edges: (isFlat(shape) && unlessFaulty(() => traceShape(shape, parameters))) || [] };
 }
 
 export function useDrawing(): Drawing {

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import { Canvas } from "../canvas/Canvas.tsx";
 import { Inspector } from "../inspector/Inspector.tsx";
 import { FileDrop } from "../share/FileDrop.tsx";
 import { Studies } from "../study/Studies.tsx";
+import { DomainCanvas } from "./DomainCanvas.tsx";
 import { ErrorBoundary } from "./ErrorBoundary.tsx";
 import { Header } from "./Header.tsx";
 import { Notices } from "./Notices.tsx";
@@ -19,7 +19,7 @@ export function App(): ReactElement {
       <main className="stage">
         <div className="stage-canvas">
           <ErrorBoundary name="The canvas">
-            <Canvas />
+            <DomainCanvas />
           </ErrorBoundary>
         </div>
         <ErrorBoundary name="The study">

@@ -9,6 +9,7 @@ import type {
   Progress,
   Snapshot,
 } from "../../core/run/results.ts";
+import type { CutPlane, Lattice, Section, Volume } from "../../core/run/volume.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { useWorkbench } from "./store.ts";
 
@@ -26,6 +27,11 @@ export interface Run {
   /** Of the node nearest to `inspectedPoint`. */
   inspection?: Outcome<Inspection>;
   inspectedPoint?: number[];
+  volume?: Outcome<Volume>;
+  lattice?: Outcome<Lattice>;
+  /** Along `cutPlane`. */
+  section?: Outcome<Section>;
+  cutPlane?: CutPlane;
 }
 
 export interface Results {

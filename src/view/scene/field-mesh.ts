@@ -17,17 +17,21 @@ import type { Picture } from "./picture.ts";
 const MAP_SIZE = 256;
 
 const vertexShader = /* glsl */ `
+  #include <clipping_planes_pars_vertex>
   attribute vec2 reading; // the level, and 1 where the value is not finite
   varying vec2 vReading;
   varying vec3 vNormal;
   void main() {
     vReading = reading;
     vNormal = normalMatrix * normal;
-    gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
+    vec4 mvPosition = modelViewMatrix * vec4(position, 1.0);
+    gl_Position = projectionMatrix * mvPosition;
+    #include <clipping_planes_vertex>
   }`;
 
 // The level is interpolated and then looked up. Interpolated colours would leave the colour map.
 const fragmentShader = /* glsl */ `
+  #include <clipping_planes_pars_fragment>
   uniform sampler2D colourMap;
   uniform vec3 notFinite;
   uniform vec2 contours; // the first level and the step, which is 0 for none
@@ -58,6 +62,7 @@ const fragmentShader = /* glsl */ `
       float gloss = pow(max(dot(normal, normalize(light + vec3(0.0, 0.0, 1.0))), 0.0), 40.0);
       colour = colour * (0.62 + 0.4 * max(dot(normal, light), 0.0)) + 0.07 * gloss;
     }
+    #include <clipping_planes_fragment>
     gl_FragColor = vec4(colour, 1.0);
   }`;
 

@@ -110,12 +110,12 @@ interface MarkerStyle {
   tint: number[];
 }
 
-function styleOf(shape: MarkerShape, colour: string): MarkerStyle {
+export function styleOf(shape: MarkerShape, colour: string): MarkerStyle {
   return { shape: SHAPES.indexOf(shape), tint: channelsOf(colour) };
 }
 
 /** Markers are drawn in the order in which they are added. */
-class MarkerList {
+export class MarkerList {
   private readonly positions: Float32Array;
   private readonly tints: Float32Array;
   private readonly markers: Float32Array;
@@ -192,7 +192,11 @@ export function stencilPositions({ frame, heights }: Placement, { nodes, coordin
 }
 
 /** Discs whose areas are as the sizes of the weights, small ones on top. A weight of zero is a ring. */
-export function weightMarkers(placement: Placement, stencil: DrawnStencil): BufferGeometry {
+export function weightMarkers(
+  placement: Placement,
+  stencil: DrawnStencil,
+  positions = stencilPositions(placement, stencil),
+): BufferGeometry {
   const { frame, cloud, theme } = placement;
   const sizes = stencil.weights.map(Math.abs);
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
@@ -200,7 +204,7 @@ export function weightMarkers(placement: Placement, stencil: DrawnStencil): Buff
   const negative = styleOf("minus-disc", WEIGHT_COLOURS.negative[theme]);
   const zero = styleOf("ring", SCENE_COLOURS.ink[theme]);
   const spacing = (cloud.spacing[stencil.nodes[0]] ?? cloud.meanSpacing) / frame.extent;
-  const list = new MarkerList(stencilPositions(placement, stencil), sizes.length);
+  const list = new MarkerList(positions, sizes.length);
   for (const index of Array.from(sizes.keys()).sort((first, second) => sizes[second] - sizes[first])) {
     const weight = stencil.weights[index];
     const style = weight > 0 ? positive : weight < 0 ? negative : zero;

@@ -68,11 +68,11 @@ export function sightLine(projection: Projection, { left, top }: ScreenPoint): R
   return new Ray(origin, towardsEye.clone().negate());
 }
 
-export function turnBetween(orbit: Orbit, from: ScreenPoint, to: ScreenPoint): Orbit {
+export function turnBetween(orbit: Orbit, from: ScreenPoint, to: ScreenPoint, lowest = 0): Orbit {
   const degreesPerPixel = 0.4;
   return {
     azimuth: (orbit.azimuth - degreesPerPixel * (to.left - from.left)) % 360,
-    elevation: Math.min(90, Math.max(0, orbit.elevation + degreesPerPixel * (to.top - from.top))),
+    elevation: Math.min(90, Math.max(lowest, orbit.elevation + degreesPerPixel * (to.top - from.top))),
     zoom: orbit.zoom,
   };
 }

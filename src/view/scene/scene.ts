@@ -4,13 +4,10 @@ import {
   LinearSRGBColorSpace,
   Mesh,
   OrthographicCamera,
-  Points,
   Scene,
   Vector3,
   WebGLRenderer,
 } from "three";
-import { LineMaterial } from "three/addons/lines/LineMaterial.js";
-import { LineSegments2 } from "three/addons/lines/LineSegments2.js";
 import { channelsOf, SCENE_COLOURS } from "../colours.ts";
 import { FieldMaterial, fieldGeometry } from "./field-mesh.ts";
 import { Layer } from "./layer.ts";
@@ -19,7 +16,6 @@ import type { Loupe } from "./loupe.ts";
 import {
   ALERT_SIZING,
   alertMarkers,
-  MarkerMaterial,
   NODE_SIZING,
   nodeMarkers,
   OVERLAID_NODE_SIZING,
@@ -29,9 +25,10 @@ import {
 } from "./markers.ts";
 import { frameOf, type Orbit, orbitProjection, type Projection, toWorld, type WorldFrame } from "./orbit.ts";
 import type { Picture } from "./picture.ts";
+import { lineLayer, MOST_SPOKES, markerLayer, openContext, type SceneStatus } from "./screen.ts";
 import { pixelsPerUnit, type Viewport } from "./viewport.ts";
 
-export type SceneStatus = "ready" | "lost" | "unavailable";
+export type { SceneStatus };
 
 /** A picture, and how it is looked at. */
 export interface Shot {
@@ -40,9 +37,6 @@ export interface Shot {
   orbit: Orbit;
   loupe?: Loupe;
 }
-
-/** Beyond this many nodes a stencil is a global one, whose spokes would hide everything else. */
-const MOST_SPOKES = 200;
 
 function flatProjection(frame: WorldFrame, viewport: Viewport): Projection {
   const [x, y] = viewport.camera.center;
@@ -55,14 +49,6 @@ function flatProjection(frame: WorldFrame, viewport: Viewport): Projection {
     towardsEye: new Vector3(0, 0, 1),
     scale: pixelsPerUnit(viewport) * frame.extent,
   };
-}
-
-function lineLayer(parameters: ConstructorParameters<typeof LineMaterial>[0]): Layer<LineSegments2> {
-  return new Layer(new LineSegments2(undefined, new LineMaterial({ depthWrite: false, ...parameters })));
-}
-
-function markerLayer(smallest?: number): Layer<Points<BufferGeometry, MarkerMaterial>> {
-  return new Layer(new Points(new BufferGeometry(), new MarkerMaterial(smallest)));
 }
 
 /** Draws pictures on a transparent canvas, one frame for each change and none while nothing changes. */
@@ -87,7 +73,7 @@ export class WorkbenchScene {
 
   /** Undefined where the browser offers no WebGL 2. */
   static create(canvas: HTMLCanvasElement, onStatus: (status: SceneStatus) => void): WorkbenchScene | undefined {
-    const context = canvas.getContext("webgl2", { alpha: true, antialias: true });
+    const context = openContext(canvas);
     onStatus(context ? "ready" : "unavailable");
     return context ? new WorkbenchScene(canvas, context, onStatus) : undefined;
   }

@@ -26,7 +26,7 @@ export function withRoom<Values extends Float64Array | Int32Array>(values: Value
 }
 
 /** The values at `indices`. */
-export function pick(values: Int32Array, indices: Int32Array): Int32Array {
+export function pick(values: Int32Array, indices: ArrayLike<number>): Int32Array {
   const picked = new Int32Array(indices.length);
   for (let i = 0; i < picked.length; i++) picked[i] = values[indices[i]];
   return picked;

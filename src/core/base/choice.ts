@@ -9,7 +9,7 @@ export interface Choice {
 }
 
 /** The values of an entry's settings, by key. */
-export type SettingValues = Readonly<Record<string, string | number | undefined>>;
+export type SettingValues = Readonly<Record<string, unknown>>;
 
 interface SettingBase {
   key: string;
@@ -17,6 +17,8 @@ interface SettingBase {
   advice: string;
   /** Shown only after unfolding the panel. */
   folded?: boolean;
+  /** The numbers of coordinates in which it applies; absent means all. */
+  dimensions?: readonly number[];
   /** Absent means always. A setting that does not apply is left out of the setup. */
   applies?: (earlier: SettingValues) => boolean;
 }
@@ -52,15 +54,16 @@ export function entryOf<Entry extends Choice>(table: readonly Entry[], id: unkno
   return entry;
 }
 
+/** `values` are complete, so they hold just the settings that apply. */
 export function applicableSettings(entry: ConfigurableChoice, values: SettingValues): Setting[] {
-  return entry.settings.filter((setting) => setting.applies?.(values) ?? true);
+  return entry.settings.filter((setting) => values[setting.key] !== undefined);
 }
 
 /** The given values with every default filled in, less the settings that do not apply. */
 export function completeSettings(entry: ConfigurableChoice, given: SettingValues, dimension: Dimension): SettingValues {
-  const values: Record<string, string | number> = {};
+  const values: Record<string, unknown> = {};
   for (const setting of entry.settings) {
-    if (setting.applies?.(values) === false) continue;
+    if (setting.applies?.(values) === false || setting.dimensions?.includes(dimension) === false) continue;
     values[setting.key] = given[setting.key] ?? setting.initial(values, dimension);
   }
   return values;

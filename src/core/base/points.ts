@@ -60,3 +60,8 @@ export function boundsOf(coordinates: ArrayLike<number>, dimension: number): Bou
 export function extentOf({ min, max }: Bounds): number {
   return Math.max(...max.map((value, axis) => value - min[axis]));
 }
+
+/** An offset along an axis that repeats after `period`, to the nearest image. A period of 0 never repeats. */
+export function nearestImage(offset: number, period: number): number {
+  return period > 0 ? offset - period * Math.round(offset / period) : offset;
+}

@@ -44,3 +44,15 @@ export function dimensionRoot(value: number, dimension: number): number {
   for (let step = 0; step < 32; step++) root = Math.sqrt(Math.sqrt(root * value));
   return root;
 }
+
+/** The direction of (x, y) in whole turns, from -1/2 to 1/2. */
+export function turnsOf(x: number, y: number): number {
+  if (x < 0) return (y < 0 ? -0.5 : 0.5) - turnsOf(-x, y);
+  if (y === 0) return 0;
+  // Halving the angle three times leaves a tangent below 0.2, where the series is short.
+  let tangent = y / (x + length2(x, y));
+  for (let halving = 1; halving < 3; halving++) tangent /= 1 + Math.sqrt(1 + tangent * tangent);
+  let series = 0;
+  for (let k = 23; k >= 1; k -= 2) series = 1 / k - series * tangent * tangent;
+  return (4 * tangent * series) / Math.PI;
+}

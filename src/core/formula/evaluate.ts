@@ -105,16 +105,20 @@ export function evaluate(expanded: Expression, inputs: EvaluationInputs): Float6
   return result;
 }
 
-/** For a formula in the coordinates that is asked for one point at a time, such as the spacing. */
+/**
+ * For a formula in the coordinates that is asked for one point at a time, such as the spacing. The value of
+ * `fields[i]` is read from entry 3 + i of the point.
+ */
 export function compilePointwise(
   expanded: Expression,
   parameters: ReadonlyMap<string, number>,
+  fields: readonly string[] = [],
 ): (point: ArrayLike<number>) => number {
   const { registerCount, constants, inputs, instructions, result } = compile(expanded, parameters);
   const registers = new Float64Array(registerCount);
   for (const { register, value } of constants) registers[register] = value;
   const loads = inputs.map(({ register, leaf }) => {
-    const axis = leaf.kind === "variable" ? AXES.indexOf(leaf.name) : -1;
+    const axis = leaf.kind === "field" ? [...AXES, ...fields].indexOf(leaf.field) : AXES.indexOf(leaf.name);
     if (axis < 0) throw new RangeError("A pointwise formula may depend on the coordinates only.");
     return { register, axis };
   });

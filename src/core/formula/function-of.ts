@@ -27,13 +27,14 @@ export function functionOf(
   variables: readonly string[],
   parameters: ReadonlyMap<string, number>,
 ): { value: PointFunction; slopes: PointFunction[] } {
-  const parsed = parseExpression(text, vocabularyIn(variables, parameters.keys()));
-  const tree = new Algebra().adopt(parsed, (node): Expression | undefined => {
+  const context = { dimension: 3, definitions: new Map() } as const;
+  const parsed = expand(parseExpression(text, vocabularyIn(variables, parameters.keys())), context);
+  const algebra = new Algebra();
+  const tree = algebra.adopt(parsed, (node): Expression | undefined => {
     const index = node.kind === "variable" || node.kind === "parameter" ? variables.indexOf(node.name) : -1;
-    return index < 0 ? undefined : { kind: "variable", name: AXES[index] };
+    return index < 0 ? undefined : algebra.leaf({ kind: "variable", name: AXES[index] });
   });
-  const compiled = (formula: Expression): PointFunction =>
-    compilePointwise(expand(formula, { dimension: 3, definitions: new Map() }), parameters);
+  const compiled = (formula: Expression): PointFunction => compilePointwise(expand(formula, context), parameters);
   return {
     value: compiled(tree),
     slopes: variables.map((_, index) => compiled({ kind: "derivative", operator: AXES[index], operand: tree })),

@@ -1,6 +1,16 @@
 export { compilePointwise, type EvaluationInputs, evaluate } from "./evaluate.ts";
 export { differentiatesJump, type ExpansionContext, expand, substituteFields } from "./expand.ts";
-export { type Equation, type Expression, type FieldTerm, fieldTerms, namesIn, subtract } from "./expression.ts";
+export {
+  application,
+  type Equation,
+  type Expression,
+  type FieldTerm,
+  fieldTerms,
+  NORMALS,
+  namesIn,
+  subtract,
+} from "./expression.ts";
+export { functionOf, type PointFunction, vocabularyIn } from "./function-of.ts";
 export { type LinearForm, linearForm } from "./linear-form.ts";
 export { evaluateConstant, parseDefinitions, resolveParameters } from "./named-formulas.ts";
 export { parseEquation, parseExpression } from "./parse.ts";
@@ -8,4 +18,3 @@ export { unknownNames } from "./tokenise.ts";
 export { typeset } from "./typeset.ts";
 export { typesetDerivative, typesetName, typesetNumber } from "./typeset-symbols.ts";
 export { checkName, type Vocabulary } from "./vocabulary.ts";
-export { functionOf, type PointFunction, vocabularyIn } from "./function-of.ts";

@@ -16,6 +16,9 @@ export interface Chord extends Segment {
 export interface Link extends Chord {
   start: number;
   end: number;
+  /** Once on the boundary: the region on its left, or -1; and on a slit or an interface, the link of the other side. */
+  region: number;
+  twin?: Link;
 }
 
 export function chordsOf(shapes: readonly Curve[][]): Chord[] {
@@ -86,7 +89,7 @@ export function arrange(chords: Chord[], bounds: Bounds, tolerance: number, onSe
       if (end === start) return;
       const a = vertices[start];
       const b = vertices[end];
-      links.push({ ax: a.x, ay: a.y, bx: b.x, by: b.y, shape, edge, curve, from, to, start, end });
+      links.push({ ax: a.x, ay: a.y, bx: b.x, by: b.y, shape, edge, curve, from, to, start, end, region: -1 });
       start = end;
       from = to;
     };

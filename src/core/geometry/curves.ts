@@ -52,3 +52,20 @@ export function ellipseCurve([cx, cy]: Point2, [a, b]: Point2, degrees: number):
   };
   return smoothCurve(at, [0, 0.25, 0.5, 0.75, 1], Math.max(a, b));
 }
+
+export function bezierCurve(a: Point2, [x1, y1, x2, y2]: readonly number[], b: Point2): Curve {
+  const at = (t: number): CurvePoint => {
+    const s = 1 - t;
+    const value = (p: number, q: number, r: number, w: number): number =>
+      s * s * (s * p + 3 * t * q) + t * t * (3 * s * r + t * w);
+    const slope = (p: number, q: number, r: number, w: number): number =>
+      3 * (s * s * (q - p) + 2 * s * t * (r - q) + t * t * (w - r));
+    return [value(a[0], x1, x2, b[0]), value(a[1], y1, y2, b[1]), slope(a[0], x1, x2, b[0]), slope(a[1], y1, y2, b[1])];
+  };
+  const size = Math.max(
+    length2(b[0] - a[0], b[1] - a[1]),
+    length2(x1 - a[0], y1 - a[1]),
+    length2(x2 - a[0], y2 - a[1]),
+  );
+  return smoothCurve(at, [0, 1], 2 * size);
+}

@@ -1,5 +1,6 @@
 import { countOf, type Diagnostic, InputError } from "../base/diagnostic.ts";
 import { type Bounds, type Dimension, pointAt } from "../base/points.ts";
+import { partName, type Shape } from "./shapes.ts";
 import type { WallNode } from "./wall.ts";
 
 /** What is left of one edge or face of one shape after the shapes are combined. */
@@ -55,6 +56,8 @@ export interface Domain {
   boundaryMeasure: number;
   /** Then every point sees every other. */
   convex: boolean;
+  /** Set where the domain is a closed surface. `scale` is the sphere's radius, or the torus's smaller one. */
+  surface?: { type: "sphere" | "torus"; scale: number };
   warnings: Diagnostic[];
   contains(point: ArrayLike<number>): boolean;
   /** To the nearest wall, from either side; `limit` if that is less. A small limit is quicker. */
@@ -84,6 +87,11 @@ export function requireNodeCount(count: number): void {
     path: ["nodes"],
     hint: "Use a larger spacing or a smaller count.",
   });
+}
+
+export function partOfShape(shapes: readonly Shape[], shape: number, edge: number): BoundaryPart {
+  const part = { shape, edge, shapeName: shapes[shape].name, edgeName: partName(shapes[shape], edge) };
+  return shapes[shape].op === "region" ? { ...part, role: "interface" } : part;
 }
 
 /** How a message refers to a part. */

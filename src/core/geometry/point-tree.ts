@@ -155,6 +155,13 @@ export class PointTree {
     return count;
   }
 
+  /** As `sortedWithin`, with the radius grown from `guess` until it holds `wanted` points, or all. */
+  nearest(coordinates: Float64Array, index: number, wanted: number, guess: number): number {
+    let radius = guess;
+    while (this.within(coordinates, index, radius) < Math.min(wanted, this.count)) radius *= 1.6;
+    return this.sortedWithin(coordinates, index, radius * (1 + TIE));
+  }
+
   private load(coordinates: Float64Array, index: number): Float64Array {
     for (let axis = 0; axis < this.dimension; axis++) this.point[axis] = coordinates[index * this.dimension + axis];
     return this.point;

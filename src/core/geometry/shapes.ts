@@ -30,7 +30,13 @@ const PLANE_SHAPES = [
   z.strictObject({ type: z.literal("rectangle"), ...common, min: point, max: point, edges: names }),
   z.strictObject({ type: z.literal("circle"), ...common, center: point, radius: scalarSchema }),
   // `angle` turns the first axis anticlockwise, in degrees.
-  z.strictObject({ type: z.literal("ellipse"), ...common, center: point, radii: point, angle: z._default(scalarSchema, 0) }),
+  z.strictObject({
+    type: z.literal("ellipse"),
+    ...common,
+    center: point,
+    radii: point,
+    angle: z._default(scalarSchema, 0),
+  }),
   // A closed smooth curve through the points, which is one edge.
   z.strictObject({ type: z.literal("spline"), ...common, points: z.array(point) }),
   // `x` and `y` are formulas in t. If the ends do not meet, a straight second edge joins them.
@@ -59,14 +65,27 @@ const slitSchema = z.strictObject({
 });
 
 // Its two "edges" are its left and its right end.
-const intervalSchema = z.strictObject({ type: z.literal("interval"), ...common, min: scalarSchema, max: scalarSchema, edges: names });
+const intervalSchema = z.strictObject({
+  type: z.literal("interval"),
+  ...common,
+  min: scalarSchema,
+  max: scalarSchema,
+  edges: names,
+});
 
 const SOLID_SHAPES = [
   // Its faces are at the least and the greatest x, then y, then z.
   z.strictObject({ type: z.literal("box"), ...common, min: point3, max: point3, faces: names }),
   z.strictObject({ type: z.literal("ball"), ...common, center: point3, radius: scalarSchema }),
   // Its faces are the side, the end at `from`, and the end at `to`.
-  z.strictObject({ type: z.literal("cylinder"), ...common, from: point3, to: point3, radius: scalarSchema, faces: names }),
+  z.strictObject({
+    type: z.literal("cylinder"),
+    ...common,
+    from: point3,
+    to: point3,
+    radius: scalarSchema,
+    faces: names,
+  }),
   // A drawing swept along z. Its faces are the ends at `from` and at `to`; the drawing's own parts follow, with their names.
   z.strictObject({
     type: z.literal("extrusion"),
@@ -79,7 +98,14 @@ const SOLID_SHAPES = [
   // `radius` is a formula in theta, the angle from the z axis, and phi, the angle about it.
   z.strictObject({ type: z.literal("radial"), ...common, center: point3, radius: z.string() }),
   // Where `formula`, in x, y and z, is negative within the box from `min` to `max`. Face 0 is its surface; the box's follow.
-  z.strictObject({ type: z.literal("implicit"), ...common, formula: z.string(), min: point3, max: point3, faces: names }),
+  z.strictObject({
+    type: z.literal("implicit"),
+    ...common,
+    formula: z.string(),
+    min: point3,
+    max: point3,
+    faces: names,
+  }),
   // A closed surface. `vertices` holds x, y, z in turn and `triangles` three vertex numbers each, counted from 0.
   // `groups` gives each triangle's face; without it, all are face 0.
   z.strictObject({
@@ -102,7 +128,13 @@ const SURFACE_SHAPES = [
 
 export type SurfaceShape = z.infer<(typeof SURFACE_SHAPES)[number]>;
 
-export const shapeSchema = z.discriminatedUnion("type", [...PLANE_SHAPES, slitSchema, intervalSchema, ...SOLID_SHAPES, ...SURFACE_SHAPES]);
+export const shapeSchema = z.discriminatedUnion("type", [
+  ...PLANE_SHAPES,
+  slitSchema,
+  intervalSchema,
+  ...SOLID_SHAPES,
+  ...SURFACE_SHAPES,
+]);
 export type Shape = z.infer<typeof shapeSchema>;
 export type FlatShape = PlaneShape | z.infer<typeof slitSchema>;
 export type IntervalShape = z.infer<typeof intervalSchema>;
@@ -171,4 +203,10 @@ export function regionNames({ shapes }: DomainOptions): string[] {
 /** How a message refers to a shape. */
 export function describeShape(shapes: readonly Shape[], index: number): string {
   return shapes[index].name ? `"${shapes[index].name}"` : `shape ${index + 1}`;
+}
+
+/** Regions of one name are one material, known by the first of them. -1 stays. */
+export function firstOfName(shapes: readonly Shape[], region: number): number {
+  const name = shapes[region]?.name;
+  return name === undefined ? region : shapes.findIndex((shape) => shape.op === "region" && shape.name === name);
 }

@@ -2,14 +2,18 @@ import { atPath, formatNumber, InputError, type SetupPath } from "../base/diagno
 import { boundsOf, extentOf } from "../base/points.ts";
 import { length2 } from "../base/portable-math.ts";
 import { evaluateConstant } from "../formula/index.ts";
-import { type Curve, ellipseCurve, lineCurve, type Point2 } from "./curves.ts";
-import type { Scalar, Shape } from "./shapes.ts";
+import { bezierCurve, type Curve, ellipseCurve, lineCurve, type Point2 } from "./curves.ts";
+import { parametricCurves, polarCurve } from "./formula-curves.ts";
+import type { FlatShape, Scalar } from "./shapes.ts";
 import { closedSpline } from "./spline.ts";
 
 type Parameters = ReadonlyMap<string, number>;
 
-function polygonCurves(points: readonly Point2[]): Curve[] {
-  return points.map((point, i) => lineCurve(point, points[(i + 1) % points.length]));
+function polygonCurves(points: readonly Point2[], controls: readonly (number[] | null)[] = []): Curve[] {
+  return points.map((point, i) => {
+    const next = points[(i + 1) % points.length];
+    return controls[i] ? bezierCurve(point, controls[i], next) : lineCurve(point, next);
+  });
 }
 
 function requireArea(points: readonly Point2[], type: string, path: SetupPath): void {
@@ -32,8 +36,8 @@ function requireArea(points: readonly Point2[], type: string, path: SetupPath): 
   }
 }
 
-/** The edges of a shape. `path` is the shape's place in the setup, for messages. */
-export function shapeCurves(shape: Shape, parameters: Parameters, path: SetupPath = []): Curve[] {
+/** The edges of a shape, or the segments of a slit. `path` is the shape's place in the setup, for messages. */
+export function shapeCurves(shape: FlatShape, parameters: Parameters, path: SetupPath = []): Curve[] {
   const number = (value: Scalar, ...keys: SetupPath): number =>
     typeof value === "number" ? value : atPath([...path, ...keys], () => evaluateConstant(value, parameters));
   const point = ([x, y]: readonly [Scalar, Scalar], ...keys: SetupPath): Point2 => [
@@ -52,8 +56,16 @@ export function shapeCurves(shape: Shape, parameters: Parameters, path: SetupPat
   switch (shape.type) {
     case "polygon": {
       const points = shape.points.map((given, i) => point(given, "points", i));
-      requireArea(points, "polygon", path);
-      return polygonCurves(points);
+      const controls = (shape.controls ?? []).flatMap((four): Point2[] =>
+        four
+          ? [
+              [four[0], four[1]],
+              [four[2], four[3]],
+            ]
+          : [],
+      );
+      requireArea([...points, ...controls], "polygon", path);
+      return polygonCurves(points, shape.controls);
     }
     case "rectangle": {
       const { min, max } = boundsOf([...point(shape.min, "min"), ...point(shape.max, "max")], 2);
@@ -85,12 +97,21 @@ export function shapeCurves(shape: Shape, parameters: Parameters, path: SetupPat
       requireArea(distinct, "smooth outline", path);
       return [closedSpline(distinct)];
     }
+    case "parametric":
+      return parametricCurves(shape, point(shape.range, "range"), parameters, path);
+    case "polar":
+      return [polarCurve(shape.radius, point(shape.center, "center"), parameters, [...path, "radius"])];
+    case "slit": {
+      const points = shape.points.map((given, i) => point(given, "points", i));
+      if (points.some(([x, y]) => x !== points[0][0] || y !== points[0][1])) return polygonCurves(points).slice(0, -1);
+      throw new InputError("A slit needs at least 2 different points.", { path, hint: "Add a point, or delete it." });
+    }
   }
 }
 
-/** One polyline (x0, y0, x1, y1, ...) for each edge of a shape. */
-export function traceShape(shape: Shape, parameters: Parameters): Float64Array[] {
-  return shapeCurves(shape, parameters).map((curve) =>
-    Float64Array.from(curve.samples.flatMap((t) => curve.at(t).slice(0, 2))),
-  );
+/** One polyline (x0, y0, x1, y1, ...) for each edge of a shape; for a slit, its left and its right side. */
+export function traceShape(shape: FlatShape, parameters: Parameters): Float64Array[] {
+  const edges = shapeCurves(shape, parameters).map((curve) => curve.samples.map((t) => curve.at(t).slice(0, 2)));
+  const line = edges.flatMap((edge, i) => edge.slice(i === 0 ? 0 : 1));
+  return (shape.type === "slit" ? [line, line.toReversed()] : edges).map((edge) => Float64Array.from(edge.flat()));
 }

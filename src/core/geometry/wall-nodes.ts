@@ -3,21 +3,13 @@ import { extentOf } from "../base/points.ts";
 import { length2 } from "../base/portable-math.ts";
 import { leftTurn } from "./booleans.ts";
 import type { Point2 } from "./curves.ts";
-import type { Domain, SpacingFunction, WallNodes } from "./domain.ts";
-import type { Loop, Wall } from "./loop.ts";
-import { loopStations, type Station } from "./loop-stations.ts";
+import type { Domain, SpacingFunction, WallLayout } from "./domain.ts";
+import { continuesSmoothly, type Loop, type Wall } from "./loop.ts";
+import { loopStations, mirrored, type Station } from "./loop-stations.ts";
 import { PointTree } from "./point-tree.ts";
+import { nearestFraction, type SegmentTree, squaredDistanceToSegment } from "./segment-tree.ts";
+import { LOOKOUT_DEPTH, type WallNode } from "./wall.ts";
 
-interface WallNode {
-  point: Point2;
-  lookout: Point2;
-  normal: Point2;
-  reentrant?: boolean;
-  sides: { part: number; normal: Point2 }[];
-}
-
-/** How far inside a lookout stands, as a share of the domain's size. */
-const LOOKOUT_DEPTH = 1e-8;
 /** Wall nodes that face each other across less than this many spacings are one too many. */
 const CROWDED = 0.099;
 /** A loop shorter than this many spacings is not resolved. */
@@ -61,7 +53,11 @@ function cornerNode(before: Wall, after: Wall, depth: number): WallNode {
   const [s, t] = meetingParameters(before, after);
   const [x, y] = after.curve.at(t);
   const [first, second] = [curveNormal(before, s), curveNormal(after, t)];
-  const outward = bisector(chordNormal(before), chordNormal(after));
+  // At the tip of a slit the domain lies ahead, where a cusp has its outside.
+  const isTip = after === before.twin;
+  const outward = isTip
+    ? unit(after.bx - after.ax, after.by - after.ay)
+    : bisector(chordNormal(before), chordNormal(after));
   const normal = bisector(first, second);
   return {
     point: [x, y],
@@ -93,41 +89,52 @@ function wallNode({ wall, fraction, before }: Station, depth: number): WallNode 
   };
 }
 
-/** The nodes to leave out where the domain narrows to a sliver. Corners stay. */
-function crowdedNodes(domain: Domain, nodes: readonly WallNode[], spacing: SpacingFunction): Set<WallNode> {
+/** The nodes to leave out where the domain narrows to a sliver. Those that are `fixed` stay. */
+function crowdedNodes(
+  domain: Domain,
+  nodes: readonly WallNode[],
+  fixed: readonly boolean[],
+  spacing: SpacingFunction,
+): Set<WallNode> {
   const coordinates = Float64Array.from(nodes.flatMap((node) => node.point));
   const tree = PointTree.of(coordinates, 2);
   const crowded = new Set<WallNode>();
   nodes.forEach((node, i) => {
-    if (node.sides.length > 1) return;
+    if (fixed[i]) return;
     const count = tree.within(coordinates, i, CROWDED * spacing(Float64Array.from(node.lookout)));
     const isRival = (j: number): boolean =>
-      (j < i || nodes[j].sides.length > 1) && !crowded.has(nodes[j]) && domain.sees(node.lookout, nodes[j].lookout);
+      j !== i && (j < i || fixed[j]) && !crowded.has(nodes[j]) && domain.sees(node.lookout, nodes[j].lookout);
     if (tree.found.subarray(0, count).some(isRival)) crowded.add(node);
   });
   return crowded;
 }
 
-export function placeWallNodes(domain: Domain, loops: readonly Loop[], spacing: SpacingFunction): WallNodes {
+function layoutOf(rings: readonly WallNode[][], warnings: Diagnostic[]): WallLayout {
+  const links = rings.flatMap((ring) =>
+    ring.map((node, i): [WallNode, WallNode] => [node, ring[(i + 1) % ring.length]]),
+  );
+  return { nodes: rings.flat(), links, warnings };
+}
+
+export function placeWallNodes(domain: Domain, loops: readonly Loop[], spacing: SpacingFunction): WallLayout {
   const { bounds, parts } = domain.outline;
   const depth = LOOKOUT_DEPTH * extentOf(bounds);
   const warnings: Diagnostic[] = [];
-  const small: Loop[] = [];
-  const rings = loops.map((loop) => {
-    const { stations, spacings } = loopStations(loop, parts, spacing);
-    if (spacings < SHORT_LOOP) small.push(loop);
-    return stations.map((station) => wallNode(station, depth));
-  });
+  const placed = loopStations(loops, parts, spacing);
+  const small = loops.filter((_, i) => placed[i].spacings < SHORT_LOOP);
   if (small.length > 0) {
-    const at = [small[0].walls[0].ax, small[0].walls[0].ay];
+    const [{ ax, ay, twin }] = small[0].walls;
+    const noun = twin ? "slit or region" : small[0].area < 0 ? "hole" : "piece";
     const others = small.length > 1 ? `, like ${countOf(small.length - 1, "other")},` : "";
     warnings.push({
-      message: `The ${small[0].area < 0 ? "hole" : "piece"} at ${formatPoint(at)}${others} is too small for the spacing.`,
+      message: `The ${noun} at ${formatPoint([ax, ay])}${others} is too small for the spacing.`,
       hint: "Results near it are rough. Use a finer spacing there.",
-      at,
+      at: [ax, ay],
     });
   }
-  const crowded = crowdedNodes(domain, rings.flat(), spacing);
+  const rings = placed.map(({ stations }) => stations.map((station) => wallNode(station, depth)));
+  const fixed = placed.flatMap(({ stations }) => stations.map(({ wall, before }) => Boolean(before ?? wall.twin)));
+  const crowded = crowdedNodes(domain, rings.flat(), fixed, spacing);
   if (crowded.size > 0) {
     const [{ point }] = crowded;
     warnings.push({
@@ -136,30 +143,53 @@ export function placeWallNodes(domain: Domain, loops: readonly Loop[], spacing: 
       at: [...point],
     });
   }
-
-  const nodes: WallNode[] = [];
-  const links: number[] = [];
-  const sideOffsets = [0];
-  for (const ring of rings) {
-    const first = nodes.length;
-    ring
-      .filter((node) => !crowded.has(node))
-      .forEach((node, i, kept) => {
-        nodes.push(node);
-        links.push(first + i, first + ((i + 1) % kept.length));
-        sideOffsets.push(sideOffsets[first + i] + node.sides.length);
-      });
-  }
-  const sides = nodes.flatMap((node) => node.sides);
-  return {
-    coordinates: Float64Array.from(nodes.flatMap((node) => node.point)),
-    lookouts: Float64Array.from(nodes.flatMap((node) => node.lookout)),
-    normals: Float64Array.from(nodes.flatMap((node) => node.normal)),
-    reentrant: Uint8Array.from(nodes, (node) => Number(node.reentrant === true)),
-    sideOffsets: Int32Array.from(sideOffsets),
-    sideParts: Int32Array.from(sides, (side) => side.part),
-    sideNormals: Float64Array.from(sides.flatMap((side) => side.normal)),
-    links: Int32Array.from(links),
+  return layoutOf(
+    rings.map((ring) => ring.filter((node) => !crowded.has(node))),
     warnings,
-  };
+  );
+}
+
+/** Every side of the boundary that passes within `tolerance` of a point, at its corner if there is one. */
+function stationsNear(tree: SegmentTree<Wall>, x: number, y: number, tolerance: number): Station[] {
+  const near: Wall[] = [];
+  tree.search(x - tolerance, y - tolerance, x + tolerance, y + tolerance, (wall) => {
+    if (squaredDistanceToSegment(wall, x, y) <= tolerance * tolerance) near.push(wall);
+  });
+  const least = (walls: Wall[], measure: (wall: Wall) => number): Wall =>
+    walls.reduce((best, wall) => (measure(wall) < measure(best) ? wall : best));
+  const fromStart = (wall: Wall): number => length2(wall.ax - x, wall.ay - y);
+  const corners = near.filter((wall) => fromStart(wall) <= tolerance && !continuesSmoothly(wall.previous, wall));
+  if (corners.length > 0) {
+    const { start } = least(corners, fromStart);
+    return near.filter((wall) => wall.start === start).map((wall) => ({ wall, fraction: 0, before: wall.previous }));
+  }
+  if (near.length === 0) return [];
+  const wall = least(near, (candidate) => squaredDistanceToSegment(candidate, x, y));
+  const station = { wall, fraction: nearestFraction(wall, x, y) };
+  return wall.twin ? [station, mirrored(station)] : [station];
+}
+
+export function adoptWallNodes(
+  domain: Domain,
+  loops: readonly Loop[],
+  tree: SegmentTree<Wall>,
+  points: Float64Array,
+  tolerances: Float64Array,
+): ReturnType<Domain["adoptWallNodes"]> {
+  const depth = LOOKOUT_DEPTH * extentOf(domain.outline.bounds);
+  const adopted = new Uint8Array(tolerances.length);
+  const rings = loops.map((): { node: WallNode; position: number }[] => []);
+  tolerances.forEach((tolerance, i) => {
+    const point = [points[2 * i], points[2 * i + 1]];
+    for (const station of stationsNear(tree, point[0], point[1], tolerance)) {
+      const { wall, fraction } = station;
+      rings[wall.loop].push({
+        node: { ...wallNode(station, depth), point },
+        position: wall.position + fraction * wall.length,
+      });
+      adopted[i] = 1;
+    }
+  });
+  const ordered = rings.map((ring) => ring.sort((a, b) => a.position - b.position).map(({ node }) => node));
+  return { ...layoutOf(ordered, []), adopted };
 }

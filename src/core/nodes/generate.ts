@@ -1,66 +1,135 @@
 import { concatenate } from "../base/arrays.ts";
 import { entryOf } from "../base/choice.ts";
-import { formatNumber, InputError } from "../base/diagnostic.ts";
+import { type Diagnostic, formatNumber, InputError } from "../base/diagnostic.ts";
 import { dimensionRoot, integerPower } from "../base/portable-math.ts";
 import { type Domain, requireNodeCount } from "../geometry/domain.ts";
-import type { Generator, Spacing } from "./generator.ts";
-import { GENERATORS } from "./generators.ts";
+import { packWall } from "../geometry/wall.ts";
+import { adoptPoints } from "./adopt.ts";
+import { applyEdits } from "./edits.ts";
+import type { FillRequest, Generator, Spacing } from "./generator.ts";
+import { GENERATORS, generatorsFor } from "./generators.ts";
 import { localityOrder } from "./locality.ts";
-import type { NodeSet } from "./node-set.ts";
+import { lookoutOf, type NodeSet } from "./node-set.ts";
 import type { NodeOptions } from "./options.ts";
+import { refinedSpacing } from "./refinement.ts";
+import { relaxInterior } from "./relax.ts";
 import { sampleSpacing, scaledSpacing } from "./spacing.ts";
 
 /** A wanted count is met within this share, or as nearly as a few tries allow. */
 const COUNT_TOLERANCE = 0.02;
 const COUNT_TRIES = 4;
 
-function place(domain: Domain, spacing: Spacing, generator: Generator, options: NodeOptions): NodeSet {
-  const { dimension, bounds } = domain.outline;
-  const wall = domain.placeWallNodes(spacing.at);
-  const interior = localityOrder(generator.fill({ domain, wall, spacing, options }), bounds);
-  const coordinates = concatenate([wall.coordinates, interior]);
-  const count = coordinates.length / dimension;
-  requireNodeCount(count);
-  const local = new Float64Array(count).fill(spacing.constant ?? 0);
-  if (spacing.constant === undefined) {
-    for (let i = 0; i < count; i++) {
-      const source = i * dimension < wall.lookouts.length ? wall.lookouts : coordinates;
-      local[i] = spacing.at(source.subarray(i * dimension, (i + 1) * dimension));
-    }
-  }
-  const wallCount = wall.coordinates.length / dimension;
-  return { dimension, coordinates, spacing: local, wall, wallCount, count, ghostOwners: new Int32Array(0) };
+/** Nodes before relaxation and edits. */
+interface Draft {
+  request: FillRequest;
+  interior: Float64Array;
+  warnings: Diagnostic[];
 }
 
-/** Wall and interior nodes. With `count`, the spacing gives only the pattern and is rescaled to reach that count. */
-export function generateNodes(domain: Domain, spacing: Spacing, options: NodeOptions, count?: number): NodeSet {
-  const { dimension } = domain.outline;
+function countOfDraft({ request, interior }: Draft): number {
+  return (request.wall.coordinates.length + interior.length) / request.domain.outline.dimension;
+}
+
+function draftNodes(domain: Domain, spacing: Spacing, generator: Generator, options: NodeOptions): Draft {
+  const whole = generator.whole?.({ domain, spacing, options });
+  if (whole) return adoptPoints(domain, whole, options);
+  const wall = packWall(
+    options.fit === "none" ? { nodes: [], links: [], warnings: [] } : domain.placeWallNodes(spacing.at),
+  );
+  const request = { domain, wall, spacing, options };
+  return { request, interior: generator.fill(request), warnings: [] };
+}
+
+function finish({ request, interior: drafted, warnings }: Draft): NodeSet {
+  const { domain, spacing } = request;
+  const { dimension, bounds, parts } = domain.outline;
+  const edited = applyEdits(request, localityOrder(relaxInterior(request, drafted), bounds));
+  const wall = { ...request.wall, warnings: [...request.wall.warnings, ...warnings, ...edited.warnings] };
+  const coordinates = concatenate([wall.coordinates, edited.interior]);
+  const count = coordinates.length / dimension;
+  requireNodeCount(count);
+  const nodes: NodeSet = {
+    dimension,
+    coordinates,
+    spacing: new Float64Array(count).fill(spacing.constant ?? 0),
+    regions: new Int32Array(count).fill(-1),
+    wall,
+    wallCount: wall.coordinates.length / dimension,
+    count,
+    ghostOwners: new Int32Array(0),
+  };
+  if (spacing.constant === undefined)
+    for (let i = 0; i < count; i++) nodes.spacing[i] = spacing.at(lookoutOf(nodes, i));
+  // A region that covers the whole domain has no interface.
+  if (parts.some((part) => part.role === "interface") || domain.regionAt(lookoutOf(nodes, count - 1)) >= 0) {
+    for (let i = 0; i < count; i++) nodes.regions[i] = domain.regionAt(lookoutOf(nodes, i));
+  }
+  return nodes;
+}
+
+function generatorOf({ outline, surface }: Domain, options: NodeOptions): Generator {
   const generator = entryOf(GENERATORS, options.type);
+  const fitting = generatorsFor(surface ? "surface" : outline.dimension);
+  if (fitting.includes(generator)) return generator;
+  throw new InputError(
+    `The generator "${generator.label}" does not serve a ${surface?.type ?? `${outline.dimension}-D domain`}.`,
+    {
+      path: ["nodes", "type"],
+      hint: `Choose one of: ${fitting.map(({ id }) => id).join(", ")}.`,
+    },
+  );
+}
+
+/** The dimension of the domain itself, which for a surface is not that of its points. */
+export function ownDimension({ outline, surface }: Domain): number {
+  return surface ? 2 : outline.dimension;
+}
+
+/** About how many nodes a spacing gives inside, and how many more along the wall. */
+function expectedCounts(domain: Domain, spacing: Spacing, density: number): { inner: number; rim: number } {
+  const dimension = ownDimension(domain);
   const samples = sampleSpacing(domain, spacing);
   const meanOfInverse = (power: number): number =>
     samples.reduce((sum, step) => sum + 1 / integerPower(step, power), 0) / samples.length;
-  const inner = generator.density(dimension, options) * domain.measure * meanOfInverse(dimension);
   // A wall node has only half its cell inside the domain.
-  const rim = 0.5 * domain.boundaryMeasure * meanOfInverse(dimension - 1);
-  if (count === undefined) {
-    requireNodeCount(inner + rim);
-    return place(domain, spacing, generator, options);
-  }
+  return {
+    inner: density * domain.measure * meanOfInverse(dimension),
+    rim: 0.5 * domain.boundaryMeasure * meanOfInverse(dimension - 1),
+  };
+}
+
+export interface GeneratedNodes {
+  nodes: NodeSet;
+  /** The spacing that they were placed with, after any rescaling. */
+  spacing: Spacing;
+}
+
+/** Wall and interior nodes. With `count`, the spacing gives only the pattern and is rescaled to reach that count. */
+export function generateNodes(domain: Domain, pattern: Spacing, options: NodeOptions, count?: number): GeneratedNodes {
+  const generator = generatorOf(domain, options);
+  const dimension = ownDimension(domain);
+  const draftAt = (spacing: Spacing): Draft => draftNodes(domain, spacing, generator, options);
+  const done = (draft: Draft): GeneratedNodes => ({ nodes: finish(draft), spacing: draft.request.spacing });
+  const refined = (spacing: Spacing): Spacing => refinedSpacing(spacing, options, domain.outline.dimension);
+  if (generator.id === "given") return done(draftAt(pattern));
+  const { inner, rim } = expectedCounts(domain, pattern, generator.density(dimension, options));
+  requireNodeCount(count ?? inner + rim);
+  if (count === undefined) return done(draftAt(refined(pattern)));
   if (!(count >= 3)) {
     throw new InputError(`The node count must be at least 3, but it is ${formatNumber(count)}.`, {
       path: ["nodes", "count"],
     });
   }
-  requireNodeCount(count);
 
   let factor = dimensionRoot(inner / count, dimension);
-  for (let step = 0; step < 20; step++) factor = dimensionRoot((inner + rim * factor) / count, dimension);
-  let best = place(domain, scaledSpacing(spacing, factor), generator, options);
-  let last = best;
-  for (let tries = 1; tries < COUNT_TRIES && Math.abs(best.count - count) > COUNT_TOLERANCE * count; tries++) {
-    factor *= dimensionRoot(last.count / count, dimension);
-    last = place(domain, scaledSpacing(spacing, factor), generator, options);
-    if (Math.abs(last.count - count) < Math.abs(best.count - count)) best = last;
+  for (let step = 0; step < 40; step++) factor = dimensionRoot((inner + rim * factor) / count, dimension);
+  let best = { factor, draft: draftAt(scaledSpacing(pattern, factor)) };
+  const missOf = (draft: Draft): number => Math.abs(countOfDraft(draft) - count);
+  for (let tries = 1, last = best.draft; tries < COUNT_TRIES && missOf(best.draft) > COUNT_TOLERANCE * count; tries++) {
+    factor *= dimensionRoot(countOfDraft(last) / count, dimension);
+    last = draftAt(scaledSpacing(pattern, factor));
+    if (missOf(last) < missOf(best.draft)) best = { factor, draft: last };
   }
-  return best;
+  const base = scaledSpacing(pattern, best.factor);
+  return done(refined(base) === base ? best.draft : draftAt(refined(base)));
 }

@@ -1,5 +1,6 @@
-import type { ConfigurableChoice, NumberSetting } from "../base/choice.ts";
-import type { Domain, SpacingFunction, WallNodes } from "../geometry/domain.ts";
+import type { ChoiceSetting, ConfigurableChoice, NumberSetting } from "../base/choice.ts";
+import type { Domain, SpacingFunction } from "../geometry/domain.ts";
+import type { WallNodes } from "../geometry/wall.ts";
 import type { NodeOptions } from "./options.ts";
 
 export interface Spacing {
@@ -16,10 +17,15 @@ export interface FillRequest {
 }
 
 export interface Generator extends ConfigurableChoice {
+  dimensions: readonly number[];
+  /** It also serves the sphere and the torus. */
+  surfaces?: boolean;
   /** Interior nodes per spacing^d, about. */
   density(dimension: number, options: NodeOptions): number;
   /** The interior nodes, interleaved. */
   fill(request: FillRequest): Float64Array;
+  /** All nodes at once, where the generator decides the wall nodes too: those on a wall become them. */
+  whole?(request: Omit<FillRequest, "wall">): Float64Array | undefined;
 }
 
 export const SEED: NumberSetting = {
@@ -32,6 +38,45 @@ export const SEED: NumberSetting = {
   scale: "integer",
   initial: () => 1,
 };
+
+/** Accepted by generators that have no chance in them, so that changing the generator is a change of one value. */
+export const IGNORED_SEED: NumberSetting = { ...SEED, applies: () => false };
+
+export const RELAXATION: readonly [ChoiceSetting, NumberSetting] = [
+  {
+    kind: "choice",
+    key: "relax",
+    label: "Relaxation",
+    advice: "Moves the interior nodes towards an even arrangement. The wall nodes stay.",
+    options: [
+      { id: "none", label: "None", advice: "The nodes stay where the generator put them." },
+      {
+        id: "repulsion",
+        label: "Repulsion",
+        advice: "Neighbours push each other apart. It mends close pairs quickly, and density slowly.",
+      },
+      {
+        id: "lloyd",
+        label: "Lloyd",
+        advice: "Each node moves to the centroid of its Voronoi cell, which tends to a honeycomb.",
+      },
+    ],
+    folded: true,
+    initial: () => "none",
+  },
+  {
+    kind: "number",
+    key: "sweeps",
+    label: "Sweeps",
+    advice: "How many times every node is moved.",
+    limits: [1, 100_000],
+    slider: [1, 100],
+    scale: "integer",
+    folded: true,
+    applies: (earlier) => earlier.relax !== "none",
+    initial: () => 12,
+  },
+];
 
 /** Whether an interior node may stand here: inside, and half a spacing clear of the wall. */
 export function isWellInside(domain: Domain, point: Float64Array, spacing: number): boolean {

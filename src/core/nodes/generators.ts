@@ -1,7 +1,25 @@
+import { FRONT } from "./front.ts";
 import type { Generator } from "./generator.ts";
-import { GRID } from "./grid.ts";
+import { GIVEN } from "./given.ts";
+import { CHEBYSHEV, GRID, HEXAGONAL, JITTERED } from "./lattices.ts";
 import { POISSON_DISC } from "./poisson-disc.ts";
 import { HALTON, RANDOM } from "./scattered.ts";
 
-/** The first is the default. */
-export const GENERATORS: readonly Generator[] = [POISSON_DISC, GRID, HALTON, RANDOM];
+export const GENERATORS: readonly Generator[] = [
+  POISSON_DISC,
+  FRONT,
+  GRID,
+  HEXAGONAL,
+  JITTERED,
+  CHEBYSHEV,
+  HALTON,
+  RANDOM,
+  GIVEN,
+];
+
+/** Those that serve a domain of this dimension, or a closed surface. The first is the default. */
+export function generatorsFor(kind: number | "surface"): Generator[] {
+  return GENERATORS.filter((generator) =>
+    kind === "surface" ? generator.surfaces : generator.dimensions.includes(kind),
+  );
+}

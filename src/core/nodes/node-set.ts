@@ -1,5 +1,6 @@
-import { type Dimension, squaredDistance } from "../base/points.ts";
-import type { WallNodes } from "../geometry/domain.ts";
+import { boundsOf, type Dimension, extentOf, squaredDistance } from "../base/points.ts";
+import type { Domain } from "../geometry/domain.ts";
+import type { WallNodes } from "../geometry/wall.ts";
 
 /** Nodes are numbered wall nodes first, then interior nodes, then ghosts. */
 export interface NodeSet {
@@ -8,6 +9,8 @@ export interface NodeSet {
   coordinates: Float64Array;
   /** The wanted spacing at each node, ghosts included. */
   spacing: Float64Array;
+  /** Per node, ghosts included: the shape whose region holds it, or -1. */
+  regions: Int32Array;
   wall: WallNodes;
   wallCount: number;
   /** Wall and interior nodes. */
@@ -37,12 +40,21 @@ export function ghostsOfWall(nodes: NodeSet): Int32Array {
   return ghosts;
 }
 
-/** The nearest among the first `count` nodes. A scan: for single points only. */
+/**
+ * The nearest among the first `count` nodes. Wall nodes count by their lookouts, which tells two sides apart.
+ * A scan: for single points only.
+ */
 export function nearestNode(nodes: NodeSet, point: ArrayLike<number>, count: number): number {
   let nearest = 0;
   let best = Number.POSITIVE_INFINITY;
   for (let node = 0; node < count; node++) {
-    const squared = squaredDistance(nodes.coordinates, node, point, 0, nodes.dimension);
+    const squared = squaredDistance(
+      node < nodes.wallCount ? nodes.wall.lookouts : nodes.coordinates,
+      node,
+      point,
+      0,
+      nodes.dimension,
+    );
     if (squared < best) [nearest, best] = [node, squared];
   }
   return nearest;
@@ -50,12 +62,22 @@ export function nearestNode(nodes: NodeSet, point: ArrayLike<number>, count: num
 
 /** Eight hexadecimal digits (FNV-1a) that change when any wall or interior node moves or is renumbered. */
 export function fingerprintOf(nodes: NodeSet): string {
-  // Single precision, and bytes taken by shifting, so that neither round-off nor byte order matters.
-  const words = new Uint32Array(new Float32Array(nodes.coordinates.subarray(0, nodes.count * nodes.dimension)).buffer);
+  const { dimension } = nodes;
+  const coordinates = nodes.coordinates.subarray(0, nodes.count * dimension);
+  const extent = extentOf(boundsOf(coordinates, dimension));
   let hash = 0x811c9dc5;
-  for (let i = 0; i < words.length; i++) {
-    const word = words[i] === 0x80000000 ? 0 : words[i];
+  const mix = (word: number): void => {
     for (let shift = 0; shift < 32; shift += 8) hash = Math.imul(hash ^ ((word >>> shift) & 255), 0x01000193);
-  }
+  };
+  mix(new Uint32Array(Float32Array.of(extent).buffer)[0]);
+  // Rounded far above round-off, at an odd offset that round coordinates do not sit on.
+  for (let i = 0; i < coordinates.length; i++) mix(Math.floor((coordinates[i] / extent) * 2 ** 22 + 0.3779));
   return (hash >>> 0).toString(16).padStart(8, "0");
+}
+
+/** The region of any point of the domain. One on a wall takes that of the nearest wall node. */
+export function regionOf(domain: Domain, nodes: NodeSet, point: ArrayLike<number>): number {
+  const margin = 1e-3 * nodes.spacing[nearestNode(nodes, point, nodes.count)];
+  const isInner = domain.contains(point) && domain.distance(point, margin) >= margin;
+  return isInner ? domain.regionAt(point) : nodes.regions[nearestNode(nodes, point, nodes.wallCount)];
 }

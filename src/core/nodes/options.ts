@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { countOf, InputError } from "../base/diagnostic.ts";
 import { scalarSchema } from "../geometry/shapes.ts";
 
 const rows = z.optional(z.array(z.array(z.number())));
@@ -16,7 +17,11 @@ export const NODE_KEYS = {
    * `pixels` is base64, a byte each, row by row from the top.
    */
   image: z.optional(
-    z.strictObject({ width: z.int().check(z.gte(1), z.lte(1024)), height: z.int().check(z.gte(1), z.lte(1024)), pixels: z.string() }),
+    z.strictObject({
+      width: z.int().check(z.gte(1), z.lte(1024)),
+      height: z.int().check(z.gte(1), z.lte(1024)),
+      pixels: z.string(),
+    }),
   ),
   /** Dabs, each a point, a radius and a factor on the spacing. Overlapping dabs do not add up: the strongest counts. */
   brush: rows,
@@ -47,4 +52,24 @@ export type NodeSettings = {
 
 export type NodeOptions = NodeSettings & NodeData;
 
-export const DEFAULT_NODE_COUNT = 2000;
+export function defaultNodeCount(dimension: number): number {
+  return [50, 2000, 3000][dimension - 1];
+}
+
+/** The points that the rows of one of the lists start with, interleaved. Each row has `extras` more numbers. */
+export function pointsOf(
+  options: NodeOptions,
+  key: "points" | "added" | "removed" | "brush" | "spots",
+  dimension: number,
+  extras = 0,
+): Float64Array {
+  const given = options[key] ?? [];
+  const bad = given.findIndex((row) => row.length !== dimension + extras);
+  if (bad < 0) return Float64Array.from(given.flatMap((row) => row.slice(0, dimension)));
+  throw new InputError(
+    `nodes.${key}[${bad}] must hold ${countOf(dimension + extras, "number")} in ${dimension}-D, not ${given[bad].length}.`,
+    {
+      path: ["nodes", key, bad],
+    },
+  );
+}

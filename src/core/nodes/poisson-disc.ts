@@ -3,18 +3,32 @@ import { unitVector } from "../base/portable-math.ts";
 import { createRandom } from "../base/random.ts";
 import { requireNodeCount } from "../geometry/domain.ts";
 import { PointTree } from "../geometry/point-tree.ts";
-import { type FillRequest, type Generator, SEED } from "./generator.ts";
+import { type FillRequest, type Generator, RELAXATION, SEED } from "./generator.ts";
+import { equidistribute } from "./line.ts";
 
 const CANDIDATES = 15;
+const SPHERE_CANDIDATES = 80;
 const ROTATIONS = 64;
 /** How many spacings away the wall is looked for. Nodes grown from one that is this far inside need no test. */
 const LOOKAHEAD = 8;
 /** A new node lies at least this many spacings from the wall, also where wall nodes are sparse or missing. */
 const WALL_MARGIN = 0.5;
 
+/** A Fibonacci spiral, turned at random about each axis in turn. */
+function sphereDirections(random: () => number): Float64Array {
+  const turns = [unitVector(random()), unitVector(random()), unitVector(random())];
+  const directions = Array.from({ length: SPHERE_CANDIDATES }, (_, i) => {
+    const z = 1 - (2 * i + 1) / SPHERE_CANDIDATES;
+    const spiral = [...unitVector((i * (3 - Math.sqrt(5))) / 2).map((value) => value * Math.sqrt(1 - z * z)), z];
+    return turns.reduce(([a, b, c], [cos, sin]) => [c, cos * a - sin * b, sin * a + cos * b], spiral);
+  });
+  return Float64Array.from(directions.flat());
+}
+
 /** Sets of unit vectors, interleaved: each is one way of spreading candidates around a node. */
 function directionSets(dimension: number): Float64Array[] {
-  if (dimension === 1) return [Float64Array.of(1, -1)];
+  if (dimension === 3)
+    return Array.from({ length: ROTATIONS }, (_, rotation) => sphereDirections(createRandom(rotation)));
   return Array.from({ length: ROTATIONS }, (_, rotation) => {
     const directions = new Float64Array(2 * CANDIDATES);
     for (let i = 0; i < CANDIDATES; i++) directions.set(unitVector((i + rotation / ROTATIONS) / CANDIDATES), 2 * i);
@@ -63,7 +77,7 @@ function growFront({ domain, wall, spacing, options }: FillRequest): Float64Arra
     for (let turn = first; turn < first + directionCount; turn++) {
       const direction = (turn < directionCount ? turn : turn - directionCount) * dimension;
       const x = step * directions[direction];
-      const y = dimension > 1 ? step * directions[direction + 1] : 0;
+      const y = step * directions[direction + 1];
       const z = dimension > 2 ? step * directions[direction + 2] : 0;
       let unchecked = nearEnd;
       for (; unchecked > 0; unchecked -= 3) {
@@ -102,7 +116,9 @@ export const POISSON_DISC: Generator = {
   id: "poisson-disc",
   label: "Quasi-uniform",
   advice: "A Poisson-disc front grown from the wall: scattered, never crowded, and it follows a varying spacing.",
-  settings: [SEED],
-  density: (dimension) => [1, 0.86][dimension - 1],
-  fill: growFront,
+  dimensions: [1, 2, 3],
+  settings: [SEED, ...RELAXATION],
+  density: (dimension) => [1, 0.86, 0.8][dimension - 1],
+  // On a line two fronts would leave a gap where they meet.
+  fill: (request) => (request.domain.outline.dimension === 1 ? equidistribute(request) : growFront(request)),
 };

@@ -1,7 +1,7 @@
 import { integerPower } from "../base/portable-math.ts";
 import { createRandom, HALTON_BASES, radicalInverse } from "../base/random.ts";
 import { requireNodeCount } from "../geometry/domain.ts";
-import { type FillRequest, type Generator, isWellInside, SEED } from "./generator.ts";
+import { type FillRequest, type Generator, isWellInside, RELAXATION, SEED } from "./generator.ts";
 import { sampleSpacing } from "./spacing.ts";
 
 /** Coordinate `axis` of point `index` of a sequence in the unit cube. */
@@ -36,7 +36,8 @@ export const HALTON: Generator = {
   id: "halton",
   label: "Halton",
   advice: "A low-discrepancy sequence: even on the large scale, with some close pairs.",
-  settings: [SEED],
+  dimensions: [1, 2, 3],
+  settings: [SEED, ...RELAXATION],
   density: () => 1,
   fill: (request) => {
     // Seed 1 is the textbook sequence; seed 0 wraps round to the far end.
@@ -49,7 +50,8 @@ export const RANDOM: Generator = {
   id: "random",
   label: "Random",
   advice: "Independent points, with clumps and voids. Use them to see what poor nodes cost.",
-  settings: [SEED],
+  dimensions: [1, 2, 3],
+  settings: [SEED, ...RELAXATION],
   density: () => 1,
   fill: (request) => scatter(request, createRandom(request.options.seed ?? 1)),
 };

@@ -1,8 +1,9 @@
 import { atPath, formatNumber, formatPoint, InputError } from "../base/diagnostic.ts";
-import type { Dimension } from "../base/points.ts";
+import { orderOf } from "../base/points.ts";
 import { HALTON_BASES, radicalInverse } from "../base/random.ts";
-import { compilePointwise, type Expression, namesIn } from "../formula/index.ts";
-import type { Domain } from "../geometry/domain.ts";
+import { compilePointwise, type Expression, fieldTerms, namesIn } from "../formula/index.ts";
+import type { Domain, SpacingFunction } from "../geometry/domain.ts";
+import { projectOnto } from "../geometry/surface-domain.ts";
 import type { Spacing } from "./generator.ts";
 
 const PATH = ["nodes", "spacing"];
@@ -22,21 +23,33 @@ export function constantSpacing(value: number): Spacing {
   return { at: () => value, constant: value };
 }
 
-export function variesInSpace(formula: Expression): boolean {
-  const names = namesIn(formula);
-  return ["x", "y", "z"].some((name) => names.has(name));
+export function variesInSpace(formula: Expression, parameters: readonly string[]): boolean {
+  return [...namesIn(formula)].some((name) => !parameters.includes(name));
 }
 
-/** `formula` is already expanded. */
+/** `formula` is already expanded. Its fields are the distances and the brightness, which `sourceOf` supplies. */
 export function formulaSpacing(
   formula: Expression,
   parameters: ReadonlyMap<string, number>,
-  dimension: Dimension,
+  sourceOf: (name: string) => SpacingFunction,
 ): Spacing {
-  const value = atPath(PATH, () => compilePointwise(formula, parameters));
+  const terms = fieldTerms(formula);
+  if (terms.some(({ derivative }) => orderOf(derivative) > 0)) {
+    throw new InputError("A distance or a brightness cannot be differentiated.", { path: PATH });
+  }
+  const names = terms.map(({ field }) => field);
+  const sources = names.map(sourceOf);
+  const value = atPath(PATH, () => compilePointwise(formula, parameters, names));
+  const inputs = new Float64Array(3 + sources.length);
   // Single precision hides the last bits of exp, sin and their kin, which differ between browsers.
-  if (!variesInSpace(formula)) return constantSpacing(Math.fround(value(new Float64Array(dimension))));
-  return { at: (point) => checked(Math.fround(value(point)), point) };
+  if (!variesInSpace(formula, [...parameters.keys()])) return constantSpacing(Math.fround(value(inputs)));
+  return {
+    at: (point) => {
+      for (let axis = 0; axis < point.length; axis++) inputs[axis] = point[axis];
+      for (let i = 0; i < sources.length; i++) inputs[3 + i] = sources[i](point);
+      return checked(Math.fround(value(inputs)), point);
+    },
+  };
 }
 
 export function scaledSpacing(spacing: Spacing, factor: number): Spacing {
@@ -53,7 +66,8 @@ export function sampleSpacing(domain: Domain, spacing: Spacing): number[] {
     const point = Float64Array.from(min, (low, axis) => {
       return low + (max[axis] - low) * radicalInverse(index, HALTON_BASES[axis]);
     });
-    if (domain.contains(point)) samples.push(spacing.at(point));
+    if (domain.surface) samples.push(spacing.at(Float64Array.from(projectOnto(domain.surface, point))));
+    else if (domain.contains(point)) samples.push(spacing.at(point));
   }
   return samples.length > 0 ? samples : [spacing.at(Float64Array.from(min))];
 }

@@ -1,8 +1,9 @@
 import Constrainautor from "@kninnug/constrainautor";
 import Delaunator from "delaunator";
+import { range } from "../base/arrays.ts";
 import { extentOf, squaredDistance } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
-import type { NodeSet } from "./node-set.ts";
+import { lookoutOf, type NodeSet } from "./node-set.ts";
 
 function doubleArea(points: Float64Array, a: number, b: number, c: number): number {
   const [x, y] = [points[2 * a], points[2 * a + 1]];
@@ -14,8 +15,9 @@ function isSliver(points: Float64Array, a: number, b: number, c: number): boolea
   return doubleArea(points, a, b, c) < 1e-5 * squaredDistance(points, a, points, b, 2);
 }
 
-/** Triangles of a 2-D node set that stop at the boundary, for drawing and for averages. No solver uses them. */
+/** Triangles of a 2-D node set that stop at the boundary, for drawing, averages and rings. None in 1-D and 3-D. */
 export function triangulate(domain: Domain, nodes: NodeSet): Uint32Array {
+  if (nodes.dimension !== 2) return new Uint32Array(0);
   const { count, wallCount, wall } = nodes;
   const { bounds } = domain.outline;
   // Lookouts stand in for wall nodes: they differ even where two walls touch.
@@ -53,9 +55,27 @@ export function triangulate(domain: Domain, nodes: NodeSet): Uint32Array {
   return kept.slice(0, length);
 }
 
-/** Each node's share of the domain, a third of its triangles: a second-order quadrature rule. */
+/**
+ * Each node's share of the domain, up to a factor. In 1-D and 2-D it is the trapezoidal rule, of second order; in 3-D,
+ * the node's cell at its spacing, halved for each side that it lies on.
+ */
 export function quadratureWeights(nodes: NodeSet, triangles: Uint32Array): Float64Array {
   const weights = new Float64Array(nodes.count);
+  const { wall, wallCount, spacing } = nodes;
+  if (nodes.dimension === 3) {
+    const sidesOf = (node: number): number =>
+      node < wallCount ? wall.sideOffsets[node + 1] - wall.sideOffsets[node] : 0;
+    return weights.map((_, node) => spacing[node] ** 3 / 2 ** sidesOf(node));
+  }
+  if (nodes.dimension === 1) {
+    const placeOf = (node: number): number => lookoutOf(nodes, node)[0];
+    const order = range(0, nodes.count).sort((a, b) => placeOf(a) - placeOf(b));
+    for (let i = 1; i < order.length; i++) {
+      // Past a right end lies a gap.
+      if (order[i - 1] < wallCount && wall.normals[order[i - 1]] > 0) continue;
+      for (const node of [order[i - 1], order[i]]) weights[node] += (placeOf(order[i]) - placeOf(order[i - 1])) / 2;
+    }
+  }
   for (let at = 0; at < triangles.length; at += 3) {
     const third = doubleArea(nodes.coordinates, triangles[at], triangles[at + 1], triangles[at + 2]) / 6;
     for (let corner = 0; corner < 3; corner++) weights[triangles[at + corner]] += third;

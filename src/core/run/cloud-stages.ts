@@ -1,29 +1,36 @@
-import { atPath } from "../base/diagnostic.ts";
+import { atPath, InputError } from "../base/diagnostic.ts";
 import { dimensionRoot } from "../base/portable-math.ts";
-import { evaluateConstant, expand, namesIn, parseExpression } from "../formula/index.ts";
+import { checkName, evaluateConstant, expand, namesIn, parseExpression, vocabularyIn } from "../formula/index.ts";
 import { buildDomain } from "../geometry/build-domain.ts";
 import type { Domain } from "../geometry/domain.ts";
-import { generateNodes } from "../nodes/generate.ts";
+import { PointTree } from "../geometry/point-tree.ts";
+import { type GeneratedNodes, generateNodes, ownDimension } from "../nodes/generate.ts";
 import type { Spacing } from "../nodes/generator.ts";
 import { addGhosts } from "../nodes/ghosts.ts";
 import { fingerprintOf, type NodeSet } from "../nodes/node-set.ts";
 import { constantSpacing, formulaSpacing } from "../nodes/spacing.ts";
+import { spacingSource } from "../nodes/spacing-sources.ts";
 import { triangulate } from "../nodes/triangulate.ts";
 import { vocabularyOf } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { NeighbourFinder } from "../stencils/neighbour-finder.ts";
-import type { ParameterValues } from "../system/evaluate-at.ts";
+import type { RuleContext } from "../stencils/rules.ts";
+import type { ParameterValues } from "../system/scope.ts";
 import { Memo } from "./memo.ts";
 
-const LABEL_KEYS = ["type", "name", "op", "edges"];
+const LABEL_KEYS = ["type", "name", "op", "edges", "faces", "periodic", "distances", "image", "relax", "fit", "wall"];
 
 /** A section as text, with the values of the parameters that its formulas use. */
 function cacheKey(setup: Setup, section: "domain" | "nodes", parameters: ParameterValues): string {
-  const vocabulary = vocabularyOf(setup, "spacing");
+  const vocabulary =
+    section === "nodes"
+      ? vocabularyOf(setup, "spacing")
+      : vocabularyIn(["x", "y", "z", "t", "theta", "phi"], parameters.keys());
   const used = new Set<string>();
   const visit = (value: unknown, key: string): void => {
     if (LABEL_KEYS.includes(key)) return;
-    if (typeof value === "object" && value !== null)
+    if (Array.isArray(value)) for (const item of value) visit(item, "");
+    else if (typeof value === "object" && value !== null)
       for (const [inner, item] of Object.entries(value)) visit(item, inner);
     if (typeof value !== "string") return;
     try {
@@ -37,25 +44,38 @@ function cacheKey(setup: Setup, section: "domain" | "nodes", parameters: Paramet
   return JSON.stringify([setup[section], [...parameters].filter(([name]) => used.has(name))]);
 }
 
-function spacingOf(setup: Setup, parameters: ParameterValues): Spacing {
+function spacingOf(setup: Setup, parameters: ParameterValues, domain: Domain): Spacing {
   const { spacing = 1 } = setup.nodes;
   if (typeof spacing === "number") return constantSpacing(spacing);
   const vocabulary = vocabularyOf(setup, "spacing");
   const { dimension } = vocabulary;
+  for (const name of vocabulary.fields) {
+    atPath(["nodes", "distances", name], () => checkName(name, "distance"));
+    if (!parameters.has(name)) continue;
+    throw new InputError(`"${name}" is the name of a parameter, and also of something in the spacing.`, {
+      path: ["parameters", name],
+      hint: "Rename one.",
+    });
+  }
   const formula = atPath(["nodes", "spacing"], () =>
     expand(parseExpression(spacing, vocabulary), { dimension, definitions: new Map() }),
   );
-  return formulaSpacing(formula, parameters, dimension);
+  return formulaSpacing(formula, parameters, (name) => spacingSource(name, setup.nodes, domain));
+}
+
+function hasSharedWall({ wall, dimension, spacing }: NodeSet): boolean {
+  const tree = PointTree.of(wall.coordinates, dimension);
+  return wall.masters.some((_, node) => tree.within(wall.coordinates, node, 1e-6 * spacing[node]) > 1);
 }
 
 export function meanSpacingOf(domain: Domain, nodes: NodeSet): number {
-  return dimensionRoot(domain.measure / nodes.count, nodes.dimension);
+  return dimensionRoot(domain.measure / nodes.count, ownDimension(domain));
 }
 
 /** The cached stages that do not depend on the method, so that runs with different methods can share them. */
 export class CloudStages {
   private readonly domains = new Memo<Domain>();
-  private readonly nodeSets = new Memo<NodeSet>();
+  private readonly nodeSets = new Memo<GeneratedNodes>();
   private readonly ghostSets = new Memo<NodeSet>();
   private readonly finders = new Memo<NeighbourFinder>();
   private readonly meshes = new Memo<Uint32Array>();
@@ -66,10 +86,14 @@ export class CloudStages {
   }
 
   nodes(setup: Setup, parameters: ParameterValues, domain: Domain): NodeSet {
+    return this.generated(setup, parameters, domain).nodes;
+  }
+
+  generated(setup: Setup, parameters: ParameterValues, domain: Domain): GeneratedNodes {
     return this.nodeSets.get([domain, cacheKey(setup, "nodes", parameters)], () => {
       const given = setup.nodes.count;
       const count = given === undefined ? given : atPath(["nodes", "count"], () => evaluateConstant(given, parameters));
-      return generateNodes(domain, spacingOf(setup, parameters), setup.nodes, count);
+      return generateNodes(domain, spacingOf(setup, parameters, domain), setup.nodes, count);
     });
   }
 
@@ -77,8 +101,15 @@ export class CloudStages {
     return this.ghostSets.get([nodes, wanted], () => addGhosts(domain, nodes, wanted));
   }
 
-  finder(domain: Domain, nodes: NodeSet): NeighbourFinder {
-    return this.finders.get([nodes], () => new NeighbourFinder(domain, nodes));
+  ruleContext(domain: Domain, nodes: NodeSet, blind = false): RuleContext {
+    if (blind && hasSharedWall(nodes)) {
+      throw new InputError("Without line of sight, a stencil would hold both nodes of a slit or an interface.", {
+        path: ["method", "sight"],
+        hint: "Turn it on.",
+      });
+    }
+    const finder = this.finders.get([nodes, blind], () => new NeighbourFinder(domain, nodes, blind));
+    return { finder, nodes, periods: domain.outline.periods, triangles: () => this.triangles(domain, nodes) };
   }
 
   // Ghosts change neither of the next two, and leave `wall` the same object.

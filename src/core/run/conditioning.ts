@@ -1,6 +1,6 @@
 import { range } from "../base/arrays.ts";
 import { conditionNumber } from "../linalg/condition.ts";
-import type { LocalSupport } from "../solve/local-discretisation.ts";
+import { type LocalSupport, weightRequest } from "../solve/local-discretisation.ts";
 import { LocalProblem } from "../weights/local-problem.ts";
 import type { SquareMatrix } from "../weights/method.ts";
 import { separateDerivatives } from "../weights/request.ts";
@@ -8,10 +8,10 @@ import { separateDerivatives } from "../weights/request.ts";
 const STUDY_SAMPLE = 200;
 
 /** The local matrix of any wall or interior node. */
-export function localMatrices({ method, nodes, stencils }: LocalSupport): (node: number) => SquareMatrix {
-  const { dimension, coordinates } = nodes;
-  const functionals = separateDerivatives([new Array<number>(dimension).fill(0)], range(0, nodes.count));
-  const problem = new LocalProblem({ method, dimension, coordinates, stencils, functionals });
+export function localMatrices(support: LocalSupport): (node: number) => SquareMatrix {
+  const { dimension, count } = support.nodes;
+  const functionals = separateDerivatives([new Array<number>(dimension).fill(0)], range(0, count));
+  const problem = new LocalProblem(weightRequest(support, functionals));
   return (node) => {
     problem.load(node);
     return problem.textbookMatrix();

@@ -28,15 +28,19 @@ function referenceMethod({ setup, nodes, support }: SolvedRun): MethodOptions {
   return completeSection(METHODS, { degree, stencil }, dimension);
 }
 
-/** True errors where every field has an exact solution; else the difference from a better method on the same nodes. */
-export async function errorMapOf(run: SolvedRun, pipeline: Pipeline, onProgress?: ProgressListener): Promise<ErrorMap> {
-  const mapAgainst = (reference: (field: number) => Float64Array): ErrorMap["fields"] =>
-    run.model.fields.map((name, field) => {
-      const values = difference(fieldValues(run, field), run.exact[field] ?? reference(field));
-      return { name, values, ...normsOf(values) };
-    });
-  if (run.exact.every(Boolean)) return { fields: mapAgainst(() => new Float64Array(0)) };
+function mapAgainst(run: SolvedRun, reference: (field: number) => Float64Array): ErrorMap["fields"] {
+  return run.model.fields.map((name, field) => {
+    const values = difference(fieldValues(run, field), reference(field));
+    return { name, values, ...normsOf(values) };
+  });
+}
 
+/** The difference from a better method on the same nodes. */
+export async function estimateError(
+  run: SolvedRun,
+  pipeline: Pipeline,
+  onProgress?: ProgressListener,
+): Promise<ErrorMap> {
   const method = referenceMethod(run);
   const reference = await pipeline.run({ ...run.setup, method }, onProgress);
   const label = `${run.setup.method.type === method.type ? "" : "RBF-FD of "}degree ${method.degree}`;
@@ -47,5 +51,12 @@ export async function errorMapOf(run: SolvedRun, pipeline: Pipeline, onProgress?
       hint: "Use finer nodes, or give an exact solution.",
     });
   }
-  return { fields: mapAgainst((field) => fieldValues(reference, field)), estimatedFrom: label };
+  return { fields: mapAgainst(run, (field) => fieldValues(reference, field)), estimatedFrom: label };
+}
+
+/** True errors where every field has an exact solution; else the estimate. */
+export async function errorMapOf(run: SolvedRun, pipeline: Pipeline, onProgress?: ProgressListener): Promise<ErrorMap> {
+  const exact = run.exact.filter((values) => values !== undefined);
+  if (exact.length < run.exact.length) return estimateError(run, pipeline, onProgress);
+  return { fields: mapAgainst(run, (field) => exact[field]) };
 }

@@ -1,146 +1,101 @@
-import { range } from "../base/arrays.ts";
-import { gatherPoints, pointAt, squaredDistance } from "../base/points.ts";
-import { conditionNumber } from "../linalg/condition.ts";
-import type { DenseFactorisation } from "../linalg/dense-lu.ts";
-import { ghostsOfWall, type NodeSet, nearestNode, totalCount } from "../nodes/node-set.ts";
-import { factorGlobal } from "../solve/global-discretisation.ts";
-import type { LocalSupport } from "../solve/local-discretisation.ts";
-import { stencilAt } from "../stencils/stencils.ts";
-import { rowFunctionals } from "../system/assemble.ts";
-import { collocationRow } from "../system/collocate.ts";
-import { coefficientsAt, type Rows } from "../system/rows.ts";
-import { computeWeights } from "../weights/compute.ts";
-import type { GlobalBasis } from "../weights/global-basis.ts";
-import type { SquareMatrix } from "../weights/method.ts";
-import { StencilState } from "../weights/request.ts";
-import { localMatrices } from "./conditioning.ts";
+import { gatherPoints, nearestImage, pointAt } from "../base/points.ts";
+import { ghostsOfWall, nearestNode, totalCount } from "../nodes/node-set.ts";
+import { coefficientsAt, RowRole, sharesOf } from "../system/rows.ts";
+import type { SideCondition } from "../system/wall-conditions.ts";
 import { Memo } from "./memo.ts";
+import {
+  globalNeighbourhood,
+  type Interpolation,
+  interpolationOf,
+  localNeighbourhood,
+  type Neighbourhood,
+} from "./neighbourhood.ts";
 import { nodeKinds } from "./node-kinds.ts";
-import { type InspectedRow, type Inspection, type LocalMatrix, NODE_KINDS } from "./results.ts";
+import { type InspectedRow, type Inspection, NODE_KINDS } from "./results.ts";
 import { typesetRow } from "./row-text.ts";
 import type { Run } from "./run.ts";
 import { wallNotes } from "./wall-notes.ts";
 
-const LARGEST_SHOWN = 160;
+const JOIN_LABELS = { value: "Continuous value", flux: "Balance of fluxes", repeat: "Periodic copy" };
 
-const STATE_NOTES: Readonly<Record<number, string>> = {
-  [StencilState.lowered]:
-    "These nodes can barely tell all the polynomials apart, if at all, so a lower degree is used here.",
-  [StencilState.illConditioned]: "The local matrix is so ill-conditioned that round-off may spoil these weights.",
-  [StencilState.rankDeficient]:
-    "These nodes lie on too few lines to determine the derivatives, so there are no weights.",
-  [StencilState.singular]: "The local matrix is singular in double precision, so there are no weights.",
-};
-
-/** What a method says of one node. */
-interface Neighbourhood {
-  stencil: Int32Array;
-  matrix: LocalMatrix;
-  notes: Set<string>;
-  /** Per field, one weight per stencil node, leaving out the term in the value. */
-  derivativeWeights(row: number): Float64Array[];
-}
-
-function forDisplay({ label, size, values, split }: SquareMatrix, condition: number): LocalMatrix {
-  const shown = Math.min(size, LARGEST_SHOWN);
-  const source = (index: number): number => Math.floor((index * size) / shown);
-  const thinned = new Float64Array(shown * shown).map(
-    (_, i) => values[source(Math.floor(i / shown)) * size + source(i % shown)],
-  );
-  return { label, size, shown, values: thinned, split: shown === size ? split : undefined, condition };
-}
-
-function localNeighbourhood(support: LocalSupport, rows: Rows, centre: number): Neighbourhood {
-  const { method, stencils, nodes } = support;
-  const { dimension, coordinates } = nodes;
-  const stencil = stencilAt(stencils, centre).slice();
-  const matrix = localMatrices(support)(centre);
-  const notes = new Set<string>();
-  if (stencil.length < (method.stencil ?? 0)) notes.add(`Only ${stencil.length} nodes are in sight from here.`);
-  const derivativeWeights = (row: number): Float64Array[] => {
-    const { functionals, scales } = rowFunctionals(rows, nodes, stencils, [row]);
-    const { values, states } = computeWeights({ method, dimension, coordinates, stencils, functionals });
-    if (states[0] in STATE_NOTES) notes.add(STATE_NOTES[states[0]]);
-    return Array.from({ length: rows.fieldCount }, (_, field) =>
-      Float64Array.from(stencil, (_, member) =>
-        scales.length > 0 ? scales[0] * values[field * stencil.length + member] : 0,
-      ),
-    );
-  };
-  return { stencil, notes, derivativeWeights, matrix: forDisplay(matrix, conditionNumber(matrix.values, matrix.size)) };
+function conditionLabel(held: readonly SideCondition[], which: string): string {
+  if (held[0].join) return `${JOIN_LABELS[held[0].join.kind]}${which}`;
+  return `Condition${which} on ${[...new Set(held.map(({ key }) => `"${key}"`))].join(" and ")}`;
 }
 
 /** Says what a clicked node's rows are made of. */
 export class Inspector {
-  private readonly interpolations = new Memo<{ factors: DenseFactorisation; matrix: LocalMatrix }>();
+  private readonly interpolations = new Memo<Interpolation>();
 
   /** Needs only the stages up to the stencils, so it works where the solve failed. */
   inspect(run: Run, point: readonly number[]): Inspection {
-    const { nodes, rows, support, model, walls } = run;
-    if (!nodes || !rows || !support || !model || !walls) throw run.failed && run.error;
+    const { domain, nodes, rows, support, model, walls, values } = run;
+    if (!domain || !nodes || !rows || !support || !model || !walls) throw run.failed && run.error;
     const { dimension, coordinates } = nodes;
     const { fieldCount } = rows;
     const node = nearestNode(nodes, point, totalCount(nodes));
     const centre = rows.centres[node * fieldCount];
     const partner = node !== centre ? centre : (ghostsOfWall(nodes)[node] ?? -1);
-    const around =
-      "basis" in support
-        ? this.globalNeighbourhood(support.basis, nodes, rows, centre)
-        : localNeighbourhood(support, rows, centre);
+    const ownRows = (partner < 0 ? [node] : [node, partner]).flatMap((owner) =>
+      model.fields.map((_, field) => owner * fieldCount + field),
+    );
+
+    // A row that joins two nodes has a neighbourhood at each.
+    const centres = new Set(ownRows.flatMap((row) => sharesOf(rows, row)).map((share) => rows.centres[share]));
+    const around = new Map<number, Neighbourhood>();
+    for (const at of centres) {
+      const interpolation = (basis: Interpolation["basis"]): Interpolation =>
+        this.interpolations.get([basis], () => interpolationOf(basis));
+      around.set(
+        at,
+        "basis" in support
+          ? globalNeighbourhood(interpolation(support.basis), nodes, rows, at)
+          : localNeighbourhood(support, rows, at),
+      );
+    }
+    const own = around.get(centre) as Neighbourhood;
+    const isJoinedByFlux = walls.held[centre]?.some(([first]) => first?.join?.kind === "flux");
+    const members = [...centres].flatMap((at) => [
+      at,
+      ...(at === centre || isJoinedByFlux ? (around.get(at) as Neighbourhood).stencil : []),
+    ]);
+    const places = new Map([...new Set(members)].map((member, place) => [member, place]));
 
     const describeRow = (row: number): InspectedRow => {
-      const field = row % fieldCount;
-      const weights = around.derivativeWeights(row).map((values, index) => {
-        values[0] += rows.coefficients[coefficientsAt(rows, row, index)];
-        return { field: model.fields[index], values };
-      });
-      const which = fieldCount > 1 ? ` ${field + 1}` : "";
+      const weights = model.fields.map((field) => ({ field, values: new Float64Array(places.size) }));
+      for (const share of sharesOf(rows, row)) {
+        const at = rows.centres[share];
+        const { stencil, derivativeWeights } = around.get(at) as Neighbourhood;
+        derivativeWeights(share).forEach((given, field) => {
+          weights[field].values[places.get(at) as number] += rows.coefficients[coefficientsAt(rows, share, field)];
+          given.forEach((weight, i) => {
+            if (weight !== 0) weights[field].values[places.get(stencil[i]) as number] += weight;
+          });
+        });
+      }
+      const which = fieldCount > 1 ? ` ${(row % fieldCount) + 1}` : "";
       const common = { tex: typesetRow(rows, row, model.fields), weights, rightSide: rows.rightSide[row] };
-      if (!rows.isCondition[row]) return { role: "equation", label: `Equation${which}`, ...common };
-      const keys = new Set(walls.held[centre][field].map(({ key }) => `"${key}"`));
-      return { role: "condition", label: `Condition${which} on ${[...keys].join(" and ")}`, ...common };
+      if (rows.roles[row] === RowRole.equation) return { role: "equation", label: `Equation${which}`, ...common };
+      return { role: "condition", label: conditionLabel(walls.held[centre][row % fieldCount], which), ...common };
     };
-    const owners = partner < 0 ? [node] : [node, partner];
-    const described = owners.flatMap((owner) =>
-      model.fields.map((_, field) => describeRow(owner * fieldCount + field)),
-    );
-    const { values } = run;
+    const stencil = Int32Array.from(places.keys());
+    const origin = pointAt(coordinates, dimension, centre);
+    const described = ownRows.map(describeRow);
     return {
       node,
       kind: NODE_KINDS[nodeKinds(run, nodes)[node]],
       point: pointAt(coordinates, dimension, node),
       centre,
-      stencil: around.stencil,
-      coordinates: gatherPoints(coordinates, dimension, around.stencil),
+      stencil,
+      coordinates: gatherPoints(coordinates, dimension, stencil).map((value, i) => {
+        const period = domain.outline.periods?.[i % dimension];
+        return period ? origin[i % dimension] + nearestImage(value - origin[i % dimension], period) : value;
+      }),
       rows: described,
-      matrix: around.matrix,
+      matrix: own.matrix,
       values:
         values && Object.fromEntries(model.fields.map((name, field) => [name, values[node * fieldCount + field]])),
-      notes: [...wallNotes(nodes, rows, walls, node, partner), ...around.notes],
+      notes: [...wallNotes(nodes, rows, walls, node, partner), ...own.notes],
     };
-  }
-
-  /** A global method's row acts on coefficients. Through the interpolation matrix it becomes weights on values. */
-  private globalNeighbourhood(basis: GlobalBasis, nodes: NodeSet, rows: Rows, centre: number): Neighbourhood {
-    const { factors, matrix } = this.interpolations.get([basis], () => {
-      const interpolation = basis.interpolationMatrix();
-      const lu = factorGlobal(interpolation);
-      return { factors: lu, matrix: forDisplay(interpolation, conditionNumber(interpolation.values, basis.size, lu)) };
-    });
-    const distanceOf = (node: number): number =>
-      squaredDistance(nodes.coordinates, node, nodes.coordinates, centre, nodes.dimension);
-    const stencil = range(0, basis.centreCount).sort((a, b) => distanceOf(a) - distanceOf(b));
-    const derivativeWeights = (row: number): Float64Array[] => {
-      const samples = basis.sampler(rows.derivatives)(nodes.coordinates, centre).fill(0, 0, basis.size);
-      const entries = new Float64Array(rows.fieldCount * basis.size);
-      collocationRow(rows, row, samples, entries);
-      return Array.from({ length: rows.fieldCount }, (_, field) => {
-        const weights = factors.solve(entries.slice(field * basis.size, (field + 1) * basis.size));
-        return Float64Array.from(stencil, (node) => weights[node]);
-      });
-    };
-    const note =
-      "Collocation is global, so every node has a weight: that of differentiating the interpolant through all of them.";
-    return { stencil, matrix, derivativeWeights, notes: new Set([note]) };
   }
 }

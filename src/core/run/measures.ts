@@ -1,6 +1,7 @@
 import { countOf, type Diagnostic, formatPoint, InputError, WorkbenchError } from "../base/diagnostic.ts";
-import { extentOf, type MultiIndex, orderOf } from "../base/points.ts";
-import { evaluate, fieldTerms } from "../formula/index.ts";
+import { extentOf, type MultiIndex, orderOf, pointAt } from "../base/points.ts";
+import { fieldTerms } from "../formula/index.ts";
+import { regionOf } from "../nodes/node-set.ts";
 import type { Sites } from "../solve/discretisation.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { ErrorNorms } from "./results.ts";
@@ -59,11 +60,15 @@ function canDifferentiate({ setup, nodes }: SolvedRun, order: number): boolean {
 
 /** Every field, then every definition. A derivative beyond the method's reach is not a number. */
 export function quantitiesAt(run: SolvedRun, sites: Sites): Quantity[] {
-  const { model, nodes, parameters } = run;
+  const { model, nodes, scope } = run;
   const { dimension } = nodes;
   const fieldCount = model.fields.length;
   const coordinates = sites === "nodes" ? nodes.coordinates.subarray(0, nodes.count * dimension) : sites;
   const count = coordinates.length / dimension;
+  const regions =
+    sites === "nodes"
+      ? nodes.regions
+      : new Int32Array(count).map((_, site) => regionOf(run.domain, nodes, pointAt(sites, dimension, site)));
   const value = new Array<number>(dimension).fill(0);
   const wanted = [value, ...[...model.definitions.values()].flatMap(fieldTerms).map((term) => term.derivative)];
   const sampled = [...new Map(wanted.map((derivative) => [String(derivative), derivative])).values()].filter(
@@ -81,7 +86,7 @@ export function quantitiesAt(run: SolvedRun, sites: Sites): Quantity[] {
     ...model.fields.map((name) => ({ name, values: field(name, value) })),
     ...[...model.definitions].map(([name, formula]) => ({
       name,
-      values: evaluate(formula, { count, dimension, coordinates, parameters, field }),
+      values: scope.evaluate(formula, { count, dimension, coordinates, field }, regions),
     })),
   ];
 }

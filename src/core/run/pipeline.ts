@@ -1,9 +1,8 @@
-import { range } from "../base/arrays.ts";
 import { countOf, InputError } from "../base/diagnostic.ts";
 import { orderOf } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { factorSparse, type SparseAnalysis } from "../linalg/sparse-lu.ts";
-import { lookoutOf, type NodeSet, totalCount } from "../nodes/node-set.ts";
+import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { quadratureWeights } from "../nodes/triangulate.ts";
 import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
@@ -15,32 +14,52 @@ import {
   atSingularNode,
   type LocalSupport,
   localDiscretisation,
+  weightRequest,
 } from "../solve/local-discretisation.ts";
+import { connectedPieces } from "../solve/pieces.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
 import { selectStencils } from "../stencils/select.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import { assembleSparse, rowFunctionals } from "../system/assemble.ts";
 import { collocate } from "../system/collocate.ts";
-import { NodeSample } from "../system/evaluate-at.ts";
+import { exactValues } from "../system/exact.ts";
 import { buildModel, type Model } from "../system/model.ts";
 import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
 import { reviewCrackTips } from "../system/review-tips.ts";
 import { buildRows, type Rows } from "../system/rows.ts";
+import { Scope } from "../system/scope.ts";
 import { assignConditions, type WallConditions } from "../system/wall-conditions.ts";
 import { GlobalBasis } from "../weights/global-basis.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { WeightWorker } from "../weights/request.ts";
 import { reviewStencils } from "../weights/review.ts";
+import { defaultStencilSize } from "../weights/settings.ts";
 import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
 import { Memo } from "./memo.ts";
-import type { FailedRun, Run, SolvedRun } from "./run.ts";
+import { NodesOnly, type Run, type SolvedRun, type UnsolvedRun } from "./run.ts";
 import { type ProgressListener, Stopwatch } from "./stopwatch.ts";
 import { WeightCache } from "./weight-cache.ts";
 
 /** Equal for setups that give the same solution. */
 export function solutionKey({ parameters, domain, nodes, method, solver, problem, analysis }: Setup): string {
   return JSON.stringify([parameters, domain, nodes, method, solver, problem, analysis]);
+}
+
+/** The stages that no method has a say in, beyond whether there are ghosts. */
+type Posed = Pick<SolvedRun, "scope" | "domain" | "nodes" | "model" | "walls" | "rows" | "exact">;
+
+function requireSolvable({ nodes, analysis }: Setup, domain: Domain, watch: Stopwatch): void {
+  if (analysis.type === "nodes") throw new NodesOnly(watch.read());
+  const hint = 'To look at the nodes alone, set the analysis to "nodes".';
+  if (domain.surface)
+    throw new InputError(`A ${domain.surface.type} takes nodes, but no equation.`, { path: ["analysis"], hint });
+  if (nodes.fit === "none") {
+    throw new InputError("A bare front has no wall nodes to carry the conditions.", {
+      path: ["nodes", "fit"],
+      hint: `Fit it to the wall. ${hint}`,
+    });
+  }
 }
 
 /** setup -> domain -> nodes -> stencils -> weights -> system -> solution, each stage cached on its inputs. */
@@ -59,78 +78,76 @@ export class Pipeline {
     this.weights = new WeightCache(workers);
   }
 
-  /** Never rejects: a failed run holds its error. */
+  /** Never rejects: a run that stopped holds the reason. */
   async run(setup: Setup, onProgress?: ProgressListener): Promise<Run> {
     const run = await this.runs.get([solutionKey(setup)], () => {
-      const partial: FailedRun = { setup, warnings: [], failed: true, error: undefined };
+      const partial: UnsolvedRun = { setup, warnings: [], failed: true, error: undefined };
       return this.solve(partial, new Stopwatch(onProgress)).catch((error: unknown) => ({ ...partial, error }));
     });
     return { ...run, setup };
   }
 
-  /** Records each stage's result in `partial` as it goes. */
-  private async solve(partial: FailedRun, watch: Stopwatch): Promise<SolvedRun> {
+  /** Like `solve`, it records each stage's result in `partial` as it goes. */
+  private pose(partial: UnsolvedRun, watch: Stopwatch): Posed {
     const { setup, warnings } = partial;
     const { cloud } = this;
-    const method = methodOf(setup.method);
-
     watch.enter("nodes");
     const parameters = parameterValues(setup);
     const domain = cloud.domain(setup, parameters);
     const { dimension } = domain.outline;
     partial.domain = domain;
     warnings.push(...domain.warnings);
-    partial.nodes = cloud.nodes(setup, parameters, domain);
-    warnings.push(...partial.nodes.wall.warnings);
+    const bare = cloud.nodes(setup, parameters, domain);
+    partial.nodes = bare;
+    warnings.push(...bare.wall.warnings);
+    requireSolvable(setup, domain, watch);
 
     watch.enter("assembly");
-    const names = [...parameters.keys()];
-    const model = this.models.get([JSON.stringify([setup.problem, names, dimension])], () =>
-      buildModel(setup.problem, names, dimension),
+    const scope = new Scope(parameters, setup.domain);
+    const model = this.models.get([JSON.stringify([setup.problem, scope.names, dimension])], () =>
+      buildModel(setup.problem, scope.names, dimension),
     );
     partial.model = model;
-    const walls = assignConditions(setup.domain, domain.outline, partial.nodes.wall, model);
-    partial.walls = walls;
-    const nodes =
-      setup.method.boundary === "ghost" ? cloud.withGhosts(domain, partial.nodes, walls.hasDerivative) : partial.nodes;
-    partial.nodes = nodes;
-    const rows = buildRows(model, nodes, walls, parameters);
+    const walls = assignConditions(setup.domain, domain.outline, bare, model);
+    const nodes = setup.method.boundary === "ghost" ? cloud.withGhosts(domain, bare, walls.hasDerivative) : bare;
+    Object.assign(partial, { walls, nodes });
+    const rows = buildRows(model, nodes, walls, scope);
     partial.rows = rows;
-    const exact = model.fields.map((field) => {
-      const formula = model.exact.get(field);
-      return (
-        formula &&
-        new NodeSample(nodes, range(0, nodes.count), parameters).values(formula, "The exact solution", [
-          "problem",
-          "exact",
-          field,
-        ])
-      );
-    });
+    const exact = exactValues(model, nodes, scope);
     warnings.push(
       ...walls.warnings,
-      ...method.check(setup.method, Math.max(...rows.derivatives.map(orderOf)), dimension),
+      ...methodOf(setup.method).check(setup.method, Math.max(...rows.derivatives.map(orderOf)), dimension),
       ...reviewEquation(rows, nodes),
       ...(model.manufactured ? [] : reviewCrackTips(domain, nodes, walls)),
-      ...reviewWallPoles(model, nodes, parameters),
+      ...reviewWallPoles(model, nodes, scope),
     );
-    const { pinned, floating } = pinFloating(rows, domain, nodes);
+    return { scope, domain, nodes, model, walls, rows, exact };
+  }
 
-    let discretisation: Discretisation;
-    if (method.reach === "local") {
-      watch.enter("stencils");
-      partial.support = this.localSupport(setup.method, domain, nodes, walls);
-      discretisation = await this.discretiseLocally(partial.support, pinned, watch);
-    } else {
-      const isAcrossGap = (a: number, b: number): boolean => !domain.sees(lookoutOf(nodes, a), lookoutOf(nodes, b));
-      warnings.push(...checkGlobalNodes(nodes, rows.fieldCount, isAcrossGap));
-      const basis = this.bases.get(
-        [nodes, JSON.stringify(setup.method)],
-        () => new GlobalBasis(setup.method, nodes.coordinates, dimension, meanSpacingOf(domain, nodes)),
-      );
-      partial.support = { basis };
-      discretisation = this.discretiseGlobally(basis, nodes, pinned, watch);
-    }
+  private async solve(partial: UnsolvedRun, watch: Stopwatch): Promise<SolvedRun> {
+    const { setup, warnings } = partial;
+    const { method } = setup;
+    const posed = this.pose(partial, watch);
+    const { domain, nodes, model, walls, rows, exact } = posed;
+
+    watch.enter("stencils");
+    const isLocal = methodOf(method).reach === "local";
+    if (!isLocal) warnings.push(...checkGlobalNodes(domain, nodes, rows.fieldCount));
+    const support = isLocal
+      ? this.localSupport(method, domain, nodes, walls)
+      : { basis: this.globalBasis(method, domain, nodes) };
+    partial.support = support;
+    const { pinned, floating } = pinFloating(rows, domain, nodes, () => {
+      const small = { stencil: defaultStencilSize(2, nodes.dimension) };
+      const stencils =
+        "stencils" in support ? support.stencils : selectStencils(this.cloud.ruleContext(domain, nodes), small);
+      return connectedPieces(nodes, stencils, rows);
+    });
+    watch.enter("weights");
+    const discretisation =
+      "basis" in support
+        ? this.discretiseGlobally(support.basis, domain, nodes, pinned, watch)
+        : await this.discretiseLocally(support, pinned, watch);
     warnings.push(...discretisation.warnings);
 
     watch.enter("solve");
@@ -138,51 +155,63 @@ export class Pipeline {
       floating.length === 0
         ? { ...solveOrThrow(discretisation, rows.rightSide), warnings: [] }
         : solveFloating({
+            ...posed,
             discretisation,
-            rows,
-            nodes,
             floating,
-            exact,
             fields: model.fields,
             manufactured: model.manufactured,
-            quadrature: quadratureWeights(nodes, cloud.triangles(domain, nodes)),
+            quadrature: quadratureWeights(nodes, this.cloud.triangles(domain, nodes)),
           });
     const { solution: unknowns, residual } = solution;
     const values = discretisation.nodalValues(unknowns);
     // The mean that an exact solution lends to a floating field is not among the rows' data.
     const isLevelGiven = floating.some(({ field }) => exact[field]);
     warnings.push(...solution.warnings, ...(isLevelGiven ? [] : reviewGrowth(rows, domain, nodes, values)));
-    const { support } = partial;
-    const stages = { parameters, domain, nodes, model, walls, rows, exact, support, discretisation };
-    return { setup, warnings, failed: false, ...stages, unknowns, residual, values, seconds: watch.read() };
+    return {
+      setup,
+      warnings,
+      failed: false,
+      ...posed,
+      support,
+      discretisation,
+      unknowns,
+      residual,
+      values,
+      seconds: watch.read(),
+    };
   }
 
   private localSupport(method: MethodOptions, domain: Domain, nodes: NodeSet, walls: WallConditions): LocalSupport {
-    const size = method.stencil ?? 0;
-    if (totalCount(nodes) < size) {
+    const { stencil = 0, rule, radius, rings, sight } = method;
+    if (totalCount(nodes) < stencil) {
       throw new InputError(
-        `A stencil of ${size} needs as many nodes, but there are only ${countOf(nodes.count, "node")}.`,
+        `A stencil of ${stencil} needs as many nodes, but there are only ${countOf(nodes.count, "node")}.`,
         {
           path: ["nodes"],
           hint: "Use more nodes, or a smaller stencil and a lower degree.",
         },
       );
     }
-    const finder = this.cloud.finder(domain, nodes);
+    const context = this.cloud.ruleContext(domain, nodes, sight === "off");
     const interiorOnly = method.boundary === "interior" ? walls.hasDerivative : undefined;
-    const stencils = this.stencils.get([finder, size, interiorOnly], () =>
-      selectStencils(finder, nodes, size, interiorOnly),
+    const stencils = this.stencils.get([context.finder, stencil, rule, radius, rings, interiorOnly], () =>
+      selectStencils(context, method, interiorOnly),
     );
-    return { domain, nodes, finder, stencils, method };
+    return { domain, nodes, finder: context.finder, stencils, method };
+  }
+
+  private globalBasis(method: MethodOptions, domain: Domain, nodes: NodeSet): GlobalBasis {
+    return this.bases.get(
+      [nodes, JSON.stringify(method)],
+      () => new GlobalBasis(method, nodes, meanSpacingOf(domain, nodes)),
+    );
   }
 
   private async discretiseLocally(support: LocalSupport, rows: Rows, watch: Stopwatch): Promise<Discretisation> {
-    const { nodes, stencils, method } = support;
+    const { nodes, stencils } = support;
     const { fieldCount } = rows;
-    watch.enter("weights");
     const sites = rowFunctionals(rows, nodes, stencils);
-    const { functionals } = sites;
-    const request = { method, dimension: nodes.dimension, coordinates: nodes.coordinates, stencils, functionals };
+    const request = weightRequest(support, sites.functionals);
     const weights = await this.weights.get(request, watch.report);
     return this.discretisations.get([weights, rows.centres, rows.coefficients], () => {
       const warnings = reviewStencils(request, weights);
@@ -197,11 +226,17 @@ export class Pipeline {
     });
   }
 
-  private discretiseGlobally(basis: GlobalBasis, nodes: NodeSet, rows: Rows, watch: Stopwatch): Discretisation {
+  private discretiseGlobally(
+    basis: GlobalBasis,
+    domain: Domain,
+    nodes: NodeSet,
+    rows: Rows,
+    watch: Stopwatch,
+  ): Discretisation {
     return this.discretisations.get([basis, String(rows.derivatives), rows.centres, rows.coefficients], () => {
-      const system = collocate(rows, basis, nodes.coordinates, watch.report);
+      const system = collocate(rows, basis, nodes, watch.report);
       watch.enter("solve");
-      return globalDiscretisation(basis, nodes, system);
+      return globalDiscretisation(basis, domain, nodes, system);
     });
   }
 }

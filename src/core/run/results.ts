@@ -41,7 +41,17 @@ export interface RunReport {
  * A node's kind is its index here. Wall nodes are told apart by their condition on the first field; they are plain
  * `wall` while the problem's text cannot be read.
  */
-export const NODE_KINDS = ["interior", "dirichlet", "neumann", "robin", "ghost", "unassigned", "wall", "interface", "periodic"] as const;
+export const NODE_KINDS = [
+  "interior",
+  "dirichlet",
+  "neumann",
+  "robin",
+  "ghost",
+  "unassigned",
+  "wall",
+  "interface",
+  "periodic",
+] as const;
 export type NodeKind = (typeof NODE_KINDS)[number];
 
 export interface Cloud {

@@ -1,19 +1,19 @@
-import type { Diagnostic } from "../base/diagnostic.ts";
+import { type Diagnostic, InputError } from "../base/diagnostic.ts";
 import type { Domain } from "../geometry/domain.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Setup } from "../setup/setup.ts";
 import type { Discretisation } from "../solve/discretisation.ts";
 import type { LocalSupport } from "../solve/local-discretisation.ts";
-import type { ParameterValues } from "../system/evaluate-at.ts";
 import type { Model } from "../system/model.ts";
 import type { Rows } from "../system/rows.ts";
+import type { Scope } from "../system/scope.ts";
 import type { WallConditions } from "../system/wall-conditions.ts";
 import type { GlobalBasis } from "../weights/global-basis.ts";
 import type { StageSeconds } from "./results.ts";
 
 /** What the stages of one run made, in their order. */
 interface Stages {
-  parameters: ParameterValues;
+  scope: Scope;
   domain: Domain;
   nodes: NodeSet;
   model: Model;
@@ -41,12 +41,25 @@ export interface SolvedRun extends RunBase, Stages {
 }
 
 /** It keeps what the stages before the error made, so the page can still show the outline, nodes and stencils. */
-export interface FailedRun extends RunBase, Partial<Stages> {
+export interface UnsolvedRun extends RunBase, Partial<Stages> {
   failed: true;
   error: unknown;
 }
 
-export type Run = SolvedRun | FailedRun;
+export type Run = SolvedRun | UnsolvedRun;
+
+/** Ends a run whose analysis is `nodes`. It is a failure only to whoever asks that run for a solution. */
+export class NodesOnly extends InputError {
+  readonly seconds: StageSeconds;
+
+  constructor(seconds: StageSeconds) {
+    super("This setup only places nodes, so there is no solution.", {
+      path: ["analysis"],
+      hint: 'Set the analysis to "steady".',
+    });
+    this.seconds = seconds;
+  }
+}
 
 export function solved(run: Run): SolvedRun {
   if (run.failed) throw run.error;

@@ -1,11 +1,14 @@
 import { range } from "../base/arrays.ts";
-import { formatNumber, InputError, toFailure } from "../base/diagnostic.ts";
-import { largestMagnitude } from "../linalg/dense-matrix.ts";
+import { countOf, formatNumber, InputError, toFailure } from "../base/diagnostic.ts";
+import type { FrontLog } from "../nodes/advancing-front.ts";
+import { frontOver } from "../nodes/front.ts";
+import type { NodeSet } from "../nodes/node-set.ts";
+import { type NodeQuality, nodeQuality } from "../nodes/quality.ts";
+import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
-import { UNRELIABLE_CONDITION } from "../weights/method.ts";
 import type { WeightWorker } from "../weights/request.ts";
 import { CloudStages, meanSpacingOf } from "./cloud-stages.ts";
-import { localConditions, sampledCondition } from "./conditioning.ts";
+import { localConditions } from "./conditioning.ts";
 import { errorMapOf } from "./error-map.ts";
 import { Inspector } from "./inspect.ts";
 import { quantitiesAt, readProbes, trueErrors } from "./measures.ts";
@@ -13,14 +16,14 @@ import { Memo } from "./memo.ts";
 import { nodeKinds } from "./node-kinds.ts";
 import { Pipeline } from "./pipeline.ts";
 import type { Cloud, ConditionMap, ErrorMap, Inspection, Outcome, RunReport, Snapshot, StudyPoint } from "./results.ts";
-import { type Run, type SolvedRun, solved } from "./run.ts";
+import { NodesOnly, type Run, type SolvedRun, solved } from "./run.ts";
 import type { ProgressListener } from "./stopwatch.ts";
-import { withSweepValue } from "./study.ts";
+import { StudyRunner } from "./study-runner.ts";
+import { type CutPlane, type Lattice, type Section, type Volume, Volumes } from "./volume.ts";
 
 export type { WeightWorker };
 
-/** An error below this share of the solution's size is round-off, and says nothing of the method. */
-const ROUND_OFF = 1e-12;
+const MOST_LOGGED = 20_000;
 
 async function attempt<Value>(action: () => Promise<Value>): Promise<Outcome<Value>> {
   try {
@@ -38,15 +41,23 @@ export class Session {
   private readonly referencePipeline: Pipeline;
   private readonly inspector = new Inspector();
   private readonly conditionMaps = new Memo<ConditionMap>();
+  private readonly qualities = new Memo<NodeQuality>();
+  private readonly volumes = new Volumes();
+  private readonly studies: StudyRunner;
 
   constructor({ weightWorkers = [] }: { weightWorkers?: WeightWorker[] } = {}) {
     this.pipeline = new Pipeline(this.cloud, weightWorkers);
     this.referencePipeline = new Pipeline(this.cloud, weightWorkers);
+    this.studies = new StudyRunner(this.pipeline, this.referencePipeline);
   }
 
   /** Rejects with a `WorkbenchError`. */
   async report(setup: Setup, onProgress?: ProgressListener): Promise<RunReport> {
-    return this.reportOf(solved(await this.pipeline.run(setup, onProgress)));
+    const run = await this.pipeline.run(setup, onProgress);
+    const report = this.reportOf(run);
+    if (!run.failed) return report;
+    const { separation, fillDistance, meshRatio, localMeshRatio } = this.qualityOf(run);
+    return { ...report, quality: { separation, fillDistance, meshRatio, localMeshRatio } };
   }
 
   async snapshot(setup: Setup, onProgress?: ProgressListener): Promise<Snapshot> {
@@ -54,10 +65,10 @@ export class Session {
     const snapshot: Snapshot = { outline: run.domain?.outline, warnings: run.warnings };
     try {
       snapshot.cloud = this.cloudOf(run);
-      const done = solved(run);
-      const report = this.reportOf(done);
-      const solver = { ...done.discretisation.facts, residual: done.residual };
-      return { ...snapshot, report, solver, quantities: quantitiesAt(done, "nodes"), warnings: report.warnings };
+      const report = this.reportOf(run);
+      if (run.failed) return { ...snapshot, report };
+      const solver = { ...run.discretisation.facts, residual: run.residual };
+      return { ...snapshot, report, solver, quantities: quantitiesAt(run, "nodes"), warnings: report.warnings };
     } catch (error) {
       return { ...snapshot, failure: toFailure(error) };
     }
@@ -91,33 +102,55 @@ export class Session {
     return attempt(async () => this.inspector.inspect(await this.pipeline.run(setup), point));
   }
 
-  async studyPoint(setup: Setup, sweep: string, value: number): Promise<StudyPoint> {
-    const start = performance.now();
-    const point: StudyPoint = { value, reliable: false, seconds: 0 };
-    try {
-      const run = await this.pipeline.run(withSweepValue(setup, sweep, value));
-      point.seconds = (performance.now() - start) / 1000;
-      await this.measurePoint(run, point);
-    } catch (error) {
-      // A study keeps no nodes, so marks on them would point at nothing.
-      point.failure = { ...toFailure(error), nodes: undefined };
-    }
-    return point;
+  /** Works whether or not the problem can be solved. */
+  quality(setup: Setup): Promise<Outcome<NodeQuality>> {
+    return attempt(async () => this.qualityOf(await this.pipeline.run(setup)));
   }
 
-  /** Fills in as much of `point` as the run allows. */
-  private async measurePoint(run: Run, point: StudyPoint): Promise<void> {
-    const { domain, nodes, support, walls } = run;
-    if (domain && nodes) Object.assign(point, { nodes: nodes.count, spacing: meanSpacingOf(domain, nodes) });
-    if (support && walls && "stencils" in support) point.condition = sampledCondition(support, walls.hasDerivative);
-    const done = solved(run);
-    point.condition ??= done.discretisation.facts.condition;
-    point.probes = readProbes(done).probes;
-    const { fields, estimatedFrom } = await errorMapOf(done, this.referencePipeline);
-    point.error = Object.fromEntries(fields.map(({ name, max, rms }) => [name, { max, rms }]));
-    if (estimatedFrom) point.estimated = true;
-    const isAboveNoise = fields.some(({ max }) => max > ROUND_OFF * largestMagnitude(done.values));
-    point.reliable = isAboveNoise && (point.condition ?? 0) < UNRELIABLE_CONDITION;
+  // The next three resample a 3-D run for drawing.
+
+  volume(setup: Setup): Promise<Outcome<Volume>> {
+    return attempt(async () => {
+      const run = await this.pipeline.run(setup);
+      return this.volumes.volume(run, run.failed ? [] : quantitiesAt(run, "nodes"));
+    });
+  }
+
+  section(setup: Setup, plane: CutPlane): Promise<Outcome<Section>> {
+    return attempt(async () => this.volumes.section(await this.pipeline.run(setup), plane));
+  }
+
+  lattice(setup: Setup): Promise<Outcome<Lattice>> {
+    return attempt(async () => this.volumes.lattice(await this.pipeline.run(setup)));
+  }
+
+  /** The steps by which the advancing front placed a 2-D setup's nodes. */
+  frontLog(setup: Setup): Promise<Outcome<FrontLog>> {
+    return attempt(async () => {
+      const parameters = parameterValues(setup);
+      const domain = this.cloud.domain(setup, parameters);
+      const { nodes, spacing } = this.cloud.generated(setup, parameters, domain);
+      if (setup.nodes.type === "front" && nodes.dimension === 2 && nodes.count <= MOST_LOGGED) {
+        return frontOver({ domain, spacing, options: setup.nodes });
+      }
+      throw new InputError(
+        `The front can be replayed for up to ${countOf(MOST_LOGGED, "node")} of the advancing front in 2-D.`,
+        {
+          path: ["nodes"],
+          hint: "Choose that generator, with fewer nodes.",
+        },
+      );
+    });
+  }
+
+  /** Never rejects: a point that failed holds the reason. */
+  studyPoint(setup: Setup, sweep: string, value: number): Promise<StudyPoint> {
+    return this.studies.point(setup, sweep, value);
+  }
+
+  private qualityOf(run: Run): NodeQuality {
+    const { domain, nodes } = run.domain && run.nodes ? (run as SolvedRun) : solved(run);
+    return this.qualities.get([nodes.wall], () => nodeQuality(domain, nodes, this.cloud.triangles(domain, nodes)));
   }
 
   private cloudOf(run: Run): Cloud | undefined {
@@ -129,6 +162,8 @@ export class Session {
       coordinates,
       count,
       spacing,
+      wallCount: nodes.wallCount,
+      lookouts: nodes.wall.lookouts,
       kinds: nodeKinds(run, nodes),
       meanSpacing: meanSpacingOf(domain, nodes),
       fingerprint: this.cloud.fingerprint(nodes),
@@ -136,16 +171,23 @@ export class Session {
     };
   }
 
-  private reportOf(run: SolvedRun): RunReport {
-    const error = trueErrors(run);
-    const { probes, warnings } = readProbes(run);
+  private reportOf(run: Run): RunReport {
+    const counted = (nodes: NodeSet): Pick<RunReport, "nodes" | "fingerprint"> => ({
+      nodes: nodes.count,
+      fingerprint: this.cloud.fingerprint(nodes),
+    });
+    if (run.failed && run.nodes && run.error instanceof NodesOnly) {
+      return { ...counted(run.nodes), warnings: run.warnings, seconds: run.error.seconds };
+    }
+    const done = solved(run);
+    const error = trueErrors(done);
+    const { probes, warnings } = readProbes(done);
     return {
-      nodes: run.nodes.count,
-      fingerprint: this.cloud.fingerprint(run.nodes),
+      ...counted(done.nodes),
       ...(error && { error }),
       ...(probes && { probes }),
       warnings: [...run.warnings, ...warnings],
-      seconds: run.seconds,
+      seconds: done.seconds,
     };
   }
 }

@@ -6,17 +6,26 @@ import { GENERATORS } from "../nodes/generators.ts";
 import { changeSetting, hasSpacingPattern } from "../setup/edit.ts";
 import { readSetup } from "../setup/read.ts";
 import type { Setup, Study } from "../setup/setup.ts";
+import { MAX_STENCIL } from "../stencils/rules.ts";
 import { methodOf } from "../weights/methods.ts";
 import { monomialCount } from "../weights/polynomials.ts";
-import { MAX_STENCIL } from "../weights/settings.ts";
 import type { ErrorNorms, StudyPoint, StudyReport } from "./results.ts";
 
-export type StudyKind = "convergence" | "shape" | "stencil";
+export type StudyKind = "convergence" | "shape" | "stencil" | "adaptive";
+
+/** The sweep whose values count rounds of adaptive refinement. */
+export const ADAPT = "adapt";
+export const MOST_ROUNDS = 20;
 
 export const STUDIES: readonly (Choice & { id: StudyKind })[] = [
   { id: "convergence", label: "Convergence", advice: "Error against spacing, with the fitted order." },
   { id: "shape", label: "Shape", advice: "Error and condition number against the shape parameter." },
   { id: "stencil", label: "Stencil size", advice: "Error against the number of nodes in a stencil." },
+  {
+    id: "adaptive",
+    label: "Adapt",
+    advice: "Refines where the estimated error is made, and compares that with even nodes.",
+  },
 ];
 
 const KIND_OF_SWEEP = new Map<string, StudyKind>([
@@ -24,6 +33,7 @@ const KIND_OF_SWEEP = new Map<string, StudyKind>([
   ["nodes.spacing", "convergence"],
   ["method.shape", "shape"],
   ["method.stencil", "stencil"],
+  [ADAPT, "adaptive"],
 ]);
 
 export function studyKind({ sweep }: Pick<Study, "sweep">): StudyKind | undefined {
@@ -35,14 +45,42 @@ function geometric(from: number, to: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => Number((from * (to / from) ** (i / (count - 1))).toPrecision(2)));
 }
 
+/** By dimension: the least and the greatest node count of a convergence study, and how many. */
+const COUNT_RANGES = {
+  local: [
+    [20, 320, 5],
+    [500, 16000, 6],
+    [1000, 8000, 4],
+  ],
+  global: [
+    [10, 80, 4],
+    [100, 1600, 5],
+    [300, 2400, 4],
+  ],
+};
+
 export function defaultStudy(setup: Setup, kind: StudyKind): Study {
   const { method } = setup;
   const entry = methodOf(method);
+  const dimension = dimensionOf(setup.domain);
+  const isLattice = ["grid", "hexagonal", "jittered", "chebyshev"].includes(setup.nodes.type);
+  if (
+    (setup.nodes.type === "given" && (kind === "convergence" || kind === "adaptive")) ||
+    (isLattice && kind === "adaptive")
+  ) {
+    throw new InputError(
+      isLattice ? "A lattice cannot be refined in one place." : "Imported nodes cannot be refined.",
+      {
+        path: ["nodes", "type"],
+        hint: "Choose the quasi-uniform nodes.",
+      },
+    );
+  }
+  if (kind === "adaptive")
+    return { sweep: ADAPT, values: Array.from({ length: dimension === 3 ? 3 : 7 }, (_, round) => round) };
   if (kind === "convergence") {
-    return {
-      sweep: "nodes.count",
-      values: entry.reach === "local" ? geometric(500, 16000, 6) : geometric(100, 1600, 5),
-    };
+    const [from, to, count] = COUNT_RANGES[entry.reach][dimension - 1];
+    return { sweep: "nodes.count", values: geometric(from, to, count) };
   }
   if (kind === "shape") {
     if (method.shape === undefined) {
@@ -60,7 +98,7 @@ export function defaultStudy(setup: Setup, kind: StudyKind): Study {
       hint: "Choose RBF-FD or GFDM.",
     });
   }
-  const least = monomialCount(Math.max(2, method.degree ?? 2), dimensionOf(setup.domain));
+  const least = monomialCount(Math.max(2, method.degree ?? 2), dimension);
   const sizes = geometric(least + 1, Math.max(40, 5 * least), 12).map((size) =>
     Math.min(MAX_STENCIL, Math.round(size)),
   );
@@ -75,7 +113,9 @@ function sweepsOf(setup: Setup): string[] {
       .map((setting) => `${section}.${setting.key}`),
   );
   const parameters = Object.keys(setup.parameters).map((name) => `parameters.${name}`);
-  return ["nodes.count", ...(hasSpacingPattern(setup) ? [] : ["nodes.spacing"]), ...settings, ...parameters];
+  const sizes =
+    setup.nodes.type === "given" ? [] : ["nodes.count", ...(hasSpacingPattern(setup) ? [] : ["nodes.spacing"])];
+  return [...sizes, ...settings, ...parameters];
 }
 
 /** The setup of one point of a sweep. */
@@ -96,12 +136,23 @@ export function withSweepValue(setup: Setup, sweep: string, value: number): Setu
   };
 }
 
+export function withSpots(setup: Setup, spots: number[][]): Setup {
+  const { spots: _earlier, ...nodes } = setup.nodes;
+  return { ...setup, nodes: spots.length > 0 ? { ...nodes, spots } : nodes };
+}
+
+/** The setup of a point that a study has measured. */
+export function withStudyPoint(setup: Setup, sweep: string, point: StudyPoint): Setup {
+  return sweep === ADAPT ? withSpots(setup, point.spots ?? []) : withSweepValue(setup, sweep, point.value);
+}
+
 /** Equal for setups whose open study gives the same points. */
 export function studyKey(setup: Setup): string {
   const { study } = setup;
   let neutral = setup;
   try {
-    if (study) neutral = withSweepValue(setup, study.sweep, study.values[0]);
+    if (study)
+      neutral = study.sweep === ADAPT ? withSpots(setup, []) : withSweepValue(setup, study.sweep, study.values[0]);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }

@@ -1,13 +1,23 @@
 import type { NodeSet } from "../nodes/node-set.ts";
-import type { Rows } from "../system/rows.ts";
+import { RowRole, type Rows } from "../system/rows.ts";
 import type { WallConditions } from "../system/wall-conditions.ts";
+
+const JOIN_NOTES = {
+  repeat: "This node repeats its image on the opposite side of the cell.",
+  value: "Each side of an interface has a node of its own. This one makes the value continuous, and its twin the flux.",
+  flux: "Each side of an interface has a node of its own. This one balances the fluxes, and its twin makes the value continuous.",
+};
 
 /** Says which rules shaped the rows of a wall node or a ghost. `partner` is the other of such a pair, or -1. */
 export function wallNotes(nodes: NodeSet, rows: Rows, walls: WallConditions, node: number, partner: number): string[] {
   const row = node * rows.fieldCount;
   const centre = rows.centres[row];
   if (centre >= nodes.wallCount) return [];
-  if (partner < 0 && !rows.isCondition[row]) {
+  const [first] = walls.held[centre][0];
+  if (!first)
+    return ["This node is on a seam of the periodic cell. The equation holds, with a stencil that wraps round."];
+  if (first.join) return [JOIN_NOTES[first.join.kind]];
+  if (partner < 0 && rows.roles[row] === RowRole.equation) {
     return ["This corner points into the domain and has no room for a ghost, so the equation holds here."];
   }
   const notes: string[] = [];

@@ -2,8 +2,9 @@ import { type ConfigurableChoice, entryOf, type SettingValues } from "../base/ch
 import { InputError } from "../base/diagnostic.ts";
 import type { Dimension } from "../base/points.ts";
 import { parseExpression } from "../formula/index.ts";
-import { dimensionOf } from "../geometry/shapes.ts";
-import { GENERATORS } from "../nodes/generators.ts";
+import { boundaryNames, type DomainOptions, dimensionOf, familyOf } from "../geometry/shapes.ts";
+import { GENERATORS, generatorsFor } from "../nodes/generators.ts";
+import { NODE_KEYS } from "../nodes/options.ts";
 import { variesInSpace } from "../nodes/spacing.ts";
 import { METHODS } from "../weights/methods.ts";
 import { completeNodes, completeSection } from "./read.ts";
@@ -15,7 +16,7 @@ export function hasSpacingPattern(setup: Setup): boolean {
   const { spacing } = setup.nodes;
   if (typeof spacing !== "string") return false;
   try {
-    return variesInSpace(parseExpression(spacing, vocabularyOf(setup, "spacing")));
+    return variesInSpace(parseExpression(spacing, vocabularyOf(setup, "spacing")), Object.keys(setup.parameters));
   } catch (error) {
     if (error instanceof InputError) return true;
     throw error;
@@ -44,6 +45,10 @@ function chosenSettings(
   return Object.fromEntries(chosen.map(({ key }) => [key, values[key]]));
 }
 
+function nodeData({ nodes }: Setup): SettingValues {
+  return Object.fromEntries(Object.entries(nodes).filter(([key]) => Object.hasOwn(NODE_KEYS, key)));
+}
+
 /**
  * Changes one setting, or with `undefined` resets it. Settings that stood at their default follow, as the stencil size
  * does the degree. A count and a spacing replace each other, except that a count rescales a spacing that varies.
@@ -56,11 +61,62 @@ export function changeSetting(
 ): Setup {
   const dimension = dimensionOf(setup.domain);
   const table = section === "method" ? METHODS : GENERATORS;
-  const type = key === "type" ? (value ?? table[0].id) : setup[section].type;
+  const type = key === "type" && value !== undefined ? value : setup[section].type;
   const settings = { ...chosenSettings(table, setup[section], type, dimension), [key]: value, type };
   if (section === "method") return { ...setup, method: completeSection(METHODS, settings, dimension) };
   const replaces = value !== undefined;
   const spacing = key === "count" && replaces && !hasSpacingPattern(setup) ? undefined : setup.nodes.spacing;
   const count = key === "spacing" && replaces ? undefined : setup.nodes.count;
-  return { ...setup, nodes: completeNodes({ spacing, count, ...settings }, dimension) };
+  return { ...setup, nodes: completeNodes({ ...nodeData(setup), spacing, count, ...settings }, setup.domain) };
+}
+
+/**
+ * Replaces the domain by another, perhaps of another dimension, and drops what was tied to the old one: nodes placed by
+ * hand or from a file, a spacing in its units, probes, the camera, and conditions on names that are gone.
+ */
+export function withDomain(setup: Setup, domain: DomainOptions): Setup {
+  const [before, dimension] = [dimensionOf(setup.domain), dimensionOf(domain)];
+  const isSurface = familyOf(domain) === "surface";
+  const serves =
+    setup.nodes.type !== "given" &&
+    generatorsFor(isSurface ? "surface" : dimension).some(({ id }) => id === setup.nodes.type);
+  const nodes = serves
+    ? { ...chosenSettings(GENERATORS, setup.nodes, setup.nodes.type, before), type: setup.nodes.type }
+    : {};
+  const { stencil, radius, rule, ...method } = chosenSettings(METHODS, setup.method, setup.method.type, before);
+  const sameSpace = before === dimension;
+  const names = boundaryNames(domain.shapes);
+  // A default that was chosen to go with conditions now gone, such as no flux elsewhere, may leave no solution by itself.
+  const named = Object.keys(setup.problem.boundary).filter((key) => key !== "*");
+  const isOrphaned = named.length > 0 && !named.some((key) => names.includes(key));
+  const conditions = Object.entries(setup.problem.boundary).filter(
+    ([key]) => names.includes(key) || (key === "*" && !isOrphaned),
+  );
+  return {
+    ...setup,
+    domain,
+    nodes: completeNodes({ ...nodes, count: sameSpace ? setup.nodes.count : undefined }, domain),
+    method: completeSection(
+      METHODS,
+      { ...method, ...(sameSpace && { stencil, radius, rule }), type: setup.method.type },
+      dimension,
+    ),
+    problem: {
+      ...setup.problem,
+      boundary: { "*": setup.problem.fields.map((field) => `${field} = 0`), ...Object.fromEntries(conditions) },
+    },
+    analysis: isSurface
+      ? { type: "nodes" }
+      : familyOf(setup.domain) === "surface"
+        ? { type: "steady" }
+        : setup.analysis,
+    probes: [],
+    study: undefined,
+    view: {
+      show: setup.view.show,
+      surface: sameSpace && setup.view.surface,
+      contours: setup.view.contours,
+      nodes: setup.view.nodes,
+    },
+  };
 }

@@ -1,9 +1,9 @@
 import { type ConfigurableChoice, completeSettings, entryOf, type SettingValues } from "../base/choice.ts";
 import { formatPath, InputError, type SetupPath } from "../base/diagnostic.ts";
 import type { Dimension } from "../base/points.ts";
-import { dimensionOf } from "../geometry/shapes.ts";
-import { GENERATORS } from "../nodes/generators.ts";
-import { DEFAULT_NODE_COUNT, type NodeOptions } from "../nodes/options.ts";
+import { type DomainOptions, dimensionOf, familyOf } from "../geometry/shapes.ts";
+import { GENERATORS, generatorsFor } from "../nodes/generators.ts";
+import { defaultNodeCount, NODE_KEYS, type NodeOptions } from "../nodes/options.ts";
 import { SOLVERS } from "../solve/solvers.ts";
 import { METHODS } from "../weights/methods.ts";
 import { explainIssues } from "./explain-issue.ts";
@@ -56,10 +56,21 @@ export function completeSection(
   return { type: entry.id, ...completeSettings(entry, given, dimension) };
 }
 
-export function completeNodes(given: SettingValues, dimension: Dimension): NodeOptions {
-  const { type, ...settings } = completeSection(GENERATORS, given, dimension);
-  const { spacing, count = spacing === undefined ? DEFAULT_NODE_COUNT : undefined } = given;
-  return { type, ...(spacing !== undefined && { spacing }), ...(count !== undefined && { count }), ...settings };
+export function completeNodes(given: SettingValues, domain: DomainOptions): NodeOptions {
+  const dimension = dimensionOf(domain);
+  const [fallback] = generatorsFor(familyOf(domain) === "surface" ? "surface" : dimension);
+  const { type, ...settings } = completeSection(GENERATORS, { ...given, type: given.type ?? fallback.id }, dimension);
+  const count = given.count ?? (given.spacing === undefined ? defaultNodeCount(dimension) : undefined);
+  const data = Object.keys(NODE_KEYS).map((key) => [key, key === "count" ? count : given[key]]);
+  return { type, ...settings, ...Object.fromEntries(data.filter(([, value]) => value !== undefined)) };
+}
+
+/** Nodes alone need no problem; a simple one stands in, for when the analysis is changed. */
+function withProblem(document: object): object {
+  const { analysis, problem } = document as { analysis?: { type?: unknown }; problem?: unknown };
+  return analysis?.type === "nodes" && problem === undefined
+    ? { ...document, problem: { equations: ["-lap(u) = 1"], boundary: { "*": ["u = 0"] } } }
+    : document;
 }
 
 /**
@@ -69,13 +80,13 @@ export function completeNodes(given: SettingValues, dimension: Dimension): NodeO
 export function readSetup(document: unknown): Setup {
   checkVersion(document);
   checkKeys(document, []);
-  const parsed = setupSchema.safeParse(document);
+  const parsed = setupSchema.safeParse(withProblem(document as object));
   if (!parsed.success) throw explainIssues(parsed.error.issues, setupSchema, document);
   const setup = parsed.data;
   const dimension = dimensionOf(setup.domain);
   return {
     ...setup,
-    nodes: completeNodes(setup.nodes, dimension),
+    nodes: completeNodes(setup.nodes, setup.domain),
     method: completeSection(METHODS, setup.method, dimension),
     solver: completeSection(SOLVERS, setup.solver, dimension),
   };

@@ -1,7 +1,8 @@
 import * as z from "zod/mini";
 import { type ConfigurableChoice, settingSchemas } from "../base/choice.ts";
-import { domainSchema, scalarSchema } from "../geometry/shapes.ts";
+import { domainSchema } from "../geometry/shapes.ts";
 import { GENERATORS } from "../nodes/generators.ts";
+import { NODE_KEYS } from "../nodes/options.ts";
 import { SOLVERS } from "../solve/solvers.ts";
 import { problemSchema } from "../system/options.ts";
 import { METHODS } from "../weights/methods.ts";
@@ -10,7 +11,7 @@ import { viewSchema } from "./view.ts";
 
 export const MAX_SWEEP_LENGTH = 500;
 
-type Section = { type?: string } & Record<string, string | number | undefined>;
+type Section = { type?: string } & Record<string, unknown>;
 
 /** A section whose `type` picks an entry of `table`; the first entry is the default. */
 function sectionSchema(
@@ -38,14 +39,11 @@ export const setupSchema = z.strictObject({
   description: z.optional(z.string()),
   parameters: z._default(z.record(z.string(), parameterSchema), () => ({})),
   domain: domainSchema,
-  nodes: z.prefault(
-    sectionSchema(GENERATORS, { spacing: z.optional(scalarSchema), count: z.optional(scalarSchema) }),
-    {},
-  ),
+  nodes: z.prefault(sectionSchema(GENERATORS, NODE_KEYS), {}),
   method: z.prefault(sectionSchema(METHODS), {}),
   solver: z.prefault(sectionSchema(SOLVERS), {}),
   problem: problemSchema,
-  analysis: z.prefault(z.strictObject({ type: z._default(z.enum(["steady"]), "steady") }), {}),
+  analysis: z.prefault(z.strictObject({ type: z._default(z.enum(["steady", "nodes"]), "steady") }), {}),
   probes: z._default(z.array(z.array(z.number())), () => []),
   study: z.optional(
     z.strictObject({

@@ -1,5 +1,6 @@
 import { resolveParameters, type Vocabulary } from "../formula/index.ts";
-import { dimensionOf } from "../geometry/shapes.ts";
+import { dimensionOf, regionNames } from "../geometry/shapes.ts";
+import { spacingNames } from "../nodes/spacing-sources.ts";
 import { type ProblemPlace, problemVocabulary } from "../system/model.ts";
 import type { Setup } from "./setup.ts";
 
@@ -18,6 +19,13 @@ export function vocabularyOf(setup: Setup, place: Place): Vocabulary {
   const dimension = dimensionOf(setup.domain);
   const parameters = Object.keys(setup.parameters);
   if (place !== "spacing" && place !== "constant")
-    return problemVocabulary(setup.problem, parameters, dimension, place);
-  return { dimension, coordinates: place === "spacing", normals: false, parameters, fields: [], definitions: [] };
+    return problemVocabulary(setup.problem, [...parameters, ...regionNames(setup.domain)], dimension, place);
+  return {
+    dimension,
+    coordinates: place === "spacing",
+    normals: false,
+    parameters,
+    fields: place === "spacing" ? spacingNames(setup.nodes) : [],
+    definitions: [],
+  };
 }

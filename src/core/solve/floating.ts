@@ -4,7 +4,7 @@ import type { Domain } from "../geometry/domain.ts";
 import { factorDense } from "../linalg/dense-lu.ts";
 import type { CheckedSolution } from "../linalg/refine.ts";
 import { lookoutOf, type NodeSet } from "../nodes/node-set.ts";
-import { coefficientsAt, type Rows } from "../system/rows.ts";
+import { coefficientsAt, RowRole, type Rows } from "../system/rows.ts";
 import { type Discretisation, solveOrThrow } from "./discretisation.ts";
 
 /** A field on a piece of the domain where only its derivatives are prescribed, so that any constant can be added. */
@@ -21,21 +21,33 @@ export interface Floating {
 const INCOMPATIBLE = 0.1;
 const NOTICEABLE = 1e-3;
 
-/** Finds what floats, and returns the rows with a pin in each. */
-export function pinFloating(rows: Rows, domain: Domain, nodes: NodeSet): { pinned: Rows; floating: Floating[] } {
+/** Whether a row ties a field's level down. One that joins two nodes only passes the level on. */
+function anchors(rows: Rows, row: number, field: number): boolean {
+  return rows.roles[row] !== RowRole.join && rows.coefficients[coefficientsAt(rows, row, field)] !== 0;
+}
+
+/** Finds what floats, and returns the rows with a pin in each. `findPieces` labels each node with its connected piece. */
+export function pinFloating(
+  rows: Rows,
+  domain: Domain,
+  nodes: NodeSet,
+  findPieces: () => Int32Array,
+): { pinned: Rows; floating: Floating[] } {
   const { fieldCount, centres, derivatives } = rows;
-  const pieceOf = (node: number): number => (domain.pieceCount === 1 ? 0 : domain.pieceAt(lookoutOf(nodes, node)));
   const floating: Floating[] = [];
+  let pieces: Int32Array | undefined;
   for (let field = 0; field < fieldCount; field++) {
-    const anchored = new Set<number>();
-    for (let row = 0; row < centres.length && anchored.size < domain.pieceCount; row++) {
-      if (rows.coefficients[coefficientsAt(rows, row, field)] !== 0) anchored.add(pieceOf(centres[row]));
+    const anchored = new Uint8Array(nodes.count);
+    for (let row = 0; row < rows.rightSide.length; row++) if (anchors(rows, row, field)) anchored[centres[row]] = 1;
+    // Every piece has a wall.
+    if (!anchored.subarray(0, nodes.wallCount).includes(0)) continue;
+    pieces ??= findPieces();
+    for (let node = 0; node < nodes.count; node++) anchored[pieces[node]] |= anchored[node];
+    const members = new Map<number, number[]>();
+    for (let node = 0; node < nodes.count; node++) {
+      if (!anchored[pieces[node]] && !members.get(pieces[node])?.push(node)) members.set(pieces[node], [node]);
     }
-    if (anchored.size === domain.pieceCount) continue;
-    const members = Array.from({ length: domain.pieceCount }, (): number[] => []);
-    for (let node = 0; node < nodes.count; node++) members[pieceOf(node)].push(node);
-    members.forEach((piece, index) => {
-      if (anchored.has(index) || piece.length === 0) return;
+    members.forEach((piece) => {
       // Deep inside, where the discrete quadrature weight that the pin divides by is sure to be far from zero.
       const stride = Math.ceil(piece.length / 50);
       const depthOf = (node: number): number =>
@@ -112,9 +124,9 @@ function review(
   if (problem.manufactured) return note;
   // The source that the data would call for if none of them cancelled.
   const magnitude = (row: number): number => Math.abs(rows.rightSide[row]);
-  const inside = sideOn(problem, piece, (row) => (rows.isCondition[row] ? 0 : magnitude(row)));
+  const inside = sideOn(problem, piece, (row) => (rows.roles[row] !== RowRole.equation ? 0 : magnitude(row)));
   const onWall = sideOn(problem, piece, (row) =>
-    rows.isCondition[row] ? magnitude(row) * outwardSign(problem, row, piece.field) : 0,
+    rows.roles[row] === RowRole.condition ? magnitude(row) * outwardSign(problem, row, piece.field) : 0,
   );
   const imbalance =
     Math.abs(source) / (Math.abs(sourceOf(inside)) + Math.abs(sourceOf(onWall)) || Number.POSITIVE_INFINITY);
@@ -158,7 +170,7 @@ export function solveFloating(problem: FloatingProblem): CheckedSolution & { war
   };
   // The responses to each lambda, then to each mu.
   const responses = [
-    ...floating.map((piece) => sideOn(problem, piece, (row) => (rows.isCondition[row] ? 0 : -1))),
+    ...floating.map((piece) => sideOn(problem, piece, (row) => (rows.roles[row] !== RowRole.equation ? 0 : -1))),
     ...floating.map((piece) => sideOn(problem, piece, (row) => (row === piece.pin ? piece.strength : 0))),
   ].map((side) => solveOrThrow(discretisation, side).solution);
   const matrix = new Float64Array(4 * count * count);

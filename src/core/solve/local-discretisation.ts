@@ -11,7 +11,7 @@ import type { NeighbourFinder } from "../stencils/neighbour-finder.ts";
 import { type Stencils, stencilAt } from "../stencils/stencils.ts";
 import { computeWeights } from "../weights/compute.ts";
 import type { MethodOptions } from "../weights/method.ts";
-import { StencilState, separateDerivatives } from "../weights/request.ts";
+import { type Functionals, StencilState, separateDerivatives, type WeightRequest } from "../weights/request.ts";
 import { type Discretisation, SINGULAR_HINT, type Sites } from "./discretisation.ts";
 
 /** Where a local method's stencils stand. */
@@ -21,6 +21,14 @@ export interface LocalSupport {
   finder: NeighbourFinder;
   stencils: Stencils;
   method: MethodOptions;
+}
+
+export function weightRequest(
+  { method, domain, nodes, stencils }: LocalSupport,
+  functionals: Functionals,
+): WeightRequest {
+  const { dimension, coordinates } = nodes;
+  return { method, dimension, coordinates, periods: domain.outline.periods, stencils, functionals };
 }
 
 export function analyseSystem(
@@ -55,11 +63,12 @@ function stencilsAround({ domain, nodes, finder, stencils, method }: LocalSuppor
   const indices: number[] = [];
   for (let at = 0; at < points.length; at += nodes.dimension) {
     const point = points.subarray(at, at + nodes.dimension);
-    const spacing = nodes.spacing[nearestNode(nodes, point, nodes.count)];
+    const nearest = nearestNode(nodes, point, nodes.count);
+    const spacing = nodes.spacing[nearest];
     const margin = 1e-3 * spacing;
     const members =
       domain.contains(point) && domain.distance(point, margin) >= margin
-        ? finder.aroundPoint(point, spacing, method.stencil ?? 0)
+        ? finder.aroundPoint(point, spacing, Math.max(method.stencil ?? 0, stencilAt(stencils, nearest).length))
         : stencilAt(stencils, nearestNode(nodes, point, nodes.wallCount));
     offsets.push(indices.push(...members));
   }
@@ -73,12 +82,11 @@ function sampleLocally(
   derivatives: readonly MultiIndex[],
   sites: Sites,
 ): Float64Array {
-  const { dimension, coordinates } = support.nodes;
   const points = sites === "nodes" ? undefined : sites;
   const stencils = points ? stencilsAround(support, points) : support.stencils;
   const { offsets, indices } = stencils;
   const functionals = separateDerivatives(derivatives, range(0, offsets.length - 1), points);
-  const weights = computeWeights({ method: support.method, dimension, coordinates, stencils, functionals });
+  const weights = computeWeights(weightRequest({ ...support, stencils }, functionals));
   const samples = new Float64Array((offsets.length - 1) * derivatives.length * fieldCount);
   for (let row = 0, weight = 0; row < samples.length / fieldCount; row++) {
     const site = Math.floor(row / derivatives.length);

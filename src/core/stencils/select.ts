@@ -1,22 +1,23 @@
-import type { NodeSet } from "../nodes/node-set.ts";
-import type { NeighbourFinder } from "./neighbour-finder.ts";
+import { withRoom } from "../base/arrays.ts";
+import { entryOf } from "../base/choice.ts";
+import { type RuleContext, type RuleOptions, STENCIL_RULES } from "./rules.ts";
 import type { Stencils } from "./stencils.ts";
 
 /**
- * One stencil for each wall and interior node, starting with that node. It is short only where fewer than `size` nodes
- * are in sight. Wall nodes flagged in `interiorOnly` take no other wall node.
+ * One stencil for each wall and interior node, starting with that node; a copy on a far seam has its master's. It is
+ * short only where too few nodes are in sight. Wall nodes flagged in `interiorOnly` take no other wall node.
  */
-export function selectStencils(
-  finder: NeighbourFinder,
-  nodes: NodeSet,
-  size: number,
-  interiorOnly?: Uint8Array,
-): Stencils {
-  const offsets = new Int32Array(nodes.count + 1);
-  const indices = new Int32Array(nodes.count * size);
-  for (let node = 0; node < nodes.count; node++) {
-    const avoidsWall = interiorOnly !== undefined && node < nodes.wallCount && interiorOnly[node] === 1;
-    offsets[node + 1] = offsets[node] + finder.aroundNode(node, size, avoidsWall, indices, offsets[node]);
+export function selectStencils(context: RuleContext, options: RuleOptions, interiorOnly?: Uint8Array): Stencils {
+  const { count, wallCount, wall } = context.nodes;
+  const select = entryOf(STENCIL_RULES, options.rule ?? STENCIL_RULES[0].id).selector(context, options);
+  const offsets = new Int32Array(count + 1);
+  let indices: Int32Array = new Int32Array(count * (options.stencil ?? 0));
+  for (let node = 0; node < count; node++) {
+    const centre = node < wallCount && wall.masters[node] >= 0 ? wall.masters[node] : node;
+    const members = select(centre, centre < wallCount && interiorOnly?.[centre] === 1);
+    offsets[node + 1] = offsets[node] + members.length;
+    indices = withRoom(indices, offsets[node + 1]);
+    indices.set(members, offsets[node]);
   }
-  return { offsets, indices: indices.subarray(0, offsets[nodes.count]) };
+  return { offsets, indices: indices.subarray(0, offsets[count]) };
 }

@@ -106,5 +106,35 @@ export function assembleSparse(
     if (isSite) site++;
     offsets[row + 1] = entry;
   }
+  const stacked = {
+    size,
+    offsets,
+    columns: columns.subarray(0, offsets[size]),
+    values: values.subarray(0, offsets[size]),
+  };
+  return rows.extraOwners.length > 0 ? foldExtraRows(stacked, rows.extraOwners) : stacked;
+}
+
+/** Adds the last rows to their owners. Stencils on two sides of an interface can share a node only by mischance. */
+function foldExtraRows(stacked: SparseMatrix, owners: Int32Array): SparseMatrix {
+  const size = stacked.size - owners.length;
+  const extras = new Map<number, number[]>();
+  owners.forEach((owner, extra) => {
+    extras.set(owner, [...(extras.get(owner) ?? []), size + extra]);
+  });
+  const offsets = new Int32Array(size + 1);
+  const columns = new Int32Array(stacked.columns.length);
+  const values = new Float64Array(stacked.values.length);
+  for (let row = 0, end = 0; row < size; row++) {
+    for (const source of [row, ...(extras.get(row) ?? [])]) {
+      for (let entry = stacked.offsets[source]; entry < stacked.offsets[source + 1]; entry++) {
+        const earlier = source === row ? -1 : columns.subarray(offsets[row], end).indexOf(stacked.columns[entry]);
+        const place = earlier < 0 ? end++ : offsets[row] + earlier;
+        columns[place] = stacked.columns[entry];
+        values[place] += stacked.values[entry];
+      }
+    }
+    offsets[row + 1] = end;
+  }
   return { size, offsets, columns: columns.subarray(0, offsets[size]), values: values.subarray(0, offsets[size]) };
 }

@@ -1,6 +1,7 @@
 import { type DenseMatrix, largestMagnitude } from "../linalg/dense-matrix.ts";
+import type { NodeSet } from "../nodes/node-set.ts";
 import type { BasisSampler, GlobalBasis } from "../weights/global-basis.ts";
-import { coefficientsAt, type Rows } from "./rows.ts";
+import { coefficientsAt, type Rows, sharesOf } from "./rows.ts";
 
 /** A row's functional applied to every basis function: [field][function]. */
 export function collocationRow(rows: Rows, row: number, samples: ReturnType<BasisSampler>, out: Float64Array): void {
@@ -22,7 +23,7 @@ export function collocationRow(rows: Rows, row: number, samples: ReturnType<Basi
 export function collocate(
   rows: Rows,
   basis: GlobalBasis,
-  coordinates: Float64Array,
+  { coordinates, regions }: NodeSet,
   onProgress: (fraction: number) => void,
 ): { matrix: DenseMatrix; scales: Float64Array } {
   const { fieldCount, centres } = rows;
@@ -33,9 +34,11 @@ export function collocate(
   for (let row = 0; row < size; row++) {
     if (row % 256 === 0) onProgress(row / size);
     const entries = values.subarray(row * size, (row + 1) * size);
-    const moment = row - centres.length;
-    if (moment < 0) collocationRow(rows, row, sample(coordinates, centres[row]), entries);
-    else entries.set(basis.momentRow(Math.floor(moment / fieldCount)), (moment % fieldCount) * basis.size);
+    const moment = row - rows.rightSide.length;
+    for (const share of moment < 0 ? sharesOf(rows, row) : []) {
+      collocationRow(rows, share, sample(coordinates, centres[share], regions[centres[share]]), entries);
+    }
+    if (moment >= 0) entries.set(basis.momentRow(Math.floor(moment / fieldCount)), (moment % fieldCount) * basis.size);
     scales[row] = 1 / (largestMagnitude(entries) || 1);
     for (let column = 0; column < size; column++) entries[column] *= scales[row];
   }

@@ -1,28 +1,32 @@
+import { pick } from "../base/arrays.ts";
 import { countOf, formatPoint, InputError, type SetupPath } from "../base/diagnostic.ts";
 import { gatherPoints, pointAt } from "../base/points.ts";
-import { type Expression, evaluate } from "../formula/index.ts";
+import type { EvaluationInputs, Expression } from "../formula/index.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Statement } from "./model.ts";
-
-export type ParameterValues = ReadonlyMap<string, number>;
+import type { Scope } from "./scope.ts";
 
 /** Formulas at some of the nodes. A value that is not finite is an error that points at its node. */
 export class NodeSample {
   private readonly nodes: NodeSet;
   private readonly which: ArrayLike<number>;
-  private readonly inputs: Parameters<typeof evaluate>[1];
+  private readonly scope: Scope;
+  private readonly inputs: Omit<EvaluationInputs, "parameters">;
+  private readonly regions: Int32Array;
 
-  constructor(nodes: NodeSet, which: ArrayLike<number>, parameters: ParameterValues, normals?: Float64Array) {
+  constructor(nodes: NodeSet, which: ArrayLike<number>, scope: Scope, normals?: Float64Array) {
     const { dimension } = nodes;
     this.nodes = nodes;
     this.which = which;
     const coordinates = gatherPoints(nodes.coordinates, dimension, which);
-    this.inputs = { count: which.length, dimension, coordinates, normals, parameters };
+    this.inputs = { count: which.length, dimension, coordinates, normals };
+    this.scope = scope;
+    this.regions = pick(nodes.regions, which);
   }
 
   /** `what` is the subject of the message. */
   values(formula: Expression, what: string, path: SetupPath): Float64Array {
-    const values = evaluate(formula, this.inputs);
+    const values = this.scope.evaluate(formula, this.inputs, this.regions);
     const bad: number[] = [];
     for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) bad.push(i);
     if (bad.length === 0) return values;

@@ -2,9 +2,10 @@ import { range } from "../base/arrays.ts";
 import { type Diagnostic, formatNumber, formatPoint, InputError } from "../base/diagnostic.ts";
 import { type MultiIndex, orderOf, pointAt } from "../base/points.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
-import { NodeSample, type ParameterValues } from "./evaluate-at.ts";
+import { NodeSample } from "./evaluate-at.ts";
 import type { Model } from "./model.ts";
 import { coefficientsAt, type Rows } from "./rows.ts";
+import type { Scope } from "./scope.ts";
 
 /** |b| h / a above this lets a boundary layer slip between the nodes, and centred weights oscillate. */
 const PECLET_LIMIT = 4;
@@ -93,10 +94,10 @@ export function reviewEquation(rows: Rows, nodes: NodeSet): Diagnostic[] {
 }
 
 /** An equation is not imposed where a value is, so a pole there does not stop the solve. It still deserves a word. */
-export function reviewWallPoles(model: Model, nodes: NodeSet, parameters: ParameterValues): Diagnostic[] {
+export function reviewWallPoles(model: Model, nodes: NodeSet, scope: Scope): Diagnostic[] {
   if (model.manufactured) return [];
   try {
-    const sample = new NodeSample(nodes, range(0, nodes.wallCount), parameters);
+    const sample = new NodeSample(nodes, range(0, nodes.wallCount), scope);
     for (const equation of model.equations) sample.statement(equation, "equation");
     return [];
   } catch (error) {

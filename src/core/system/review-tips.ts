@@ -8,7 +8,8 @@ import type { WallConditions } from "./wall-conditions.ts";
 export function reviewCrackTips(domain: Domain, nodes: NodeSet, walls: WallConditions): Diagnostic[] {
   const { dimension, wall } = nodes;
   const isTip = (node: number): boolean => {
-    if (!wall.reentrant[node] || !walls.hasDerivative[node]) return false;
+    const isFree = walls.held[node].some(([first]) => first?.key !== undefined && first.statement.order > 0);
+    if (!wall.reentrant[node] || !isFree) return false;
     const outside = lookoutOf(nodes, node).map(
       (value, axis) => value + nodes.spacing[node] * wall.normals[node * dimension + axis],
     );

@@ -1,51 +1,66 @@
 import { countOf, type Diagnostic, formatPoint, InputError } from "../base/diagnostic.ts";
 import { nearestWord } from "../base/nearest-word.ts";
-import { conditionKey, describePart, type Outline, pointOnPart, type WallNodes } from "../geometry/domain.ts";
-import type { DomainOptions } from "../geometry/shapes.ts";
+import { pointAt } from "../base/points.ts";
+import { conditionKey, describePart, type Outline, pointOnPart } from "../geometry/domain.ts";
+import { PointTree } from "../geometry/point-tree.ts";
+import { boundaryNames, type DomainOptions } from "../geometry/shapes.ts";
+import type { NodeSet } from "../nodes/node-set.ts";
+import { fluxStatement, valueStatement } from "./joins.ts";
 import type { Model, Statement } from "./model.ts";
 
-/** A condition that holds at a wall node, with the side of the node whose normal it uses. */
+/** One share of a wall node's row: a statement at a node, with the normal of one of that node's sides. */
 export interface SideCondition {
-  key: string;
   statement: Statement;
+  node: number;
   side: number;
+  /** The key of `problem.boundary` that it comes from, and then shares are averaged; */
+  key?: string;
+  /** or what it joins, and then they are summed with their signs. */
+  join?: { kind: "value" | "flux" | "repeat"; sign: 1 | -1 };
 }
 
 export interface WallConditions {
-  /** [wall node][field]: one condition, or at a corner those to be averaged. */
+  /** [wall node][field]. Empty where only the equation holds, as on a seam. */
   held: SideCondition[][][];
-  /** Per wall node: 1 if a condition there has a derivative. */
+  /** Per wall node: 1 if a condition takes a derivative there. */
   hasDerivative: Uint8Array;
   warnings: Diagnostic[];
 }
 
 /** Below this cosine, two sides' normals all but cancel, and so would the average of their conditions. */
 const CUSP = -0.999;
+/** In spacings: the nodes on the two sides of an interface are nearer than this. */
+const SAME_PLACE = 0.02;
 
-function checkKeys({ shapes }: DomainOptions, keys: Iterable<string>): void {
-  const names = shapes
-    .flatMap((shape) => [shape.name, ...(("edges" in shape && shape.edges) || [])])
-    .filter((name): name is string => Boolean(name));
+function checkKeys({ shapes }: DomainOptions, { parts }: Outline, keys: Iterable<string>): void {
+  const names = boundaryNames(shapes);
   for (const key of keys) {
+    const path = ["problem", "boundary", key];
+    const named = parts.filter((part) => part.shapeName === key || part.edgeName === key);
+    if (named.length > 0 && named.every((part) => part.role === "interface")) {
+      throw new InputError(`"${key}" is an interface between materials, which takes no condition.`, {
+        path,
+        hint: "Remove the condition: value and flux are joined there. For a wall, subtract the shape instead.",
+      });
+    }
     if (key === "*" || names.includes(key)) continue;
     const nearest = nearestWord(key, names);
-    throw new InputError(`No shape or edge is named "${key}".`, {
-      path: ["problem", "boundary", key],
-      hint: nearest ? `Did you mean "${nearest}"?` : 'Name a shape or an edge, or use "*" for the whole boundary.',
-    });
+    const hint = nearest ? `Did you mean "${nearest}"?` : 'Name a shape or an edge, or use "*" for the whole boundary.';
+    throw new InputError(`No shape or edge is named "${key}".`, { path, hint });
   }
 }
 
-function partKeys(outline: Outline, model: Model): string[] {
+/** Per part; undefined for a seam or an interface. */
+function partKeys(outline: Outline, model: Model): (string | undefined)[] {
   const { parts } = outline;
   const boundary = Object.fromEntries(model.conditions);
-  const keys = parts.map((part) => conditionKey(part, boundary));
-  const bare = [...keys.keys()].filter((part) => keys[part] === undefined);
-  if (bare.length === 0) return keys as string[];
+  const keys = parts.map((part) => (part.role ? undefined : conditionKey(part, boundary)));
+  const bare = [...keys.keys()].filter((part) => keys[part] === undefined && !parts[part].role);
+  if (bare.length === 0) return keys;
   const at = pointOnPart(outline, bare[0]);
   const others = bare.length > 1 ? `, nor on ${countOf(bare.length - 1, "other part")}` : "";
   throw new InputError(
-    `There is no condition on ${describePart(parts[bare[0]], parts)}, at ${formatPoint(at)}${others}.`,
+    `There is no condition on ${describePart(parts[bare[0]], outline)}, at ${formatPoint(at)}${others}.`,
     {
       at,
       parts: bare,
@@ -55,37 +70,97 @@ function partKeys(outline: Outline, model: Model): string[] {
   );
 }
 
-/** At a corner a condition on the value wins over one on a derivative; conditions of one kind are averaged. */
+function sidesOf({ wall }: NodeSet, node: number): number[] {
+  return Array.from(
+    { length: wall.sideOffsets[node + 1] - wall.sideOffsets[node] },
+    (_, i) => wall.sideOffsets[node] + i,
+  );
+}
+
+/** The nodes that share each place of an interface: two, or more where materials meet. */
+function interfaceGroups({ parts }: Outline, nodes: NodeSet): number[][] {
+  const { wall, dimension, spacing, regions } = nodes;
+  if (!parts.some((part) => part.role === "interface")) return [];
+  const isJoined = (node: number): boolean =>
+    wall.masters[node] < 0 && sidesOf(nodes, node).some((side) => parts[wall.sideParts[side]].role === "interface");
+  const tree = PointTree.of(wall.coordinates, dimension);
+  return [...wall.masters.keys()].filter(isJoined).flatMap((node) => {
+    const count = tree.within(wall.coordinates, node, SAME_PLACE * spacing[node]);
+    const group = [...tree.found.slice(0, count).sort()].filter(isJoined);
+    if (group.some((other) => regions[other] !== regions[node])) return group[0] === node ? [group] : [];
+    const at = pointAt(wall.coordinates, dimension, node);
+    throw new InputError(`The interface at ${formatPoint(at)} has a node on one side only.`, {
+      at,
+      path: ["nodes"],
+      hint: "Use a finer spacing, or move the region a little.",
+    });
+  });
+}
+
+/**
+ * At a corner a condition on the value wins over one on a derivative; conditions of one kind are averaged. At each
+ * place of an interface one node takes the wall's condition, or else the balance of fluxes, and the others its value.
+ */
 export function assignConditions(
   options: DomainOptions,
   outline: Outline,
-  wall: WallNodes,
+  nodes: NodeSet,
   model: Model,
 ): WallConditions {
-  checkKeys(options, model.conditions.keys());
-  const { dimension } = outline;
+  checkKeys(options, outline, model.conditions.keys());
+  const { wall, dimension } = nodes;
   const keys = partKeys(outline, model);
-  const cosine = (first: number, second: number): number => {
-    let sum = 0;
-    for (let axis = 0; axis < dimension; axis++) {
-      sum += wall.sideNormals[first * dimension + axis] * wall.sideNormals[second * dimension + axis];
-    }
-    return sum;
-  };
-  const unused = new Set(keys);
-  const held = Array.from({ length: wall.sideOffsets.length - 1 }, (_, node) =>
+  const cosine = (first: number, second: number): number =>
+    pointAt(wall.sideNormals, dimension, first).reduce(
+      (sum, value, axis) => sum + value * wall.sideNormals[second * dimension + axis],
+      0,
+    );
+  const unused = new Set(keys.filter((key) => key !== undefined));
+  const held = Array.from(wall.masters, (_, node) =>
     model.fields.map((_, field) => {
-      const all: SideCondition[] = [];
-      for (let side = wall.sideOffsets[node]; side < wall.sideOffsets[node + 1]; side++) {
+      const all = sidesOf(nodes, node).flatMap((side): SideCondition[] => {
         const key = keys[wall.sideParts[side]];
-        all.push({ key, side, statement: (model.conditions.get(key) as Statement[])[field] });
-      }
+        return key === undefined
+          ? []
+          : [{ key, node, side, statement: (model.conditions.get(key) as Statement[])[field] }];
+      });
       const onValue = all.filter(({ statement }) => statement.order === 0);
       const winners = onValue.length > 0 ? onValue : all.filter(({ side }) => cosine(side, all[0].side) > CUSP);
-      for (const { key } of winners) unused.delete(key);
+      for (const { key } of winners) unused.delete(key as string);
       return winners;
     }),
   );
+
+  const groups = interfaceGroups(outline, nodes);
+  model.fields.forEach((_, field) => {
+    const equal = (statement: Statement, kind: "value" | "repeat", node: number, leader: number): SideCondition[] =>
+      [node, leader].map((at) => ({
+        statement,
+        node: at,
+        side: wall.sideOffsets[at],
+        join: { kind, sign: at === node ? 1 : -1 },
+      }));
+    const repeat = valueStatement(model, field, false);
+    wall.masters.forEach((master, node) => {
+      if (master >= 0) held[node][field] = equal(repeat, "repeat", node, master);
+    });
+    if (groups.length === 0) return;
+    const [value, flux] = [valueStatement(model, field, model.manufactured), fluxStatement(model, field)];
+    for (const group of groups) {
+      const orderAt = (node: number): number => held[node][field][0]?.statement.order ?? Number.POSITIVE_INFINITY;
+      const leader = group.reduce((best, node) => (orderAt(node) < orderAt(best) ? node : best));
+      for (const node of group) if (node !== leader) held[node][field] = equal(value, "value", node, leader);
+      if (held[leader][field].length > 0) continue;
+      held[leader][field] = group.flatMap((node) =>
+        sidesOf(nodes, node)
+          .filter((side) => outline.parts[wall.sideParts[side]].role === "interface")
+          .map((side): SideCondition => ({ statement: flux, node, side, join: { kind: "flux", sign: 1 } })),
+      );
+    }
+  });
+
+  const hasDerivative = new Uint8Array(held.length);
+  for (const { statement, node } of held.flat(2)) if (statement.order > 0) hasDerivative[node] = 1;
   const warnings = [...unused].map((key): Diagnostic => {
     const parts = [...keys.keys()].filter((part) => keys[part] === key);
     return {
@@ -96,6 +171,5 @@ export function assignConditions(
       path: ["problem", "boundary", key],
     };
   });
-  const hasDerivative = Uint8Array.from(held, (node) => Number(node.some(([first]) => first.statement.order > 0)));
   return { held, hasDerivative, warnings };
 }

@@ -17,6 +17,13 @@ const SITES_PER_REPORT = 8192;
 /** Fewer sites than this take less time than starting a worker. */
 const FEWEST_SHARED = 8000;
 
+/** The stencils of one size, and the site that waits for a partner, or -1. */
+interface Queue {
+  size: number;
+  pair: ConstrainedPair;
+  waiting: number;
+}
+
 function fillLane(problem: LocalProblem, site: number, pair: ConstrainedPair, lane: number): void {
   const stencil = problem.load(site);
   const { points } = stencil;
@@ -27,7 +34,7 @@ function fillLane(problem: LocalProblem, site: number, pair: ConstrainedPair, la
   problem.fillPolynomialSide(pair.polynomialSide, lane);
 }
 
-/** Weights of a local method. Full stencils go two at a time through SIMD; the rest, and any that fail there, pivot. */
+/** Weights of a local method. Stencils of one size go two at a time through SIMD; any that fail there pivot. */
 export function computeWeights(request: WeightRequest, onProgress?: (fraction: number) => void): WeightResult {
   const { dimension, functionals } = request;
   const { perSite } = functionals;
@@ -36,20 +43,18 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
   if (siteCount === 0) return { values: new Float64Array(0), states };
   const problem = new LocalProblem(request);
   const { scheme, monomials } = problem;
-  const size = request.method.stencil ?? 0;
 
   const starts = weightStarts(request);
   const values = new Float64Array(starts[siteCount]);
   const pivot = (site: number): void => {
     states[site] = solvePivoted(problem, site, values.subarray(starts[site], starts[site + 1]));
   };
-  const pair = createConstrainedPair({ dimension, size, monomials, rightSides: perSite });
-  const { weights } = pair;
-  const solvePair = (first: number, second: number): void => {
+  const solvePair = ({ pair, size }: Queue, first: number, second: number): void => {
     fillLane(problem, first, pair, 0);
     fillLane(problem, second, pair, 1);
     scheme.fillKernelPair?.(pair);
     const failed = pair.solve(scheme.sign);
+    const { weights } = pair;
     for (let lane = 0; lane < 2; lane++) {
       const site = lane === 0 ? first : second;
       if (failed & (1 << lane)) pivot(site);
@@ -59,18 +64,25 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
 
   // Without linear polynomials, nothing else would notice nodes that all lie on a line.
   const linear = monomials.length <= 1 ? monomialsUpTo(1, dimension) : undefined;
-  let waiting = -1;
+  const queues = new Map<number, Queue>();
   for (let site = 0; site < siteCount; site++) {
     if (site % SITES_PER_REPORT === 0) onProgress?.(site / siteCount);
-    if (linear && isFlat(problem.load(site), linear) && problem.order() > 0) states[site] = StencilState.rankDeficient;
-    else if (problem.sizeOf(site) !== size) pivot(site);
-    else if (waiting < 0) waiting = site;
-    else {
-      solvePair(waiting, site);
-      waiting = -1;
+    if (linear && isFlat(problem.load(site), linear) && problem.order() > 0) {
+      states[site] = StencilState.rankDeficient;
+      continue;
     }
+    const size = problem.sizeOf(site);
+    if (!queues.has(size))
+      queues.set(size, {
+        size,
+        waiting: -1,
+        pair: createConstrainedPair({ dimension, size, monomials, rightSides: perSite }),
+      });
+    const queue = queues.get(size) as Queue;
+    if (queue.waiting >= 0) solvePair(queue, queue.waiting, site);
+    queue.waiting = queue.waiting >= 0 ? -1 : site;
   }
-  if (waiting >= 0) solvePair(waiting, waiting);
+  for (const queue of queues.values()) if (queue.waiting >= 0) solvePair(queue, queue.waiting, queue.waiting);
   functionals.confined?.forEach((isConfined, site) => {
     if (!isConfined || states[site] > StencilState.lowered) return;
     const own = values.subarray(starts[site], starts[site + 1]);

@@ -3,7 +3,7 @@ import { InputError } from "../base/diagnostic.ts";
 import type { MultiIndex } from "../base/points.ts";
 import type { LocalMethod, LocalScheme, LocalStencil, MethodOptions, SquareMatrix } from "./method.ts";
 import { factorial, monomialAt } from "./polynomials.ts";
-import { boundarySetting, checkStencilSize, degreeSetting, STENCIL } from "./settings.ts";
+import { boundarySetting, checkStencilSize, degreeSetting, STENCIL_SETTINGS } from "./settings.ts";
 
 interface WeightFunction extends Choice {
   /** What multiplies a node's squared residual, at distance s in units of the support radius. */
@@ -79,7 +79,7 @@ export const GFDM: LocalMethod = {
   reach: "local",
   settings: [
     degreeSetting(1, "The degree of the Taylor polynomial, which sets the order.", () => 4),
-    STENCIL,
+    ...STENCIL_SETTINGS,
     {
       kind: "choice",
       key: "weight",

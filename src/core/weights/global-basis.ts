@@ -1,11 +1,12 @@
 import { boundsOf, type Dimension, extentOf, type MultiIndex, orderOf } from "../base/points.ts";
+import type { NodeSet } from "../nodes/node-set.ts";
 import { KernelOperator } from "./kernel-operator.ts";
 import type { MethodOptions, SquareMatrix } from "./method.ts";
 import { monomialAt, monomialsUpTo } from "./polynomials.ts";
 import { kernelOf } from "./settings.ts";
 
-/** Writes some derivatives of every basis function at point `index` of `points`: [derivative][function]. */
-export type BasisSampler = (points: Float64Array, index: number) => Float64Array;
+/** Writes some derivatives of every basis function at point `index` of `points`, which lies in `region`: [derivative][function]. */
+export type BasisSampler = (points: Float64Array, index: number, region: number) => Float64Array;
 
 /** A kernel on each centre, then the monomials. All in coordinates scaled to the centres' box, so units do not matter. */
 export class GlobalBasis {
@@ -14,17 +15,19 @@ export class GlobalBasis {
   private readonly options: MethodOptions;
   private readonly dimension: Dimension;
   private readonly coordinates: Float64Array;
+  private readonly regions: Int32Array;
   private readonly monomials: MultiIndex[];
   private readonly middle: number[];
   private readonly radius: number;
   private readonly centres: Float64Array;
   private readonly shape: number;
 
-  constructor(options: MethodOptions, coordinates: Float64Array, dimension: Dimension, meanSpacing: number) {
+  constructor(options: MethodOptions, { coordinates, dimension, regions }: NodeSet, meanSpacing: number) {
     const bounds = boundsOf(coordinates, dimension);
     this.options = options;
     this.dimension = dimension;
     this.coordinates = coordinates;
+    this.regions = regions;
     this.monomials = monomialsUpTo(options.degree ?? -1, dimension);
     this.centreCount = coordinates.length / dimension;
     this.size = this.centreCount + this.monomials.length;
@@ -38,20 +41,22 @@ export class GlobalBasis {
 
   /** The sampler reuses its result array. */
   sampler(derivatives: readonly MultiIndex[]): BasisSampler {
-    const { dimension, centres, centreCount, size, monomials, shape } = this;
+    const { dimension, centres, centreCount, size, monomials, shape, regions } = this;
     const operator = new KernelOperator(kernelOf(this.options), derivatives);
     const scales = Float64Array.from(derivatives, (derivative) => this.radius ** -orderOf(derivative));
     const point = new Float64Array(dimension);
     const offset = new Float64Array(dimension);
     const samples = new Float64Array(derivatives.length * size);
-    return (points, index) => {
+    return (points, index, region) => {
       for (let axis = 0; axis < dimension; axis++) {
         point[axis] = (points[index * dimension + axis] - this.middle[axis]) / this.radius;
       }
       for (let centre = 0; centre < centreCount; centre++) {
         for (let axis = 0; axis < dimension; axis++) offset[axis] = point[axis] - centres[centre * dimension + axis];
         const values = operator.evaluate(offset, shape);
-        for (let i = 0; i < values.length; i++) samples[i * size + centre] = scales[i] * values[i];
+        // A kernel counts in its own material only, which lets the solution kink at an interface.
+        const presence = regions[centre] === region ? 1 : 0;
+        for (let i = 0; i < values.length; i++) samples[i * size + centre] = presence * scales[i] * values[i];
       }
       monomials.forEach((exponents, j) => {
         derivatives.forEach((derivative, i) => {
@@ -75,7 +80,10 @@ export class GlobalBasis {
     const values = new Float64Array(size * size);
     const sample = this.sampler([new Array<number>(this.dimension).fill(0)]);
     for (let row = 0; row < size; row++) {
-      values.set(row < centreCount ? sample(this.coordinates, row) : this.momentRow(row - centreCount), row * size);
+      values.set(
+        row < centreCount ? sample(this.coordinates, row, this.regions[row]) : this.momentRow(row - centreCount),
+        row * size,
+      );
     }
     return { label: "Global interpolation matrix", size, values, split: size > centreCount ? centreCount : undefined };
   }

@@ -1,4 +1,4 @@
-import { type MultiIndex, orderOf } from "../base/points.ts";
+import { type MultiIndex, nearestImage, orderOf } from "../base/points.ts";
 import { integerPower } from "../base/portable-math.ts";
 import type { LocalScheme, LocalStencil, SquareMatrix } from "./method.ts";
 import { methodOf } from "./methods.ts";
@@ -49,7 +49,7 @@ export class LocalProblem {
 
   load(site: number): LocalStencil {
     const { stencil, orders } = this;
-    const { dimension, coordinates, functionals, stencils } = this.request;
+    const { dimension, coordinates, periods, functionals, stencils } = this.request;
     const { indices } = stencils;
     const size = this.sizeOf(site);
     const start = stencils.offsets[functionals.stencils[site]];
@@ -62,7 +62,8 @@ export class LocalProblem {
       const at = indices[start + node] * dimension;
       let squared = 0;
       for (let axis = 0; axis < dimension; axis++) {
-        const offset = coordinates[at + axis] - origins[origin + axis];
+        const direct = coordinates[at + axis] - origins[origin + axis];
+        const offset = periods ? nearestImage(direct, periods[axis]) : direct;
         points[node * dimension + axis] = offset;
         squared += offset * offset;
       }

@@ -8,7 +8,11 @@ export type MethodOptions = {
   type: string;
   kernel?: string;
   degree?: number;
+  rule?: string;
   stencil?: number;
+  radius?: number;
+  rings?: number;
+  sight?: string;
   shape?: number;
   scaling?: string;
   weight?: string;

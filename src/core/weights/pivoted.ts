@@ -7,7 +7,7 @@ import { UNRELIABLE_CONDITION } from "./method.ts";
 import { StencilState } from "./request.ts";
 import { unisolvence } from "./unisolvence.ts";
 
-/** The general path, for a site that is short, rank-deficient or indefinite. Writes [functional][node] to `out`. */
+/** The general path, for a site that is rank-deficient or indefinite. Writes [functional][node] to `out`. */
 export function solvePivoted(
   problem: LocalProblem,
   site: number,

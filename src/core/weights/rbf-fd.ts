@@ -8,7 +8,7 @@ import {
   degreeSetting,
   kernelOf,
   kernelSetting,
-  STENCIL,
+  STENCIL_SETTINGS,
   shapeSettings,
 } from "./settings.ts";
 
@@ -45,7 +45,7 @@ export const RBF_FD: LocalMethod = {
   settings: [
     kernelSetting("phs3"),
     degreeSetting(-1, "The weights are exact up to this degree, which sets the order. -1 appends none.", () => 4),
-    STENCIL,
+    ...STENCIL_SETTINGS,
     ...shapeSettings("local", "each stencil's radius"),
     boundarySetting("local"),
   ],

@@ -21,6 +21,8 @@ export interface WeightRequest {
   method: MethodOptions;
   dimension: Dimension;
   coordinates: Float64Array;
+  /** Per axis, in a periodic cell: each node counts at its image nearest to the site. */
+  periods?: readonly number[];
   stencils: Stencils;
   functionals: Functionals;
 }

@@ -1,11 +1,12 @@
-import { type ChoiceSetting, entryOf, type NumberSetting, type SettingValues } from "../base/choice.ts";
+import { type ChoiceSetting, entryOf, type NumberSetting, type Setting, type SettingValues } from "../base/choice.ts";
 import { countOf, type Diagnostic, InputError } from "../base/diagnostic.ts";
+import { dimensionRoot } from "../base/portable-math.ts";
+import { MAX_STENCIL, STENCIL_RULES } from "../stencils/rules.ts";
 import { KERNELS, type Kernel } from "./kernels.ts";
 import type { MethodOptions } from "./method.ts";
 import { monomialCount } from "./polynomials.ts";
 
 export const MAX_DEGREE = 12;
-export const MAX_STENCIL = 300;
 
 export function kernelOf(options: SettingValues): Kernel {
   return entryOf(KERNELS, options.kernel);
@@ -42,16 +43,76 @@ export function defaultStencilSize(degree: number, dimension: number): number {
   return Math.min(MAX_STENCIL, Math.max(least, 2 * monomialCount(degree, dimension)));
 }
 
-export const STENCIL: NumberSetting = {
-  kind: "number",
-  key: "stencil",
-  label: "Stencil size",
-  advice: "Nodes in each stencil, its centre included. About twice the number of polynomials is safe.",
-  limits: [2, MAX_STENCIL],
-  slider: [5, 100],
-  scale: "integer",
-  initial: (earlier, dimension) => defaultStencilSize(Number(earlier.degree), dimension),
-};
+/** The nodes in a ball of radius one spacing, about. */
+const BALL_COUNTS = [2, 2.7, 3.3];
+
+/** Which nodes make a stencil. They follow the degree. */
+export const STENCIL_SETTINGS: readonly Setting[] = [
+  {
+    kind: "choice",
+    key: "rule",
+    label: "Stencil rule",
+    advice: "How a node's neighbours are chosen.",
+    options: STENCIL_RULES,
+    folded: true,
+    initial: () => "nearest",
+  },
+  {
+    kind: "number",
+    key: "stencil",
+    label: "Stencil size",
+    advice:
+      "Nodes in each stencil, its centre included; under a radius or rings, the least. Twice the number of polynomials is safe.",
+    limits: [2, MAX_STENCIL],
+    slider: [5, 100],
+    scale: "integer",
+    initial: (earlier, dimension) =>
+      Math.ceil(
+        defaultStencilSize(Number(earlier.degree), dimension) * (entryOf(STENCIL_RULES, earlier.rule).varies ? 0.8 : 1),
+      ),
+  },
+  {
+    kind: "number",
+    key: "radius",
+    label: "Stencil radius",
+    advice: "In local spacings.",
+    limits: [0.5, 150],
+    slider: [1, 8],
+    scale: "linear",
+    applies: (earlier) => earlier.rule === "radius",
+    initial: (earlier, dimension) => {
+      const size = 1.1 * defaultStencilSize(Number(earlier.degree), dimension);
+      return Math.round(10 * dimensionRoot(size / BALL_COUNTS[dimension - 1], dimension)) / 10;
+    },
+  },
+  {
+    kind: "number",
+    key: "rings",
+    label: "Rings",
+    advice: "One, two and three rings hold about 7, 19 and 37 nodes.",
+    limits: [1, 8],
+    slider: [1, 6],
+    scale: "integer",
+    applies: (earlier) => earlier.rule === "rings",
+    initial: (earlier) => Math.max(2, Math.ceil(Number(earlier.degree) / 2 + 0.5)),
+  },
+  {
+    kind: "choice",
+    key: "sight",
+    label: "Line of sight",
+    advice: "Whether a stencil stops at holes and gaps.",
+    options: [
+      { id: "on", label: "On", advice: "Only nodes that the centre can see." },
+      {
+        id: "off",
+        label: "Off",
+        advice: "Stencils reach across holes and gaps, and couple what should be apart. To see it fail.",
+      },
+    ],
+    folded: true,
+    initial: () => "on",
+  },
+];
 
 /** `length` names what a relative shape parameter is divided by. */
 export function shapeSettings(reach: "local" | "global", length: string): [NumberSetting, ChoiceSetting] {

@@ -33,7 +33,7 @@ describe("quasi-uniform nodes", () => {
     fc.assert(
       fc.property(shapes, fc.nat(), (given, seed) => {
         const domain = domainOf(given);
-        const nodes = generateNodes(domain, constantSpacing(0.05), { ...DEFAULT, seed });
+        const nodes = generateNodes(domain, constantSpacing(0.05), { ...DEFAULT, seed }).nodes;
         const points = pointsOf(nodes);
         const interior = points.slice(nodes.wallCount);
         expect(interior.every((point) => domain.contains(point))).toBe(true);
@@ -63,7 +63,7 @@ describe("quasi-uniform nodes", () => {
 
   it("follow a spacing that varies a hundredfold", () => {
     const at = ([x, y]) => 0.001 + 0.1 * Math.hypot(x, y);
-    const points = pointsOf(generateNodes(domainOf([DISC]), { at }, DEFAULT));
+    const points = pointsOf(generateNodes(domainOf([DISC]), { at }, DEFAULT).nodes);
     const ratios = points.map((point, i) => gap(points, point, i) / at(point));
     expect(Math.min(...ratios)).toBeGreaterThan(0.8);
     expect(Math.max(...ratios)).toBeLessThan(1.2);
@@ -71,7 +71,7 @@ describe("quasi-uniform nodes", () => {
 });
 
 describe.each(GENERATORS.map(({ id }) => id))("%s", (type) => {
-  const place = (seed) => generateNodes(domainOf([DISC]), constantSpacing(1), { type, seed }, 1500);
+  const place = (seed) => generateNodes(domainOf([DISC]), constantSpacing(1), { type, seed }, 1500).nodes;
 
   it("meets a count within 2 %, inside the domain", () => {
     const nodes = place(1);

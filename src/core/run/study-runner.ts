@@ -1,0 +1,88 @@
+import { InputError, toFailure } from "../base/diagnostic.ts";
+import { largestMagnitude } from "../linalg/dense-matrix.ts";
+import type { Setup } from "../setup/setup.ts";
+import { UNRELIABLE_CONDITION } from "../weights/method.ts";
+import { refinedSpots } from "./adapt.ts";
+import { meanSpacingOf } from "./cloud-stages.ts";
+import { sampledCondition } from "./conditioning.ts";
+import { errorMapOf, estimateError } from "./error-map.ts";
+import { readProbes } from "./measures.ts";
+import { Memo } from "./memo.ts";
+import { type Pipeline, solutionKey } from "./pipeline.ts";
+import type { StudyPoint } from "./results.ts";
+import { type Run, solved } from "./run.ts";
+import { ADAPT, MOST_ROUNDS, withSpots, withSweepValue } from "./study.ts";
+
+/** An error below this share of the solution's size is round-off, and says nothing of the method. */
+const ROUND_OFF = 1e-12;
+
+/** Measures the points of studies. */
+export class StudyRunner {
+  private readonly pipeline: Pipeline;
+  private readonly reference: Pipeline;
+  /** The spots of each round so far. */
+  private readonly rounds = new Memo<number[][][]>();
+
+  constructor(pipeline: Pipeline, reference: Pipeline) {
+    this.pipeline = pipeline;
+    this.reference = reference;
+  }
+
+  async point(setup: Setup, sweep: string, value: number): Promise<StudyPoint> {
+    const point: StudyPoint = { value, reliable: false, seconds: 0 };
+    try {
+      if (sweep === ADAPT) await this.adapt(setup, point);
+      else await this.measure(withSweepValue(setup, sweep, value), point);
+    } catch (error) {
+      // A study keeps no nodes, so marks on them would point at nothing.
+      point.failure = { ...toFailure(error), nodes: undefined };
+    }
+    return point;
+  }
+
+  /** Fills in as much of `point` as the run allows. */
+  private async measure(setup: Setup, point: StudyPoint): Promise<Run> {
+    const start = performance.now();
+    const run = await this.pipeline.run(setup);
+    point.seconds = (performance.now() - start) / 1000;
+    const { domain, nodes, support, walls } = run;
+    if (domain && nodes) Object.assign(point, { nodes: nodes.count, spacing: meanSpacingOf(domain, nodes) });
+    if (support && walls && "stencils" in support) point.condition = sampledCondition(support, walls.hasDerivative);
+    const done = solved(run);
+    point.condition ??= done.discretisation.facts.condition;
+    point.probes = readProbes(done).probes;
+    const { fields, estimatedFrom } = await errorMapOf(done, this.reference);
+    point.error = Object.fromEntries(fields.map(({ name, max, rms }) => [name, { max, rms }]));
+    if (estimatedFrom) point.estimated = true;
+    const isAboveNoise = fields.some(({ max }) => max > ROUND_OFF * largestMagnitude(done.values));
+    point.reliable = isAboveNoise && (point.condition ?? 0) < UNRELIABLE_CONDITION;
+    return run;
+  }
+
+  /** Refinement follows the estimate even where there is an exact solution, which only keeps the score. */
+  private async adapt(setup: Setup, point: StudyPoint): Promise<void> {
+    const round = point.value;
+    if (!Number.isInteger(round) || round < 0 || round > MOST_ROUNDS) {
+      throw new InputError(`A round of refinement is a whole number from 0 to ${MOST_ROUNDS}.`, {
+        path: ["study", "values"],
+      });
+    }
+    const rounds = this.rounds.get([solutionKey(withSpots(setup, []))], () => [[]]);
+    const advance = async (): Promise<void> => {
+      const run = solved(await this.pipeline.run(withSpots(setup, rounds[rounds.length - 1])));
+      rounds.push(refinedSpots(run, await estimateError(run, this.reference)));
+    };
+    while (rounds.length <= round) await advance();
+    point.spots = rounds[round];
+    await this.measure(withSpots(setup, point.spots), point);
+    // While this round's run is still in the cache.
+    if (rounds.length === round + 1 && setup.study?.values.some((later) => later > round))
+      await advance().catch(() => undefined);
+
+    const { spacing: _spacing, brush: _brush, spots: _spots, added: _added, removed: _removed, ...even } = setup.nodes;
+    const uniform: StudyPoint = { value: round, reliable: false, seconds: 0 };
+    // The adapted run stands even if its rival fails.
+    await this.measure({ ...setup, nodes: { ...even, count: point.nodes } }, uniform).catch(() => undefined);
+    point.uniform = { nodes: uniform.nodes, spacing: uniform.spacing, error: uniform.error };
+  }
+}

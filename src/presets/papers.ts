@@ -1,0 +1,46 @@
+import type { FigureRecipe } from "./figures.ts";
+import type { Measure } from "./measures.ts";
+import bartwal from "./papers/bartwal-heat-conduction.json" with { type: "json" };
+import fornberg from "./papers/fornberg-node-generation.json" with { type: "json" };
+
+/** A run: the check's own preset or another, with some numbers changed, as in `{ "method.degree": 6 }`. */
+export interface Variant {
+  preset?: string;
+  set?: Record<string, number>;
+}
+
+export interface Expectation {
+  quantity: string;
+  expected: number;
+  /** `recomputed` values and bounds are not in the paper: they come from an independent computation. */
+  source: "published" | "exact" | "recomputed";
+  /** The computed value is `within` the margin of the expected one or a `share` of it, or at `least` or `most` that. */
+  test: { type: "within" | "share" | "least" | "most"; margin: number };
+  measure: Measure;
+  /** What is known of a gap between the two. */
+  note?: string;
+}
+
+export interface PaperCheck {
+  check: number;
+  title: string;
+  description: string;
+  /** The setup that opens for editing. */
+  preset: string;
+  /** Left out of `npm test`, and run in the gallery only on request. */
+  slow?: boolean;
+  quantities: Expectation[];
+  figures: FigureRecipe[];
+}
+
+export interface Paper {
+  id: string;
+  title: string;
+  citation: string;
+  summary: string;
+  /** Setups, by preset id. */
+  presets: Record<string, unknown>;
+  checks: PaperCheck[];
+}
+
+export const PAPERS = [fornberg, bartwal] as readonly Paper[];

@@ -2,19 +2,28 @@ import { InputError } from "../core/base/diagnostic.ts";
 import { nearestWord } from "../core/base/nearest-word.ts";
 import { readSetup } from "../core/setup/read.ts";
 import type { Setup } from "../core/setup/setup.ts";
+import adaptiveCorner from "./examples/adaptive-corner.json" with { type: "json" };
 import anisotropicGfdm from "./examples/anisotropic-gfdm.json" with { type: "json" };
+import boredBlock from "./examples/bored-block.json" with { type: "json" };
+import capacitor from "./examples/capacitor.json" with { type: "json" };
 import crackedPlate from "./examples/cracked-plate.json" with { type: "json" };
 import cylinderFlow from "./examples/cylinder-flow.json" with { type: "json" };
+import ditheredBall from "./examples/dithered-ball.json" with { type: "json" };
+import flower from "./examples/flower.json" with { type: "json" };
 import heatedPlate from "./examples/heated-plate.json" with { type: "json" };
+import inclusion from "./examples/inclusion.json" with { type: "json" };
 import insulatedDisc from "./examples/insulated-disc.json" with { type: "json" };
 import kansaSquare from "./examples/kansa-square.json" with { type: "json" };
 import keyedShaft from "./examples/keyed-shaft.json" with { type: "json" };
 import lShape from "./examples/l-shape.json" with { type: "json" };
 import lakeWaves from "./examples/lake-waves.json" with { type: "json" };
+import layeredWall from "./examples/layered-wall.json" with { type: "json" };
 import noGhosts from "./examples/no-ghosts.json" with { type: "json" };
+import periodicPores from "./examples/periodic-pores.json" with { type: "json" };
 import plume from "./examples/plume.json" with { type: "json" };
 import poissonDisc from "./examples/poisson-disc.json" with { type: "json" };
 import shapeParameter from "./examples/shape-parameter.json" with { type: "json" };
+import { PAPERS } from "./papers.ts";
 
 export interface Preset {
   /** Links of the form `#preset=ID` hold it, so it never changes. */
@@ -37,14 +46,25 @@ export const PRESETS: readonly Preset[] = Object.entries({
   "shape-parameter": shapeParameter,
   "kansa-square": kansaSquare,
   "no-ghosts": noGhosts,
+  "layered-wall": layeredWall,
+  inclusion: inclusion,
+  "periodic-pores": periodicPores,
+  capacitor: capacitor,
+  flower: flower,
+  "adaptive-corner": adaptiveCorner,
+  "bored-block": boredBlock,
+  "dithered-ball": ditheredBall,
 }).map(([id, document]) => ({ id, setup: readSetup(document) }));
 
 export const DEFAULT_PRESET = "heated-plate";
 
+/** An example, or one of the papers' setups. */
 export function findPreset(id: string): Setup {
   const preset = PRESETS.find((candidate) => candidate.id === id);
   if (preset) return preset.setup;
-  const ids = PRESETS.map((candidate) => candidate.id);
+  const documents = new Map(PAPERS.flatMap((paper) => Object.entries(paper.presets)));
+  if (documents.has(id)) return readSetup(documents.get(id));
+  const ids = [...PRESETS.map((candidate) => candidate.id), ...documents.keys()];
   throw new InputError(`There is no preset "${id}".`, {
     hint: `Did you mean "${nearestWord(id, ids)}"? The presets are: ${ids.join(", ")}.`,
   });

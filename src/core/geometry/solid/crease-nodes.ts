@@ -1,7 +1,7 @@
 import { intervalOf } from "../../base/arrays.ts";
 import { requireNodeCount } from "../domain.ts";
 import type { Assembly } from "./assembly.ts";
-import { type Crease, isWithin, pointOnCrease } from "./body.ts";
+import { type Crease, isWithin, pointOnCrease, SHARP } from "./body.ts";
 import { PointSet, piercings } from "./corners.ts";
 import type { Layout, Room } from "./layout.ts";
 import type { Site, Surveyor } from "./sites.ts";
@@ -19,6 +19,19 @@ export interface Run {
 const LONG_CREASE: Room = { beside: 0.449, across: 0.099 };
 /** Detail finer than the spacing gives way. */
 const SHORT_CREASE: Room = { beside: 0.749, across: 0.749 };
+
+const SAME_CREASE = 0.649;
+
+function sharesCrease(site: Site, other: Site): boolean {
+  return site.contacts.every(({ body, foot }) =>
+    other.contacts.some(
+      (rival) =>
+        rival.body === body &&
+        dot(rival.foot.normal, foot.normal) > SHARP &&
+        Math.abs(height(other.point, site.point, foot.normal)) < 0.31 * gap(site.point, other.point),
+    ),
+  );
+}
 
 function splitAtCorners(crease: Crease, corners: PointSet, size: number): Run[] {
   const { points } = crease;
@@ -117,23 +130,29 @@ export function placeCreaseNodes(runs: readonly Run[], layout: Layout, surveyor:
     const site = surveyor.near(point);
     return site && site.contacts.length > 1 ? site : undefined;
   };
-  const offer = (point: Vector, room: Room): void => {
-    const spacing = layout.spacingAt(point);
-    if (room === SHORT_CREASE && layout.near(point, room.beside * spacing).length > 0) return;
-    layout.offer(creaseSite(point), spacing, room);
+  const place = (site: Site | undefined, room: Room): void => {
+    if (!site) return;
+    const spacing = layout.spacingAt(site.point);
+    // Where faces coincide, two bodies each bring the same crease, with its nodes at different places.
+    if (layout.near(site.point, SAME_CREASE * spacing).some((other) => sharesCrease(site, other))) return;
+    layout.offer(site, spacing, room);
   };
   const measured = runs.map((run) => ({ corners: run.corners, ...measureRun(run, layout) }));
   const long = measured.filter(({ total }) => total > 0.999);
   const corners = [...new Set(long.flatMap((run) => run.corners))].flatMap((corner) => creaseSite(corner) ?? []);
   for (const site of corners.sort((a, b) => b.contacts.length - a.contacts.length)) {
-    layout.offer(site, layout.spacingAt(site.point), LONG_CREASE);
+    place(site, LONG_CREASE);
   }
   for (const { corners, total, at } of long) {
     const isRing = corners.length === 0;
     const steps = Math.max(isRing ? 3 : 1, Math.round(total + 1e-4));
-    for (let step = isRing ? 0 : 1; step < steps; step++) offer(at(step / steps), LONG_CREASE);
+    for (let step = isRing ? 0 : 1; step < steps; step++) place(creaseSite(at(step / steps)), LONG_CREASE);
   }
   for (const { corners, at } of measured) {
-    for (const point of corners.length < 2 ? [...corners, at(0), at(1)] : corners) offer(point, SHORT_CREASE);
+    for (const point of corners.length < 2 ? [...corners, at(0), at(1)] : corners) {
+      // A rough mesh has thousands of corners, so the cheap test comes first.
+      const isFree = layout.near(point, SHORT_CREASE.beside * layout.spacingAt(point)).length === 0;
+      if (isFree) place(creaseSite(point), SHORT_CREASE);
+    }
   }
 }

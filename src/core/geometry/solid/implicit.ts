@@ -59,7 +59,7 @@ function netFacets({ counts, values, pointAt }: Grid, sheet: Sheet, cell: number
   return facets;
 }
 
-/** The box, and a body whose overlap with it is where the formula is negative. */
+/** A body and the box, whose overlap is where the formula is negative. */
 export function implicitBodies(
   formula: string,
   min: Vector,
@@ -123,5 +123,5 @@ export function implicitBodies(
   const sheet = levelSheet(level);
   const bounds = { min: [...pointAt(0)], max: [...pointAt(values.length - 1)] };
   const facets = netFacets({ counts, values, pointAt }, sheet, cell);
-  return [boxBody(min, max, [1, 2, 3, 4, 5, 6]), levelBody(level, bounds, sheet, facets)];
+  return [levelBody(level, bounds, sheet, facets), boxBody(min, max, [1, 2, 3, 4, 5, 6])];
 }

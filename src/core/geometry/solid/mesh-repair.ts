@@ -1,5 +1,6 @@
 import { countOf, type Diagnostic, formatPoint, InputError, type SetupPath } from "../../base/diagnostic.ts";
 import { type Bounds, boundsOf, extentOf } from "../../base/points.ts";
+import { radicalInverse } from "../../base/random.ts";
 import type { SolidShape } from "../shapes.ts";
 import { type Triangle, TriangleTree } from "./triangle-tree.ts";
 import { areaVector, between, centroid, moved, norm, unit, type Vector, vectorOf } from "./vector.ts";
@@ -24,8 +25,10 @@ export interface ClosedMesh {
   tree: TriangleTree<MeshTriangle>;
 }
 
-/** How many triangles of each shell are probed to learn which side is outside. */
-const PROBES = 300;
+/** At how many places a lone shell is probed to learn which side is outside. */
+const PROBES = 600;
+/** Scanned and exported meshes often have small folds. Up to this share of the probes, they only earn a warning. */
+const SLIGHT_OVERLAP = 0.01;
 
 function checkLists({ vertices, triangles, groups }: MeshShape, path: SetupPath): void {
   const refuse = (message: string, hint: string, ...keys: SetupPath): never => {
@@ -148,25 +151,24 @@ export function closeMesh(shape: MeshShape, path: SetupPath, warnings: Diagnosti
   const turned: MeshTriangle[] = [];
   let enclosesSomething = false;
   for (const shell of shells) {
-    const stride = Math.ceil(shell.length / PROBES);
+    const probes = Math.max(12, Math.ceil(PROBES / Math.sqrt(shells.length)));
+    // The places that say the shell's first triangle faces inward, and those that say it faces outward.
     const votes: Vector[][] = [[], []];
-    for (let i = 0; i < shell.length; i += stride) {
-      const { a, b, c, normal, weight, index } = triangles[shell[i]];
-      const middle = centroid(a, b, c);
-      const [behind, ahead] = [-1e-7, 1e-7].map((step) => tree.encloses(moved(middle, normal, step * size)));
-      if (weight > 0 && behind !== ahead) votes[Number(behind === senses[index] > 0)].push(middle);
+    for (let i = 0; i < probes; i++) {
+      const { a, b, c, normal, weight, index } = triangles[shell[Math.floor((i * shell.length) / probes)]];
+      const [along, across] = [5, 7].map((base) => radicalInverse(i + 1, base));
+      const place = between(a, between(b, c, along), Math.sqrt(across));
+      const [behind, ahead] = [-1e-7, 1e-7].map((step) => tree.encloses(moved(place, normal, step * size)));
+      if (weight > 0 && behind !== ahead) votes[Number(behind === senses[index] > 0)].push(place);
     }
     const sense = votes[1].length >= votes[0].length ? 1 : -1;
-    const [dissent] = votes[sense > 0 ? 0 : 1];
-    if (dissent) {
-      throw new InputError(
-        `The mesh passes through itself: its surface at ${formatPoint(dissent)} lies in an overlap.`,
-        {
-          at: [...dissent],
-          path: [...path, "triangles"],
-          hint: "Unite its parts in a mesh editor, or bring them in as separate shapes.",
-        },
-      );
+    const dissent = votes[sense > 0 ? 0 : 1];
+    if (dissent.length > 0) {
+      const message = `The mesh passes through itself: its surface at ${formatPoint(dissent[0])} lies in an overlap.`;
+      const hint = "Unite its parts in a mesh editor, or bring them in as separate shapes.";
+      const details = { at: [...dissent[0]], path: [...path, "triangles"], hint };
+      if (dissent.length > SLIGHT_OVERLAP * probes) throw new InputError(message, details);
+      warnings.push({ message: `${message} The overlap counts as outside.`, ...details });
     }
     enclosesSomething ||= votes[0].length + votes[1].length > 0;
     for (const index of shell) if (senses[index] !== sense) turned.push(triangles[index]);

@@ -81,7 +81,7 @@ export class Surveyor {
     const sheets = assembly.members.flatMap((body) => body.sheetsAt(start, tolerance));
     const point = meet(start, sheets);
     const contacts = assembly.members.flatMap((body) =>
-      body.sheetsAt(point, assembly.touch).map((sheet): Contact => ({ body, sheet, foot: sheet.foot(point) })),
+      body.sheetsAt(point, assembly.probe).map((sheet): Contact => ({ body, sheet, foot: sheet.foot(point) })),
     );
     if (contacts.length === 0) return undefined;
     if (contacts.every(({ body }) => body === contacts[0].body)) {
@@ -138,6 +138,8 @@ export class Surveyor {
   private lookout(point: Vector, normals: readonly Vector[], material: number): Vector | undefined {
     const { assembly } = this;
     const outward = normals.length === 1 ? normals[0] : bisector(normals);
+    // Where faces touch back to back, as in a cusp, no direction leads inside.
+    if (normals.some((normal) => dot(normal, outward) < 1e-6)) return undefined;
     for (let depth = LOOKOUT_DEPTH; depth < 2e-5; depth *= 10) {
       const lookout = moved(point, outward, -depth * assembly.size);
       if (assembly.materialAt(lookout) === material) return lookout;

@@ -131,8 +131,8 @@ export class SolidDomain implements Domain {
     const facet = tree.nearest(point, limit + this.slack);
     if (!facet) return limit;
     const nearest = nearestOn(facet, point);
-    if (facet.sheet.flat) return Math.min(limit, nearest.distance);
-    const isClose = nearest.distance < 3 * Math.abs(facet.bulge);
+    const isClose = nearest.distance < 2 * this.slack;
+    if (facet.sheet.flat && !isClose) return Math.min(limit, nearest.distance);
     const foot = facet.sheet.foot(isClose ? point : nearest.point);
     const direct = gap(point, foot.point);
     const square = Math.abs(height(point, foot.point, foot.normal));

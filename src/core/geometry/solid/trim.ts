@@ -1,3 +1,4 @@
+import { extentOf } from "../../base/points.ts";
 import { type Assembly, type Materials, type Member, OUTSIDE } from "./assembly.ts";
 import { chainSegments, type Facet, isWithin, meet, type Sheet } from "./body.ts";
 import { type OwnedCrease, PointSet, piercings, sharesBetweenCrossings } from "./corners.ts";
@@ -198,6 +199,18 @@ function cutCrease(points: Vector[], owners: Member[], touch: number): OwnedCrea
   return { points, owners, sheetsOf };
 }
 
+/** Where two surfaces only touch, a speck of the hidden one counts as coincident. It is no face of the domain. */
+function withoutSpecks(kept: readonly WallFacet[], body: Member, size: number): WallFacet[] {
+  const areas = new Map<number, number>();
+  for (const { face, area } of kept) areas.set(face, (areas.get(face) ?? 0) + area);
+  const speck = Math.min(5e-6 * size * size, 1e-4 * extentOf(body.bounds) * extentOf(body.bounds));
+  const isSpeck = (face: number): boolean =>
+    (areas.get(face) as number) < speck &&
+    body.facets.some((facet) => facet.face === face && norm(areaVector(facet.a, facet.b, facet.c)) > 2 * speck);
+  const specks = new Set([...areas.keys()].filter(isSpeck));
+  return kept.filter(({ face }) => !specks.has(face));
+}
+
 /** What is left of the bodies' surfaces once they are combined. */
 export function trimBodies(assembly: Assembly): Boundary {
   const { members, touch, bounds, size } = assembly;
@@ -215,7 +228,7 @@ export function trimBodies(assembly: Assembly): Boundary {
         .map(([from, to]) => [ends.add(from), ends.add(to)] as const);
       for (const points of chainSegments(joined)) creases.push(cutCrease(points, [body, cutter], touch));
     }
-    return kept;
+    return withoutSpecks(kept, body, size);
   });
   return { facets, creases, piercings: found };
 }

@@ -23,5 +23,5 @@ export default defineConfig({
     },
   },
   // Scanning the workers too finds every dependency at start; one found later would reload the page.
-  optimizeDeps: { entries: ["index.html", "workers/solver.ts", "workers/weights.ts"] },
+  optimizeDeps: { entries: ["index.html", "workers/solver.ts", "workers/weights.ts", "workers/importer.ts"] },
 });

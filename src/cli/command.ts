@@ -8,7 +8,7 @@ export interface Option {
 }
 
 export interface Invocation {
-  /** SETUP, for a command that takes one. */
+  /** The operand, such as SETUP, or "". */
   source: string;
   /** By name; a switch that is on has the value "". */
   options: ReadonlyMap<string, string>;
@@ -18,7 +18,8 @@ export interface Invocation {
 export interface Command {
   name: string;
   advice: string;
-  takesSetup: boolean;
+  /** Its one argument, if it has one. With `missing`, which says what to give, it is required. */
+  operand?: { name: string; missing?: string };
   options: readonly Option[];
   /** Loaded on demand, so that `serve` and `--help` do not wait for the solver. */
   load(): Promise<(invocation: Invocation) => Promise<void>>;

@@ -12,19 +12,22 @@ function spellingOf({ name, value }: Option): string {
   return value ? `--${name} ${value}` : `--${name}`;
 }
 
-function usageOf({ name, takesSetup, options }: Command): string {
-  return ["meshless", name, ...(takesSetup ? ["SETUP"] : []), ...options.map((o) => `[${spellingOf(o)}]`)].join(" ");
+function usageOf({ name, operand, options }: Command): string {
+  const operands = operand ? [operand.missing ? operand.name : `[${operand.name}]`] : [];
+  return ["meshless", name, ...operands, ...options.map((o) => `[${spellingOf(o)}]`)].join(" ");
 }
 
 async function printHelp(commands: readonly Command[]): Promise<void> {
   const { PRESETS } = await import("../presets/index.ts");
   const width = Math.max(...PRESETS.map(({ id }) => id.length));
   for (const command of commands) {
-    const options = command.options.map((option) => `    ${spellingOf(option).padEnd(13)}${option.advice}`);
+    const options = command.options.map((option) => `    ${spellingOf(option).padEnd(16)}${option.advice}`);
     print([usageOf(command), `  ${command.advice}`, ...options, ""].join("\n"));
   }
-  if (commands.some((command) => command.takesSetup)) {
-    print("SETUP is a file, - for standard input, a share link in quotes, or one of these presets:");
+  if (commands.some((command) => command.operand?.name === "SETUP")) {
+    print(
+      "SETUP is a setup file, a file to import, - for standard input, a share link in quotes, or one of these presets:",
+    );
     for (const { id, setup } of PRESETS) print(`  ${id.padEnd(width)}  ${setup.title}`);
     print("");
   }
@@ -45,8 +48,9 @@ function readInvocation(command: Command, args: string[]): Invocation {
     if (!option.value && token.value !== undefined) throw refuse(`${token.rawName} takes no value.`);
     options.set(option.name, token.value ?? "");
   }
-  const wanted = command.takesSetup ? 1 : 0;
-  if (positionals.length < wanted) throw refuse("SETUP is missing: give a file, a link in quotes, or a preset's id.");
+  const { operand } = command;
+  const wanted = operand ? 1 : 0;
+  if (operand?.missing && positionals.length === 0) throw refuse(`${operand.name} is missing: ${operand.missing}.`);
   if (positionals.length > wanted) throw refuse(`"${positionals[wanted]}" is one argument too many.`);
   return { source: positionals[0] ?? "", options };
 }

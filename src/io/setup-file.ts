@@ -37,14 +37,27 @@ function onOneLine(value: unknown): string {
   return members.length > 0 ? `{ ${members.join(", ")} }` : "{}";
 }
 
+/** As many to a line as fit: a mesh has numbers by the hundred thousand. */
+function filled(items: readonly string[], width: number): string[] {
+  const lines: string[] = [];
+  for (const item of items) {
+    if (lines.length > 0 && lines[lines.length - 1].length + item.length + 3 < width)
+      lines[lines.length - 1] += `, ${item}`;
+    else lines.push(item);
+  }
+  return lines;
+}
+
 /** On one line where that fits, else a member to a line. `taken` is the width already used. */
 function laidOut(value: unknown, indent: string, taken: number): string {
   const line = onOneLine(value);
   if (typeof value !== "object" || value === null || taken + line.length < LINE_WIDTH) return line;
   const inner = `${indent}  `;
-  const lines = membersOf(value).map(
-    ([label, member]) => inner + label + laidOut(member, inner, inner.length + label.length),
+  const members = membersOf(value).map(
+    ([label, member]) => label + laidOut(member, inner, inner.length + label.length),
   );
+  const isNumbers = Array.isArray(value) && value.every((item) => typeof item === "number");
+  const lines = (isNumbers ? filled(members, LINE_WIDTH - inner.length) : members).map((text) => inner + text);
   const [open, close] = Array.isArray(value) ? "[]" : "{}";
   return lines.length > 0 ? `${open}\n${lines.join(",\n")}\n${indent}${close}` : line;
 }

@@ -3,7 +3,7 @@ import { InputError } from "../core/base/diagnostic.ts";
 const SAVE_AS_UTF8 = "Save it again with the encoding UTF-8.";
 
 /** By the byte-order mark, else by the zero byte that UTF-16 puts beside a plain first character. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
   return "utf-8";

@@ -1,8 +1,13 @@
-import { type ReactElement, useEffect, useState } from "react";
+import { lazy, type ReactElement, Suspense, useEffect, useState } from "react";
+import { usePendingImport } from "../import/pending.ts";
+import { ErrorBoundary } from "../shell/ErrorBoundary.tsx";
 import { openFile } from "./files.ts";
 
-/** Lets a setup file be dropped anywhere on the page. */
-export function FileDrop(): ReactElement | null {
+const ImportDialog = lazy(async () => ({ default: (await import("../import/ImportDialog.tsx")).ImportDialog }));
+
+/** Lets a file be dropped anywhere on the page, and shows the dialog of one that is to be imported. */
+export function FileDrop(): ReactElement {
+  const pending = usePendingImport((state) => state.file);
   const [hovering, setHovering] = useState(false);
 
   useEffect(() => {
@@ -20,5 +25,12 @@ export function FileDrop(): ReactElement | null {
     return () => listening.abort();
   }, []);
 
-  return hovering ? <div className="file-drop">Drop a setup file to open it</div> : null;
+  return (
+    <>
+      {hovering && <div className="file-drop">Drop a setup, a drawing, a mesh or a table of nodes</div>}
+      <ErrorBoundary name="The import">
+        <Suspense>{pending && <ImportDialog key={pending.serial} file={pending} />}</Suspense>
+      </ErrorBoundary>
+    </>
+  );
 }

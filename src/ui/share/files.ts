@@ -1,11 +1,11 @@
 import { InputError, toFailure } from "../../core/base/diagnostic.ts";
+import { requireFileSize } from "../../io/import/limits.ts";
+import { isSetupFile } from "../../io/import/sniff.ts";
 import { readSetupFile, setupFileName, writeSetupFile } from "../../io/setup-file.ts";
+import { beginImport } from "../import/pending.ts";
 import { openSetup } from "../state/edit.ts";
 import { dismiss, notify } from "../state/notices.ts";
 import { useWorkbench } from "../state/store.ts";
-
-/** Far above any setup; a film dropped by mistake is not read into memory. */
-const MOST_BYTES = 20e6;
 
 export function saveFile(): void {
   const { setup } = useWorkbench.getState();
@@ -16,12 +16,17 @@ export function saveFile(): void {
   setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
 }
 
-/** Opens a file as one undo step. One that cannot be read changes nothing. */
-export async function openFile(file: File): Promise<void> {
+/**
+ * Opens a setup as one undo step, or offers any other file for import, with `op` as the first choice of what to do with
+ * it. One that cannot be read changes nothing.
+ */
+export async function openFile(file: File, op: "new" | "replace" = "new"): Promise<void> {
   try {
-    if (file.size > MOST_BYTES)
-      throw new InputError("It is too large to be a setup.", { hint: "Choose a .json file." });
-    openSetup(readSetupFile(new Uint8Array(await file.arrayBuffer())));
+    // A film dropped by mistake is not read into memory.
+    requireFileSize(file.size);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    if (isSetupFile(bytes, file.name)) openSetup(readSetupFile(bytes));
+    else beginImport(file.name, bytes, op);
     dismiss("open");
   } catch (error) {
     const { message, hint } =
@@ -30,10 +35,18 @@ export async function openFile(file: File): Promise<void> {
   }
 }
 
-export function chooseFile(): void {
+/** Any file may be chosen, since its content tells its format. */
+function pickFile(onPick: (file: File) => void): void {
   const input = document.createElement("input");
   input.type = "file";
-  input.accept = ".json,application/json";
-  input.addEventListener("change", () => input.files?.[0] && openFile(input.files[0]));
+  input.addEventListener("change", () => input.files?.[0] && onPick(input.files[0]));
   input.click();
+}
+
+export function chooseFile(): void {
+  pickFile((file) => openFile(file));
+}
+
+export function chooseDomainFile(): void {
+  pickFile((file) => openFile(file, "replace"));
 }

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { importFile } from "../src/io/import/index.ts";
+
+expose(importFile);

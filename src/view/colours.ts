@@ -22,7 +22,7 @@ export const NODE_STYLES: Readonly<Record<NodeKind, NodeStyle>> = {
   robin: { label: "Robin", shape: "diamond", colour: { light: "#a834b5", dark: "#e58cf0" } },
   ghost: { label: "Ghost", shape: "ring", colour: { light: "#0b8a72", dark: "#4fd1b5" } },
   wall: { label: "Wall", shape: "square", colour: { light: "#66758a", dark: "#94a3b8" } },
-  interface: { label: "Interface", shape: "plus", colour: { light: "#4d7c0f", dark: "#b5e04c" } },
+  interface: { label: "Interface", shape: "plus", colour: { light: "#c81e6e", dark: "#ff7ab0" } },
   periodic: { label: "Periodic", shape: "wedge", colour: { light: "#8a5a2b", dark: "#e0bd94" } },
   unassigned: { label: "No condition", shape: "cross", colour: { light: "#d11f2f", dark: "#ff6b76" } },
 };

@@ -1,7 +1,7 @@
 import { expect, type Page, test } from "@playwright/test";
 import { expectSetup, open } from "./canvas-page.ts";
 import { chooseTool, clickAt, dragThrough, setCondition } from "./draw.ts";
-import { button, expectSolved } from "./shell-page.ts";
+import { button, expectSolved, field } from "./shell-page.ts";
 
 const SQUARE = {
   version: 1,
@@ -63,4 +63,37 @@ test("a dragged node changes the weights and the separation, and a stroke is one
   await expect.poll(() => nodeCount(page)).toBeGreaterThan(plain + 10);
   await button(page, "Undo").click();
   await expect.poll(() => nodeCount(page)).toBe(plain);
+});
+
+test("adaptive refinement loads its best round only when asked, and the gallery leaves the setup alone", async ({
+  page,
+}) => {
+  const problem = { ...SQUARE.problem, exact: { u: "exp(-60*((x - 0.5)^2 + (y - 0.5)^2))" }, manufacture: true };
+  await open(page, {
+    ...SQUARE,
+    title: "Bump",
+    nodes: { count: 300 },
+    problem,
+    study: { sweep: "adapt", values: [0, 1, 2] },
+  });
+  const plain = await nodeCount(page);
+  await expect(page.getByRole("region", { name: "Study" })).toHaveAttribute("data-state", "done");
+  expect(await nodeCount(page)).toBe(plain);
+  await button(page, "Adapt").click();
+  await expect.poll(() => nodeCount(page)).toBeGreaterThan(plain);
+  await expect(page.getByTestId("best-round")).toContainText(
+    `${await page.getByTestId("node-count").innerText()} nodes`,
+  );
+  await button(page, "Undo").click();
+  await expect.poll(() => nodeCount(page)).toBe(plain);
+
+  await button(page, "Close the study").click();
+  await button(page, "Papers").click();
+  await page.reload();
+  const check = page.getByRole("dialog", { name: "Papers" }).getByRole("region").first();
+  await expect(check.getByRole("table")).toContainText("holds");
+  await check.getByRole("button", { name: "Open for editing" }).click();
+  await expect(field(page, "Title")).not.toHaveValue("Bump");
+  await button(page, "Undo").click();
+  await expect(field(page, "Title")).toHaveValue("Bump");
 });

@@ -62,11 +62,13 @@ function remarkOn(stage: Stage, pointer: Pointer, target: Target): Remark {
       return remarkOnNode(stage, pointer, target.node);
     case "part": {
       const parts = picture.outline?.parts ?? [];
-      const { role } = parts[target.part];
+      const { role, shape, edge } = parts[target.part];
       const name = describePart(parts[target.part], { parts, dimension: 2 });
+      const isSlit = stage.subject.run?.setup.domain.shapes[shape].type === "slit";
+      const title = isSlit ? `${edge === 0 ? "Left" : "Right"} side of the slit` : `Boundary ${name}`;
       return {
         heading: readValue(stage, pointer, undefined),
-        lines: [role ? `${ROLE_TITLES[role]}: ${name}` : `Boundary ${name}: click to edit`],
+        lines: [role ? `${ROLE_TITLES[role]}: ${name}` : `${title}: click to edit`],
         mark: <PartGlow stage={stage} parts={[target.part]} className="mark-hovered" />,
       };
     }

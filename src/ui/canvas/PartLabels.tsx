@@ -1,5 +1,7 @@
 import { type ReactElement, useMemo } from "react";
+import { boundsOf } from "../../core/base/points.ts";
 import { NODE_STYLES } from "../../view/colours.ts";
+import { toScreen } from "../../view/scene/viewport.ts";
 import { useCanvas } from "./canvas-store.ts";
 import { openOutlinePart } from "./inspect-tool.ts";
 import { Glyph } from "./Key.tsx";
@@ -15,7 +17,7 @@ function shortened(name: string): string {
 /** One label for each condition, beside the longest stretch of its boundary that has room for it. */
 export function PartLabels({ stage }: { stage: Stage }): ReactElement {
   const tool = useCanvas((state) => state.tool);
-  const { outline, partKinds, theme } = stage.picture;
+  const { outline, partKinds, theme, stencil, cloud } = stage.picture;
   const boundary = stage.subject.run?.setup.problem.boundary;
   const shapes = stage.subject.run?.setup.domain.shapes;
   const groups = useMemo(
@@ -27,6 +29,17 @@ export function PartLabels({ stage }: { stage: Stage }): ReactElement {
   const taken = covered.map(({ left, top, side }): LabelPlace => {
     return { left: left + side / 2, top: top + side / 2, width: side, height: side };
   });
+  // A stencil at a wall reaches beyond it, to ghosts or across a periodic side. A global one would leave no room at all.
+  if (stencil && stencil.nodes.length < (cloud?.count ?? 0)) {
+    const { min, max } = boundsOf(stencil.coordinates, 2);
+    const [low, high] = [toScreen(stage.viewport, min), toScreen(stage.viewport, max)];
+    taken.push({
+      left: (low.left + high.left) / 2,
+      top: (low.top + high.top) / 2,
+      width: high.left - low.left,
+      height: low.top - high.top,
+    });
+  }
   const labels = groups.map(({ id, name: fullName, anchors }) => {
     const kind = partKinds[anchors[0].part];
     if (!kind || kind === "wall") return null;

@@ -194,14 +194,17 @@ export function rename(draft: Setup, target: Nameable, name: string): void {
   if (target.edge === undefined) shape.name = name || undefined;
   else setEdgeName(shape, target.edge, name || null);
   if (name && conditions && !ownConditions(draft, name)) setConditions(draft, name, [...conditions]);
+  const { distances = {} } = draft.nodes;
+  for (const key of Object.keys(distances)) if (name && !isShared && distances[key] === oldName) distances[key] = name;
   dropOrphanedConditions(draft);
 }
 
 /** The key under which `target` takes a condition of its own; it is given a name if it has none. */
 export function ensureName(draft: Setup, target: Nameable): string {
   const shape = draft.domain.shapes[target.shape];
-  const stem =
-    target.edge === undefined ? shape.type : `${shape.name ?? shape.type} ${partWord(shape)} ${target.edge + 1}`;
+  const { edge } = target;
+  const side = shape.type === "slit" ? ["left", "right"][edge ?? 0] : `${partWord(shape)} ${(edge ?? 0) + 1}`;
+  const stem = edge === undefined ? shape.type : `${shape.name ?? shape.type} ${side}`;
   const name = nameOf(draft, target) ?? unusedName(draft, stem);
   rename(draft, target, name);
   return name;

@@ -40,19 +40,19 @@ function Figures({ quality }: { quality: NodeQuality }): ReactElement {
         <dl className="quality-figures">
           <Figure
             name="Separation"
-            symbol="q"
+            symbol="q_X"
             meaning="half the least distance"
             value={separation}
             place={{ label: "Go to the closest pair", point: closestAt }}
           />
           <Figure
             name="Fill distance"
-            symbol="h"
+            symbol="h_X"
             meaning="radius of the largest gap"
             value={fillDistance}
             place={{ label: "Go to the largest gap", point: largestGapAt }}
           />
-          <Figure name="Mesh ratio" symbol="h/q" meaning="the lower, the more even" value={meshRatio} />
+          <Figure name="Mesh ratio" symbol="h_X/q_X" meaning="the lower, the more even" value={meshRatio} />
           <Figure name="Local mesh ratio" meaning="the same, in local spacings" value={localMeshRatio} />
         </dl>
       </Section>

@@ -112,16 +112,11 @@ export function NodesPanel(): ReactElement {
         {isGenerated && <Count />}
         {isGenerated && <Spacing />}
         <NodeLayers />
-        <MainSettings section="nodes" table={GENERATORS} />
       </div>
       {(isGenerated || dimension === 2) && (
         <Fold
           title="Refine and edit"
-          summary={[
-            isGenerated && "near a part",
-            isGenerated && dimension > 1 && "picture",
-            dimension === 2 && "by hand",
-          ]
+          summary={[isGenerated && "part", isGenerated && dimension > 1 && "picture", dimension === 2 && "by hand"]
             .filter(Boolean)
             .join(", ")}
         >
@@ -132,6 +127,9 @@ export function NodesPanel(): ReactElement {
           </div>
         </Fold>
       )}
+      <div className="section section-roomy">
+        <MainSettings section="nodes" table={GENERATORS} />
+      </div>
       <FoldedSettings section="nodes" table={GENERATORS} />
       <NodesOnlySwitch />
     </>

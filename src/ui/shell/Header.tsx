@@ -2,6 +2,7 @@ import { Moon, Sun } from "lucide-react";
 import { type ReactElement, useEffect } from "react";
 import { useStore } from "zustand";
 import { Button, IconButton } from "../controls/index.ts";
+import { PapersButton } from "../papers/PapersButton.tsx";
 import { Share } from "../share/Share.tsx";
 import { edit, inBurst } from "../state/edit.ts";
 import { useWorkbench } from "../state/store.ts";
@@ -43,6 +44,7 @@ export function Header(): ReactElement {
           <span>Meshless Workbench</span>
         </h1>
         <ExamplesMenu />
+        <PapersButton />
         <Button variant="quiet" onClick={COMMANDS.blank.run}>
           {COMMANDS.blank.label}
         </Button>

@@ -2,7 +2,7 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { QUIET_MILLISECONDS, StudyRunner } from "../../../../src/ui/compute/study-runner.ts";
 import { edit } from "../../../../src/ui/state/edit.ts";
 import { useStudy } from "../../../../src/ui/state/study.ts";
-import { closeStudy, loadPoint } from "../../../../src/ui/study/actions.ts";
+import { closeStudy, loadPointAt } from "../../../../src/ui/study/actions.ts";
 import { presentSetup, resetStores, smallDisc } from "../sheet.ts";
 import { HeldWorkers } from "./held-workers.ts";
 
@@ -38,7 +38,7 @@ test("points arrive one by one, and a cancelled study resumes where it stopped",
 
 test("loading a point keeps the chart; another edit reruns it; closing clears it", async () => {
   await workers.answerAll();
-  loadPoint(200);
+  loadPointAt(useStudy.getState().points.findIndex(({ value }) => value === 200));
   expect(presentSetup().nodes.count).toBe(200);
   expect(useStudy.getState()).toMatchObject({ outdated: false, activity: "idle" });
 

@@ -33,7 +33,10 @@ export function expectSetup<Part>(page: Page, part: (setup: Setup) => Part): Ret
 
 /** Red, green and blue of the page at a point of the domain. */
 export async function colourAt(page: Page, point: Point): Promise<number[]> {
-  const [x, y] = await pixelOf(page, point);
+  return colourOfPixel(page, await pixelOf(page, point));
+}
+
+export async function colourOfPixel(page: Page, [x, y]: Point): Promise<number[]> {
   const png = await page.screenshot({ clip: { x: Math.floor(x), y: Math.floor(y), width: 1, height: 1 } });
   return page.evaluate(
     async (bytes) => {

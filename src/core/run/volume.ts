@@ -15,7 +15,7 @@ export type { CutPlane, Lattice, Section };
 
 /** What the page needs to paint any nodal array on a body. */
 export interface Volume {
-  /** The boundary, in triangles no larger than the spacing. */
+  /** The boundary, in triangles of about the spacing at most. */
   skin: Patch & Sites;
   /** For each quantity of a solved run, the `terms` of its `Taylor`. */
   quadratics: { name: string; terms: Float64Array }[];
@@ -29,7 +29,7 @@ interface Body {
 function skinOf(surroundings: Surroundings): Patch & Sites {
   const { extent, domain } = surroundings;
   const sizeAt = (point: number[]): number =>
-    Math.max(extent / 250, Math.min(extent / 30, surroundings.spacingAt(point)));
+    Math.max(extent / 250, Math.min(extent / 19, 1.3 * surroundings.spacingAt(point)));
   const patch = patchOf(domain.outline, outerPieces(domain.outline), sizeAt);
   const sites = surroundings.sitesAt(patch.points, (site) => {
     const normal = patch.normals.subarray(3 * site, 3 * site + 3);

@@ -114,7 +114,7 @@ function Rows({ shape, index }: ShapeProps): ReactNode {
   });
 }
 
-function remarkOn(shape: Shape): string | undefined {
+function remarkOn({ shape, index }: ShapeProps): string | undefined {
   switch (shape.type) {
     case "parametric":
       return "If the curve's ends do not meet, a straight edge closes it.";
@@ -127,7 +127,8 @@ function remarkOn(shape: Shape): string | undefined {
     case "torus":
       return "Its radii are √2 and 1 times the scale.";
     case "extrusion":
-      return `A drawing of ${countOf(shape.shapes.length, "shape")}. To change it, choose 2-D above, edit it, and extrude it again.`;
+      if (index > 0) return `A drawing of ${countOf(shape.shapes.length, "shape")}, swept along z.`;
+      return `A drawing of ${countOf(shape.shapes.length, "shape")}. To change it, choose 2-D above, edit it, and extrude it again. Other solids are not kept.`;
     case "mesh": {
       const { min, max } = boundsOf(shape.vertices, 3);
       const sides = max.map((value, axis) => formatNumber(value - min[axis])).join(" × ");
@@ -159,12 +160,13 @@ function PartNames({ shape, index }: ShapeProps): ReactNode {
 }
 
 export function Coordinates({ shape, index }: ShapeProps): ReactElement {
-  const remark = remarkOn(shape);
+  const remark = remarkOn({ shape, index });
   return (
     <>
       <Formulas shape={shape} index={index} />
       {"points" in shape ? <VertexTable shape={shape} index={index} /> : <Rows shape={shape} index={index} />}
       {remark && <p className="help">{remark}</p>}
+      {shape.type !== "mesh" && <p className="help">Type a number, or a formula in the parameters such as 2*a.</p>}
       {shape.type !== "polygon" && shape.op !== "region" && <PartNames shape={shape} index={index} />}
     </>
   );

@@ -12,6 +12,7 @@ import {
 import { clearDomain } from "../canvas/commands.ts";
 import { DrawButtons } from "../canvas/ToolRail.tsx";
 import { Button, FailureAt, Menu, Message, Section, Segmented, Switch } from "../controls/index.ts";
+import { ImportButton } from "../import/ImportButton.tsx";
 import { edit } from "../state/edit.ts";
 import { useFailureAt, useResults } from "../state/results.ts";
 import { useWorkbench } from "../state/store.ts";
@@ -74,6 +75,7 @@ function NewShape(): ReactElement {
             <Button icon={Plus}>Add a shape</Button>
           </Menu>
         )}
+        <ImportButton />
       </div>
     </Section>
   );

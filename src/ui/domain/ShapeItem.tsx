@@ -92,7 +92,6 @@ export function ShapeItem({ shape, index, count }: ShapeItemProps): ReactElement
             />
           </div>
           <Coordinates shape={shape} index={index} />
-          {shape.type !== "mesh" && <p className="help">Type a number, or a formula in the parameters such as 2*a.</p>}
         </div>
       )}
     </li>

@@ -29,6 +29,7 @@ export function extruded({ shapes, periodic }: DomainOptions, bounds: Bounds): D
   const drawing = shapes.filter((shape): shape is PlaneShape => isFlat(shape) && shape.type !== "slit");
   const to = Number((extentOf(bounds) / 4).toPrecision(1));
   const body: Shape = {
+    name: "extrusion",
     type: "extrusion",
     op: "add",
     shapes: drawing.filter(({ op }) => op !== "region"),

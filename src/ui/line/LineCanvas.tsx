@@ -109,7 +109,7 @@ function CurveKey({ graph: { label, exact, scale } }: { graph: Graph }): ReactEl
           <path className="line-curve" d="M2 7h12" />
         </svg>
         {label}
-        {scale.clipped && <small>cut off at {formatValue(scale.range[0], 1)}</small>}
+        {scale.clipped && <small>floor at {formatValue(scale.range[0], 1)}</small>}
         {scale.notFinite > 0 && <small>not finite in places</small>}
       </li>
       {exact.length > 0 && (

@@ -1,7 +1,7 @@
 import { range, ticks } from "d3-array";
 import type { ReactElement } from "react";
 import { type Cloud, NODE_KINDS } from "../../core/run/results.ts";
-import { type ColourScale, fieldScale } from "../../view/colour-scale.ts";
+import { type ColourScale, conditionScale, fieldScale } from "../../view/colour-scale.ts";
 import { NODE_STYLES, type Theme } from "../../view/colours.ts";
 import { formatTicks } from "../../view/scene/tick-labels.ts";
 import { GLYPHS } from "../canvas/Key.tsx";
@@ -19,6 +19,16 @@ export interface Graph {
 }
 
 const EXACT_SAMPLES = 400;
+
+const ERROR_DECADES = 5;
+
+/** Logarithmic, and deeper than the colour scale of errors, whose foot would look like a plateau. */
+function sizeScale(errors: Float64Array): ColourScale {
+  const sizes = errors.map(Math.abs);
+  const foot = 10 ** -ERROR_DECADES * sizes.reduce((most, size) => Math.max(most, size), 0);
+  const telling = sizes.filter((size) => !(size < foot));
+  return { ...conditionScale(telling), clipped: telling.length < sizes.length };
+}
 
 /** Without a field it is the distance from each node to the next. */
 export function graphOf({ field, run }: Subject, stretches: Stretch[], layout: LineLayout): Graph {
@@ -43,7 +53,7 @@ export function graphOf({ field, run }: Subject, stretches: Stretch[], layout: L
       label: field.view === "quality" ? "Ratio" : field.name,
       curves,
       exact,
-      scale: SCALES[field.view](Float64Array.from(values)),
+      scale: (field.view === "error" ? sizeScale : SCALES[field.view])(Float64Array.from(values)),
     };
   const room = 1.15 * values.reduce((most, value) => Math.max(most, value), 0);
   return { label: "Gap between nodes", curves, exact, scale: fieldScale(Float64Array.of(0, room)) };

@@ -6,7 +6,7 @@ import { formatValue } from "../../view/scene/tick-labels.ts";
 import type { LineLayout } from "./line-layout.ts";
 
 /** Pixels for a weight's label. */
-const LABEL = { width: 62, height: 17 };
+const LABEL = { width: 74, height: 17 };
 
 /** Where each member's stem stands. The stencil is magnified until its weights have room for their labels. */
 export function stemLefts({ coordinates }: DrawnStencil, { leftOf, size }: LineLayout): number[] {

@@ -27,8 +27,8 @@ export function lineLayout(
 ): LineLayout {
   const from = center - length / 2;
   const axisTop = size.height - AXIS_LANE;
-  const foot = axisTop - (hasStems ? 34 : AXIS_LANE);
-  const curveFoot = hasStems ? foot - Math.min(150, 0.36 * size.height) : foot;
+  const foot = Math.max(3 * PADDING, axisTop - (hasStems ? 34 : AXIS_LANE));
+  const curveFoot = hasStems ? foot - Math.min(150, 0.4 * foot) : foot;
   return {
     size,
     from,

@@ -35,9 +35,11 @@ function Axis({ view, axis }: { view: SpaceView; axis: number }): ReactElement {
     return { x: left + away * across[0] * (pixels + wide), y: top + away * across[1] * pixels };
   };
 
-  const values = ticks(min[axis], max[axis], Math.max(1, Math.min(6, Math.floor(length / 65))));
+  const values = ticks(min[axis], max[axis], Math.max(1, Math.min(6, Math.round(length / (isUpright ? 45 : 65)))));
   const labels = formatTicks(values);
   const halfLabel = 3.7 * Math.max(1, ...labels.map((label) => label.length));
+  // Labels at the ends step in a little, or two axes would write on one corner.
+  const inset = ((isUpright ? 4 : 7) * (max[axis] - min[axis])) / length;
   const grid = [min[axis], ...values, max[axis]].map((value) =>
     pathThrough(
       view,
@@ -51,7 +53,10 @@ function Axis({ view, axis }: { view: SpaceView; axis: number }): ReactElement {
         <>
           <path className="axis-line" d={pathThrough(view, [edge.with(axis, min[axis]), edge.with(axis, max[axis])])} />
           {values.map((value, index) => (
-            <text key={value} {...beside(value, 13, halfLabel - 3)}>
+            <text
+              key={value}
+              {...beside(Math.max(min[axis] + inset, Math.min(max[axis] - inset, value)), 13, halfLabel - 3)}
+            >
               {labels[index]}
             </text>
           ))}
@@ -61,6 +66,25 @@ function Axis({ view, axis }: { view: SpaceView; axis: number }): ReactElement {
         </>
       )}
     </g>
+  );
+}
+
+/** The axes' directions, for a close view that has lost the box. */
+export function Compass({ view: { right, up, size } }: { view: SpaceView }): ReactElement {
+  return (
+    <svg className="canvas-axes" aria-hidden>
+      <g className="solid-compass" transform={`translate(42 ${size.height - 42})`}>
+        <circle r={36} />
+        {(["x", "y", "z"] as const).map((name) => (
+          <g key={name}>
+            <path d={`M0 0L${19 * right[name]} ${-19 * up[name]}`} />
+            <text className="axis-name" x={27 * right[name]} y={-27 * up[name] - 2}>
+              {name}
+            </text>
+          </g>
+        ))}
+      </g>
+    </svg>
   );
 }
 

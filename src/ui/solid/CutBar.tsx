@@ -1,11 +1,13 @@
 import { range } from "d3-array";
-import { FlipHorizontal2, Minus, Plus } from "lucide-react";
+import { Minus, Plus } from "lucide-react";
 import { Slider as Primitive } from "radix-ui";
 import type { ReactElement } from "react";
+import type { Bounds } from "../../core/base/points.ts";
 import { type Cut, cutPosition, DEFAULT_CUT } from "../../core/run/volume/cut.ts";
 import { MOST_LEVELS } from "../../core/setup/view.ts";
 import type { ColourScale } from "../../view/colour-scale.ts";
-import { formatValue } from "../../view/scene/tick-labels.ts";
+import { formatTicks, formatValue } from "../../view/scene/tick-labels.ts";
+import { roundTo } from "../../view/scene/viewport.ts";
 import type { SpaceView } from "../../view/solid/space.ts";
 import { Button, IconButton, Segmented, Slider } from "../controls/index.ts";
 import { setView } from "../state/edit.ts";
@@ -15,6 +17,12 @@ const CUT_AXES = [
   ...(["x", "y", "z"] as const).map((id) => ({ id, label: id, advice: `Cut across ${id}.` })),
   { id: "none" as const, label: "None", advice: "The whole body. In the Nodes view it is seen through." },
 ];
+
+function positionLabel(bounds: Bounds, axis: number, at: number): string {
+  const step = 10 ** Math.floor(Math.log10((bounds.max[axis] - bounds.min[axis]) / 200));
+  // The step sets the number of decimals, so that the text does not jitter.
+  return formatTicks([roundTo(cutPosition(bounds, axis, at), step), step])[0];
+}
 
 function spreadLevels(count: number): void {
   setView({
@@ -72,9 +80,11 @@ export function CutBar({ view, hasField }: { view: SpaceView; hasField: boolean 
             onChange={(at) => change({ at })}
           />
           <span className="canvas-position">
-            <i>{cut.axis}</i> = {formatValue(Number(cutPosition(view.bounds, axis, cut.at).toPrecision(12)) + 0, 3)}
+            <i>{cut.axis}</i> = {positionLabel(view.bounds, axis, cut.at)}
           </span>
-          <IconButton icon={FlipHorizontal2} label="Keep the other side" onClick={() => change({ flip: !cut.flip })} />
+          <Button title="Keep the other side" onClick={() => change({ flip: !cut.flip })}>
+            Flip
+          </Button>
         </>
       )}
       {hasField && <LevelButtons />}

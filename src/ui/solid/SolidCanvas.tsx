@@ -4,6 +4,7 @@ import { shortOrbit, turnBetween, zoomOrbit } from "../../view/scene/orbit.ts";
 import { openContext, type SceneStatus } from "../../view/scene/screen.ts";
 import type { ScreenPoint } from "../../view/scene/viewport.ts";
 import { nodeNearest } from "../../view/solid/solid-picking.ts";
+import type { SolidPicture } from "../../view/solid/solid-picture.ts";
 import { SolidScene, type SolidShot } from "../../view/solid/solid-scene.ts";
 import { closeUp, FIRST_ORBIT, panOrbit, projectPoint, spaceView } from "../../view/solid/space.ts";
 import { useSize } from "../canvas/Canvas.tsx";
@@ -16,14 +17,19 @@ import { usePartChoice } from "../plot/part-choice.tsx";
 import { inspect, type Showing, useShowing } from "../plot/showing.ts";
 import { setView } from "../state/edit.ts";
 import { selectPart, useWorkbench } from "../state/store.ts";
-import { BoxAxes } from "./BoxAxes.tsx";
+import { BoxAxes, Compass } from "./BoxAxes.tsx";
 import { CutBar, LevelMarks } from "./CutBar.tsx";
 import { useSolidPicture } from "./picture.ts";
 import { aimAt, SolidMarks } from "./SolidMarks.tsx";
 import "./solid.css";
 
 const EMPTY_SPACE: Bounds = { min: [-1, -1, -1], max: [1, 1, 1] };
-const TURNING = "Drag to turn, with Shift to move.";
+
+function hintFor(picture: SolidPicture | undefined): string {
+  if (!picture || picture.outline.isSurface) return "Drag to turn, with Shift to move. Scroll to zoom.";
+  const inner = picture.shells ? "a surface" : picture.section && picture.field ? "the cut" : "a node";
+  return `Drag to turn. Click ${inner} for a stencil, a face to edit it.`;
+}
 
 function BodyCanvas({ picture, view }: Partial<SolidShot>): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -120,6 +126,7 @@ function Plot(): ReactElement {
         >
           <BodyCanvas picture={picture} view={view} />
         </div>
+        {outline && orbit.zoom > 1.2 && <Compass view={view} />}
         <SolidMarks showing={showing} view={view} aim={aim} />
         {parts.card({
           size,
@@ -140,11 +147,7 @@ function Plot(): ReactElement {
         )}
       </div>
       {cloud && !outline?.isSurface && <CutBar view={view} hasField={field !== undefined} />}
-      <PlotFooter
-        hint={outline?.isSurface ? TURNING : `${TURNING} Click the cut for a stencil, a face for its condition.`}
-        point={aim?.hit?.point}
-        extent={extentOf(bounds)}
-      />
+      <PlotFooter hint={hintFor(picture)} point={aim?.hit?.point} extent={extentOf(bounds)} />
     </>
   );
 }

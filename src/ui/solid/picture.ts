@@ -66,9 +66,10 @@ export function useSolidPicture(showing: Showing, selectedPart: number): SolidPi
     const inner = outline.pieces.filter(({ part }) => outline.parts[part].role === "interface");
     return { outline, body: patchOf(outline, outerPieces(outline)), interfaces: patchOf(outline, inner) };
   }, [outline]);
+  const showsInterior = isFaint || outline?.isSurface === true;
   const sorted = useMemo(
-    () => (cloud && nodes ? sortNodes(cloud, section?.plane, isFaint) : NO_NODES),
-    [cloud, nodes, section, isFaint],
+    () => (cloud && nodes ? sortNodes(cloud, section?.plane, showsInterior) : NO_NODES),
+    [cloud, nodes, section, showsInterior],
   );
   return useMemo(() => {
     const litParts = [selectedPart, ...diagnostics.flatMap(({ parts }) => parts ?? [])].filter((part) => part >= 0);

@@ -2,8 +2,9 @@ import { BufferAttribute, BufferGeometry, DoubleSide, EdgesGeometry, ShaderMater
 import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
 import type { Bounds } from "../../core/base/points.ts";
 import type { Patch } from "../../core/run/volume/patch.ts";
+import type { CutPlane } from "../../core/run/volume.ts";
 import { heightLevel } from "../scene/picking.ts";
-import type { PaintedPatch } from "./solid-picture.ts";
+import { beyondCut, type PaintedPatch } from "./solid-picture.ts";
 import { inWorld } from "./space.ts";
 
 const CREASE_DEGREES = 35;
@@ -29,7 +30,7 @@ const fragmentShader = /* glsl */ `
   void main() {
     #include <clipping_planes_fragment>
     vec3 normal = normalize(gl_FrontFacing ? vNormal : -vNormal);
-    float light = 0.76 + 0.26 * max(dot(normal, normalize(vec3(-0.4, 0.65, 0.65))), 0.0);
+    float light = 0.8 + 0.22 * max(dot(normal, normalize(vec3(-0.15, 0.45, 0.9))), 0.0);
     // Like glass, a faint surface shows most where it turns away.
     float grazing = 1.0 - abs(normal.z);
     gl_FragColor = vec4(light * vTint, min(1.0, cover * (1.0 + 2.0 * grazing * grazing)));
@@ -76,6 +77,20 @@ export function paintedGeometry(bounds: Bounds, { patch, levels }: PaintedPatch)
 export function labelledPatch(patch: Patch, labels: readonly number[]): Patch {
   const wanted = new Set(labels);
   return { ...patch, triangles: patch.triangles.filter((vertex) => wanted.has(patch.labels[vertex])) };
+}
+
+/** Without the triangles that are wholly cut away. Clipping hides them too, but only after paying for every pixel. */
+export function keptPatch(patch: Patch, plane: CutPlane | undefined): Patch {
+  if (!plane) return patch;
+  const { points, triangles } = patch;
+  const isKept = (slot: number): boolean => beyondCut(plane, points, triangles[slot]) <= 0;
+  return {
+    ...patch,
+    triangles: triangles.filter((_, slot) => {
+      const first = slot - (slot % 3);
+      return isKept(first) || isKept(first + 1) || isKept(first + 2);
+    }),
+  };
 }
 
 export function segmentGeometry(ends: Float32Array): LineSegmentsGeometry | undefined {

@@ -47,14 +47,14 @@ export function facesEye({ axis, outward }: CutPlane, { towardsEye }: SpaceView)
 export function sortNodes(
   cloud: Cloud,
   plane: CutPlane | undefined,
-  isFaint: boolean,
+  showsInterior: boolean,
 ): { body: number[]; cut: number[] } {
   const [body, cut]: number[][] = [[], []];
   // Backwards, so that wall nodes lie on top.
   for (let node = cloud.kinds.length - 1; node >= 0; node--) {
     const beyond = plane ? beyondCut(plane, cloud.coordinates, node) : Number.NEGATIVE_INFINITY;
     if (Math.abs(beyond) <= cloud.spacing[node] / 2) cut.push(node);
-    else if (beyond < 0 && cloud.kinds[node] !== GHOST && (isFaint || node < cloud.wallCount)) body.push(node);
+    else if (beyond < 0 && cloud.kinds[node] !== GHOST && (showsInterior || node < cloud.wallCount)) body.push(node);
   }
   return { body, cut };
 }

@@ -1,4 +1,4 @@
-import { BufferGeometry, type Material, Mesh, Plane, Vector3 } from "three";
+import { BufferGeometry, FrontSide, type Material, Mesh, Plane, Vector3 } from "three";
 import { extentOf, gatherPoints } from "../../core/base/points.ts";
 import { NODE_KINDS } from "../../core/run/results.ts";
 import { channelsOf, NODE_STYLES, SCENE_COLOURS, type ThemedColour } from "../colours.ts";
@@ -9,6 +9,7 @@ import { ALERT_SIZING, MarkerList, type MarkerSizing, styleOf, weightMarkers } f
 import { lineLayer, MOST_SPOKES, markerLayer, Screen } from "../scene/screen.ts";
 import {
   creaseGeometry,
+  keptPatch,
   labelledPatch,
   paintedGeometry,
   segmentGeometry,
@@ -26,7 +27,7 @@ export interface SolidShot {
 // Smaller than in the plane, since foreshortening crowds them.
 const NODE_SIZING: MarkerSizing = { share: 0.3, least: 1.5, most: 10 };
 const SMALL_NODE_SIZING: MarkerSizing = { share: 0.19, least: 1, most: 7 };
-const WEIGHT_SIZING: MarkerSizing = { share: 0.8, least: 12, most: 44 };
+const WEIGHT_SIZING: MarkerSizing = { share: 1, least: 14, most: 44 };
 const WALL_MAGNIFICATION = 1.2;
 
 const BODY: ThemedColour = { light: "#f1f4f9", dark: "#343f50" };
@@ -79,12 +80,12 @@ export class SolidScene extends Screen<SolidShot> {
     rim: lineLayer({ linewidth: 1.5, transparent: true, opacity: 0.9 }),
     glass: meshLayer(new TintMaterial(0.06)),
     interfaces: meshLayer(new TintMaterial(0.12)),
-    litParts: meshLayer(new TintMaterial(0.4)),
+    litParts: meshLayer(new TintMaterial(0.3)),
     bodyNodes: markerLayer(),
     cutNodes: markerLayer(),
     alerts: markerLayer(),
-    spokeHalos: lineLayer({ transparent: true, depthTest: false, linewidth: 2.5, opacity: 0.45 }),
-    spokes: lineLayer({ transparent: true, depthTest: false, linewidth: 1, opacity: 0.4 }),
+    spokeHalos: lineLayer({ transparent: true, depthTest: false, linewidth: 2, opacity: 0.2 }),
+    spokes: lineLayer({ transparent: true, depthTest: false, linewidth: 1, opacity: 0.3 }),
     weights: markerLayer(4),
   };
   /** Without a cut it stands clear of the body, so that no shader has to be compiled again. */
@@ -97,6 +98,8 @@ export class SolidScene extends Screen<SolidShot> {
     for (const { object } of [body, skin, shells, creases, glass, interfaces, litParts]) {
       Object.assign(object.material, { clipping: true, clippingPlanes: [this.clip] });
     }
+    // The cut face closes the body, so its inner side is never seen.
+    for (const { object } of [body, skin]) object.material.side = FrontSide;
     for (const { object } of [alerts, weights]) object.material.depthTest = false;
   }
 
@@ -127,13 +130,21 @@ export class SolidScene extends Screen<SolidShot> {
       mix(BODY[theme], NODE_STYLES[partKinds[part] ?? "wall"].colour[theme], 0.16);
     const regionTint = (region: number): number[] =>
       mix(BODY[theme], NODE_STYLES.interface.colour[theme], region < 0 ? 0 : 0.2);
+    const plane = section?.plane;
     const plain = isFaint || skin ? undefined : body;
     const plainFace = isFaint || face ? undefined : section?.face;
-    layers.body.update([plain, partKinds, theme], () => plain && tintedGeometry(bounds, plain, partTint));
+    layers.body.update(
+      [plain, plane, partKinds, theme],
+      () => plain && tintedGeometry(bounds, keptPatch(plain, plane), partTint),
+    );
     layers.plainFace.update([plainFace, theme], () => plainFace && tintedGeometry(bounds, plainFace, regionTint));
     for (const key of ["skin", "face", "shells"] as const) {
       const painted = picture[key];
-      layers[key].update([painted], () => painted && paintedGeometry(bounds, painted));
+      const cut = key === "face" ? undefined : plane;
+      layers[key].update(
+        [painted, cut],
+        () => painted && paintedGeometry(bounds, { ...painted, patch: keptPatch(painted.patch, cut) }),
+      );
     }
     layers.creases.update([body], () => creaseGeometry(bounds, body));
     layers.rim.update([section], () => section && segmentGeometry(inWorld(bounds, section.rim)));

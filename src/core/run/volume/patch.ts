@@ -44,6 +44,12 @@ function facetsOf({ points, triangles = new Uint32Array(0) }: OutlinePiece): Fac
   );
 }
 
+function sizeOf([a, b, c]: Facet): number {
+  return Math.max(
+    ...[0, 1, 2].map((axis) => Math.max(a[axis], b[axis], c[axis]) - Math.min(a[axis], b[axis], c[axis])),
+  );
+}
+
 /** The facets below and above a plane. Those that cross it are split. */
 function divide(facets: Facet[], axis: number, position: number): [Facet[], Facet[]] {
   const sides: [Facet[], Facet[]] = [[], []];
@@ -99,15 +105,22 @@ export function patchOf(
     return labels.push(part) - 1;
   }
 
+  function fits([corner]: Facet, size: number): boolean {
+    return !sizeAt || size <= sizeAt(corner.slice(0, 3));
+  }
+
   function dice(facets: Facet[], part: number, origin: number[], side: number, axis: number): void {
-    if (facets.length === 0) return;
-    if (axis > 0 || (sizeAt && side > sizeAt(facets[0][0].slice(0, 3)))) {
-      const middle = origin[axis] + side / 2;
-      divide(facets, axis, middle).forEach((half, isUpper) => {
-        dice(half, part, isUpper ? origin.with(axis, middle) : origin, axis === 2 ? side / 2 : side, (axis + 1) % 3);
-      });
+    if (facets.length === 0 || (axis === 0 && fits(facets[0], side))) {
+      emit(facets, part);
       return;
     }
+    const middle = origin[axis] + side / 2;
+    divide(facets, axis, middle).forEach((half, isUpper) => {
+      dice(half, part, isUpper ? origin.with(axis, middle) : origin, axis === 2 ? side / 2 : side, (axis + 1) % 3);
+    });
+  }
+
+  function emit(facets: Facet[], part: number): void {
     for (const facet of facets) {
       const [first, ...rest] = facet.map((corner) => vertexAt(corner, part));
       for (let i = 1; i < rest.length; i++) {
@@ -117,7 +130,12 @@ export function patchOf(
     }
   }
 
-  for (const piece of pieces) dice(facetsOf(piece), piece.part, bounds.min, extent, 0);
+  for (const piece of pieces) {
+    const facets = facetsOf(piece);
+    // All of a piece or none, since a diced facet beside a whole one leaves hairline cracks.
+    if (!sizeAt || facets.every((facet) => fits(facet, sizeOf(facet)))) emit(facets, piece.part);
+    else dice(facets, piece.part, bounds.min, extent, 0);
+  }
   return {
     points: Float64Array.from(points),
     normals: Float32Array.from(normals),

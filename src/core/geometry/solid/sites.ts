@@ -102,12 +102,11 @@ export class Surveyor {
   }
 
   private siteOf(point: Vector, walls: readonly { contact: Contact; wall: Materials }[]): Site | undefined {
-    const byMaterial = new Map<number, { contact: Contact; part: number; sign: number }[]>();
+    const byMaterial = new Map<number, { contact: Contact; part?: number; sign: number }[]>();
     const contacts: Contact[] = [];
     for (const { contact, wall } of walls) {
       const part = this.partOf(contact.body.shape, contact.foot.face);
-      if (part === undefined) continue;
-      if (!contacts.includes(contact)) contacts.push(contact);
+      if (part !== undefined && !contacts.includes(contact)) contacts.push(contact);
       for (let sign = 1; sign >= -1; sign -= 2) {
         const material = sign > 0 ? wall.within : wall.beyond;
         if (material === OUTSIDE) continue;
@@ -119,12 +118,12 @@ export class Surveyor {
     const nodes: SiteNode[] = [];
     for (const [material, faces] of byMaterial) {
       const normals = faces.map(({ contact, sign }) => times(contact.foot.normal, sign));
-      const sides = faces.map(({ contact: { foot }, part, sign }) => ({
-        part,
-        normal: times(foot.smoothed ?? foot.normal, sign),
-      }));
+      // A face too small to be a part is no side, but the lookout must still keep off it.
+      const sides = faces.flatMap(({ contact: { foot }, part, sign }) =>
+        part === undefined ? [] : [{ part, normal: times(foot.smoothed ?? foot.normal, sign) }],
+      );
       const lookout = this.lookout(point, normals, material);
-      if (!lookout) return undefined;
+      if (!lookout || sides.length === 0) return undefined;
       if (sides.length === 1) nodes.push({ point, lookout, normal: sides[0].normal, sides });
       else {
         const normal = bisector(sides.map((side) => side.normal));

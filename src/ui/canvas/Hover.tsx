@@ -47,10 +47,11 @@ function remarkOnNode(stage: Stage, pointer: Pointer, node: number): Remark {
   const { cloud, stencil } = stage.picture;
   const kind = NODE_KINDS[cloud?.kinds[node] ?? 0];
   const lead = kind === "interior" || kind === "unassigned" ? "Node" : `${NODE_STYLES[kind].label} node`;
+  const action = stage.subject.run?.setup.analysis.type === "nodes" ? "" : ": click to inspect";
   const weight = stencil?.weights[stencil.nodes.indexOf(node)];
   return {
     heading: readValue(stage, pointer, node),
-    lines: [weight === undefined ? `${lead}: click to inspect` : `${lead} of weight ${formatValue(weight)}`],
+    lines: [weight === undefined ? lead + action : `${lead} of weight ${formatValue(weight)}`],
     mark: weight === undefined && <NodeRing stage={stage} node={node} radius={5} />,
   };
 }

@@ -84,9 +84,9 @@ function TrueNodes({ stage, hovered }: { stage: Stage; hovered: number | undefin
 
 function Extremes({ stage: { subject, picture, viewport } }: { stage: Stage }): ReactElement | null {
   const quality = subject.run?.quality?.value;
-  if (!quality || subject.field?.view !== "quality" || picture.surface) return null;
+  if (!quality || subject.field?.view !== "quality" || picture.surface || picture.stencil) return null;
   const marks = [
-    { label: "closest pair", point: quality.closestAt, radius: quality.separation, margin: 7, side: -1 },
+    { label: "closest pair", point: quality.closestAt, radius: 2 * quality.separation, margin: 4, side: -1 },
     { label: "largest gap", point: quality.largestGapAt, radius: quality.fillDistance, margin: 0, side: 1 },
   ];
   return (

@@ -18,7 +18,8 @@ function missingExtras(run: Run, setup: Setup): Extra[] {
   const show = shownView(setup);
   const missing: Extra[] = [];
   if (!run.snapshot.cloud) return missing;
-  if (view.selected && String(view.selected) !== String(run.inspectedPoint)) missing.push("inspection");
+  const hasStencils = setup.analysis.type !== "nodes";
+  if (hasStencils && view.selected && String(view.selected) !== String(run.inspectedPoint)) missing.push("inspection");
   if (show === "error" && !run.errorMap && run.snapshot.quantities) missing.push("errorMap");
   if (show === "condition" && !run.conditionMap) missing.push("conditionMap");
   if (show === "quality" && !run.quality) missing.push("quality");

@@ -22,9 +22,8 @@ function Deselect(): ReactElement {
   return <IconButton label="Close the stencil" icon={X} onClick={() => setView({ selected: undefined })} />;
 }
 
-function Invitation(): ReactElement {
+function Invitation({ isSolved }: { isSolved: boolean }): ReactElement {
   const description = useWorkbench((state) => state.setup.description);
-  const isSolved = useWorkbench((state) => state.setup.analysis.type !== "nodes");
   return (
     <>
       {description && (
@@ -170,12 +169,18 @@ function Selection({ selected }: { selected: number[] }): ReactElement {
 }
 
 export function Inspector(): ReactElement {
+  const isSolved = useWorkbench((state) => state.setup.analysis.type !== "nodes");
   const selected = useWorkbench((state) => state.setup.view.selected);
   const showsQuality = useShownView() === "quality";
   return (
     <>
       {showsQuality && <QualityReport />}
-      {selected ? <Selection selected={selected} /> : !showsQuality && <Invitation />}
+      {selected && isSolved ? <Selection selected={selected} /> : !showsQuality && <Invitation isSolved={isSolved} />}
+      {selected && !isSolved && (
+        <Section title="Stencil" aside={<Deselect />}>
+          <p className="help">There are no stencils while only nodes are placed.</p>
+        </Section>
+      )}
     </>
   );
 }

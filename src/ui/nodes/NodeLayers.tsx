@@ -1,8 +1,11 @@
 import { X } from "lucide-react";
 import type { ReactElement } from "react";
 import { countOf } from "../../core/base/diagnostic.ts";
+import { dimensionOf, familyOf } from "../../core/geometry/shapes.ts";
+import { generatorsFor } from "../../core/nodes/generators.ts";
 import type { NodeData, NodeOptions } from "../../core/nodes/options.ts";
 import { changeSetting } from "../../core/setup/edit.ts";
+import type { Setup } from "../../core/setup/setup.ts";
 import { FailureAt, IconButton } from "../controls/index.ts";
 import { edit } from "../state/edit.ts";
 import { useWorkbench } from "../state/store.ts";
@@ -42,13 +45,20 @@ const LAYERS: readonly Layer[] = [
   },
 ];
 
+/** The default generator takes over from imported nodes, with as many. */
+function withGeneratedNodes(setup: Setup): Setup {
+  const [generator] = generatorsFor(familyOf(setup.domain) === "surface" ? "surface" : dimensionOf(setup.domain));
+  return changeSetting(
+    changeSetting(setup, "nodes", "type", generator.id),
+    "nodes",
+    "count",
+    setup.nodes.points?.length,
+  );
+}
+
 function drop(keys: Layer["keys"]): void {
   edit((draft) => {
-    const losesNodes = keys.includes("points") && draft.nodes.type === "given";
-    const count = draft.nodes.points?.length;
-    const setup = losesNodes
-      ? changeSetting(changeSetting(draft, "nodes", "type", undefined), "nodes", "count", count)
-      : draft;
+    const setup = keys.includes("points") && draft.nodes.type === "given" ? withGeneratedNodes(draft) : draft;
     dropNodeData(setup, keys);
     return setup;
   });

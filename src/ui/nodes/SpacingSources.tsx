@@ -12,7 +12,7 @@ import { useResults } from "../state/results.ts";
 import { useDimension } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
 import { type GreyImage, imageDataOf, readPicture } from "./picture.ts";
-import { dropDistance, dropPicture, followPicture, refineTowards } from "./spacing-edits.ts";
+import { ditherPicture, dropDistance, dropPicture, followPicture, refineTowards } from "./spacing-edits.ts";
 
 function cloudOnScreen(): Cloud | undefined {
   const { latest, lastGood } = useResults.getState();
@@ -25,12 +25,28 @@ function useBoundaryChoices(): { id: string; label: string }[] {
   return [...names, { id: "*", label: "the whole boundary" }];
 }
 
+function offerDither(): void {
+  function run(): void {
+    dismiss("picture");
+    edit((draft) => draft.nodes.image && ditherPicture(draft, cloudOnScreen()));
+  }
+  notify({
+    topic: "picture",
+    tone: "info",
+    message: "The contrast is kept low, since stencils fail where the spacing jumps.",
+    action: { label: "Full contrast, nodes only", run },
+  });
+}
+
 async function openPicture(file: File): Promise<void> {
   try {
     const image = await readPicture(file);
+    const { nodes, analysis } = useWorkbench.getState().setup;
+    const isFirst = !nodes.image;
     dismiss("picture");
     edit((draft) => followPicture(draft, image, cloudOnScreen()));
     setView({ show: "nodes" });
+    if (isFirst && analysis.type !== "nodes") offerDither();
   } catch (error) {
     const { message, hint } = toFailure(error);
     notify({ topic: "picture", tone: "error", message, hint });

@@ -5,16 +5,18 @@ import type { Cloud } from "../../core/run/results.ts";
 import { hasSpacingPattern } from "../../core/setup/edit.ts";
 import { vocabularyOf } from "../../core/setup/scope.ts";
 import type { Setup } from "../../core/setup/setup.ts";
-import { methodOf } from "../../core/weights/methods.ts";
 import { unlessEmpty, withEntry, withoutEntry } from "../problem/records.ts";
 import { takenNames } from "../state/parameters.ts";
 
 // These change a draft of the setup in place. `cloud` is the one on screen.
 
 /** Fornberg and Flyer (2015), for their dithered portrait. */
-const PICTURE_SPACING = "0.002 + 0.006*brightness + 0.012*brightness^8";
+const DITHER_SPACING = "0.002 + 0.006*brightness + 0.012*brightness^8";
 /** With fewer nodes no picture can be made out. */
-const PICTURE_COUNT = 12_000;
+const DITHER_COUNT = 15_000;
+/** At a sharp edge the paper's spacing jumps tenfold, and no stencil then reaches from the dense side to the sparse. */
+const GENTLE_SPACING = "1 + brightness";
+const GENTLE_COUNT = 2000;
 
 function rounded(value: number): number {
   return Number(value.toPrecision(2));
@@ -36,16 +38,25 @@ export function refineTowards(draft: Setup, boundaryName: string, cloud: Cloud |
   if (!isPattern) nodes.count = undefined;
 }
 
+/** The paper's full contrast, with no solve. */
+export function ditherPicture(draft: Setup, cloud: Cloud | undefined): void {
+  draft.analysis = { type: "nodes" };
+  draft.nodes.spacing = DITHER_SPACING;
+  draft.nodes.count = Math.max(rounded(cloud?.count ?? 0), DITHER_COUNT);
+}
+
 export function followPicture(draft: Setup, image: NodeData["image"], cloud: Cloud | undefined): void {
   const { nodes } = draft;
-  // Another picture keeps the formula that the user made for the last.
-  if (!nodes.image) {
-    const count = rounded(cloud?.count ?? 1000);
-    const isAffordable = cloud?.dimension === 2 && methodOf(draft.method).reach === "local";
-    nodes.spacing = PICTURE_SPACING;
-    nodes.count = isAffordable ? Math.max(count, PICTURE_COUNT) : count;
-  }
+  const isFirst = !nodes.image;
   nodes.image = image;
+  // Another picture keeps the formula that the user made for the last.
+  if (!isFirst) return;
+  if (draft.analysis.type === "nodes") ditherPicture(draft, cloud);
+  else
+    Object.assign(nodes, {
+      spacing: GENTLE_SPACING,
+      count: nodes.count ?? rounded(cloud?.count ?? GENTLE_COUNT),
+    });
 }
 
 /** A formula that has lost one of its names gives way to an even spacing, with about as many nodes. */

@@ -4,18 +4,28 @@ import { DropdownMenu } from "radix-ui";
 import { type ReactElement, useState } from "react";
 import { dimensionOf } from "../../core/geometry/shapes.ts";
 import type { Setup } from "../../core/setup/setup.ts";
-import { METHODS } from "../../core/weights/methods.ts";
-import { PRESETS } from "../../presets/index.ts";
+import { DEFAULT_PRESET, findPreset, PRESETS } from "../../presets/index.ts";
 import { Button } from "../controls/index.ts";
 import { openSetup } from "../state/edit.ts";
 import { dismiss } from "../state/notices.ts";
 
-const HEADINGS = ["In the plane", "Lines and solids", "Methods and studies", "Placing nodes"] as const;
+const HEADINGS = [
+  "In the plane",
+  "Slits, regions and cells",
+  "Lines and solids",
+  "Methods and studies",
+  "Placing nodes",
+] as const;
+
+const USUAL = findPreset(DEFAULT_PRESET).method;
 
 function headingOf({ analysis, domain, method, study }: Setup): (typeof HEADINGS)[number] {
   if (analysis.type === "nodes") return "Placing nodes";
   if (dimensionOf(domain) !== 2) return "Lines and solids";
-  return study || method.type !== METHODS[0].id || method.shape !== undefined ? "Methods and studies" : "In the plane";
+  if (domain.periodic || domain.shapes.some(({ type, op }) => type === "slit" || op === "region"))
+    return "Slits, regions and cells";
+  const isUsual = (["type", "kernel", "boundary"] as const).every((key) => method[key] === USUAL[key]);
+  return isUsual && !study ? "In the plane" : "Methods and studies";
 }
 
 const GROUPS = group(PRESETS, ({ setup }) => headingOf(setup));

@@ -68,14 +68,6 @@ function Measures({ run }: { run: Run }): ReactElement | null {
           <Quantity value={cloud.meanSpacing} />
         </b>
       </span>
-      {report?.quality && (
-        <span title="The fill distance over the separation, both in local spacings">
-          local mesh ratio{" "}
-          <b>
-            <Quantity value={report.quality.localMeshRatio} />
-          </b>
-        </span>
-      )}
       {errors.length > 0 && (
         <span>
           {report?.error ? "max error" : "estimated max error"}{" "}

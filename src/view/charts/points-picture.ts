@@ -1,5 +1,5 @@
 import { boundsOf } from "../../core/base/points.ts";
-import { NODE_STYLES, type Theme } from "../colours.ts";
+import { NODE_STYLES, SCENE_COLOURS, type Theme } from "../colours.ts";
 import type { Size } from "../scene/viewport.ts";
 
 export interface PointsScene {
@@ -37,7 +37,7 @@ export function drawPoints(context: CanvasRenderingContext2D, { width, height }:
   }
   const [across, up] = dimension === 3 ? [2 * reach, 2 * reach] : [max[0] - min[0], max[1] - min[1]];
   const scale = Math.min((width - 12) / across, (height - 12) / up);
-  const radius = Math.max(0.5, Math.min(3, (0.22 * scale * Math.sqrt(across * (up || across))) / Math.sqrt(count)));
+  const radius = Math.max(0.5, Math.min(2.2, (0.18 * scale * Math.sqrt(across * (up || across))) / Math.sqrt(count)));
   const layers = dimension === 3 ? LAYERS : 1;
   const layerOf = (point: number): number =>
     Math.min(layers - 1, Math.floor((layers * (seen[3 * point + 2] / reach + 1)) / 2));
@@ -48,8 +48,8 @@ export function drawPoints(context: CanvasRenderingContext2D, { width, height }:
       [marked, count, "interior"],
       [0, marked, "dirichlet"],
     ] as const) {
-      const pixels = kind === "interior" ? radius : 1.2 * radius;
-      context.fillStyle = NODE_STYLES[kind].colour[theme];
+      const pixels = kind === "interior" ? radius : 1.1 * radius;
+      context.fillStyle = (kind === "interior" ? SCENE_COLOURS.ink : NODE_STYLES[kind].colour)[theme];
       context.beginPath();
       for (let point = from; point < to; point++) {
         if (layerOf(point) !== layer) continue;

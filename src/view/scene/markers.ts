@@ -173,7 +173,9 @@ export function nodeMarkers(placement: Placement, overField: boolean): BufferGeo
   // Backwards, so that wall nodes lie on top.
   for (let node = count - 1; node >= 0; node--) {
     const kind = cloud.kinds[node];
-    list.add(node, styles[kind], cloud.spacing[node] / frame.extent, magnifications[kind]);
+    // Markers that grew with the spacing without limit would make sparse parts look as dark as dense ones.
+    const spacing = Math.min(cloud.spacing[node], 1.3 * cloud.meanSpacing);
+    list.add(node, styles[kind], spacing / frame.extent, magnifications[kind]);
   }
   return list.geometry();
 }

@@ -20,7 +20,7 @@ const PROJECTIONS = [
 ] as const;
 
 function FieldOptions(): ReactElement {
-  const { show, quantity, surface, contours, nodes } = useWorkbench((state) => state.setup.view);
+  const { show, quantity, surface, contours, nodes, levels } = useWorkbench((state) => state.setup.view);
   const dimension = useDimension();
   const names = useWorkbench(
     useShallow(({ setup: { problem } }) => [
@@ -38,7 +38,7 @@ function FieldOptions(): ReactElement {
           onChange={(name) => setView({ quantity: name })}
         />
       )}
-      {show === "solution" && dimension > 1 && (
+      {show === "solution" && (dimension === 2 || (dimension === 3 && !levels?.length)) && (
         <Button variant="quiet" aria-pressed={contours} onClick={() => setView({ contours: !contours })}>
           Contours
         </Button>

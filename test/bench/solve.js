@@ -1,22 +1,11 @@
 // Usage: npm run bench [-- NODES...]
-import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
-import { fileURLToPath } from "node:url";
+import { line, measure } from "./measure.js";
 import { pythonWithScipy } from "./scipy.js";
 
 const STAGES = ["nodes", "stencils", "weights", "assembly", "solve", "total"];
 const python = pythonWithScipy();
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [10_000, 100_000];
-
-/** The fastest of several fresh processes, each of which reports its fastest repeat. */
-function measure(command, script, count, processes, repeats) {
-  const options = [fileURLToPath(new URL(script, import.meta.url)), String(count), String(repeats)];
-  return Array.from({ length: processes }, () => JSON.parse(execFileSync(command, options))).reduce((a, b) =>
-    b.seconds.total < a.seconds.total ? b : a,
-  );
-}
-
-const line = (label, cells) => console.log(label.padEnd(24) + cells.map((cell) => cell.padStart(10)).join(""));
 
 console.log(`Poisson on the disc, degree 4, 30 neighbours, one thread. ${cpus()[0].model}, Node ${process.version}.`);
 for (const count of sizes) {

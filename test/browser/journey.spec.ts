@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, type Page, test } from "@playwright/test";
 import { decodeLink } from "../../src/io/link.ts";
-import { clearDomain, clickNode, drawCircle, drawPolygon, setCondition } from "./draw.ts";
+import { clickNode, drawCircle, drawPolygon, setCondition } from "./draw.ts";
 import { button, expectSolved, field } from "./shell-page.ts";
 
 async function numbersOn(page: Page) {
@@ -27,7 +27,7 @@ test("draw an L with a Neumann hole, solve, inspect, study, and get the same num
   await page.goto("./");
   await expectSolved(page);
 
-  await clearDomain(page);
+  await button(page, "New").click();
   const corners = [
     [0, 0],
     [1.6, 0],
@@ -38,7 +38,6 @@ test("draw an L with a Neumann hole, solve, inspect, study, and get the same num
   ] as const;
   await drawPolygon(page, corners);
   await drawCircle(page, [0.4, 0.4], 0.2, "Subtract");
-  await setCondition(page, [1.2, 0], { kind: "Dirichlet" });
   await setCondition(page, [0.54, 0.54], { name: "hole", kind: "Neumann" });
   await page.getByRole("tab", { name: "Problem" }).click();
   await field(page, "Equation").fill("-lap(u) = 1");

@@ -11,11 +11,11 @@ export function polygon(coordinates, rest = {}) {
 }
 
 /** A setup from its shapes, its one equation, and one condition per boundary key. */
-export function setupOf(shapes, equation, conditions, { problem = {}, ...rest } = {}) {
+export function setupOf(shapes, equation, conditions, { problem = {}, periodic, ...rest } = {}) {
   const boundary = Object.fromEntries(Object.entries(conditions).map(([key, text]) => [key, [text]]));
   return readSetup({
     version: 1,
-    domain: { shapes },
+    domain: { shapes, periodic },
     nodes: { count: 600 },
     problem: { equations: [equation], boundary, ...problem },
     ...rest,

@@ -35,25 +35,25 @@ interface Gap {
 }
 
 /** The places where the distance to the nodes can peak: Voronoi vertices, and midpoints along the wall. */
-function planeCandidates({ coordinates: xy, wall }: NodeSet, domain: Domain, triangles: Uint32Array): Float64Array[] {
-  const candidates: Float64Array[] = [];
+function* planeCandidates(
+  { coordinates: xy, wall }: NodeSet,
+  domain: Domain,
+  triangles: Uint32Array,
+): Iterable<Float64Array> {
   for (let at = 0; at < triangles.length; at += 3) {
     const [[ax, ay], [bx, by], [cx, cy]] = [0, 1, 2].map((corner) => pointAt(xy, 2, triangles[at + corner]));
     const [ux, uy, vx, vy] = [bx - ax, by - ay, cx - ax, cy - ay];
     const [u, v, twice] = [ux * ux + uy * uy, vx * vx + vy * vy, 2 * (ux * vy - uy * vx)];
     const centre = Float64Array.of(ax + (vy * u - uy * v) / twice, ay + (ux * v - vx * u) / twice);
-    if (domain.contains(centre)) candidates.push(centre);
+    if (domain.contains(centre)) yield centre;
   }
   for (let at = 0; at < wall.links.length; at += 2) {
-    candidates.push(
-      Float64Array.from([0, 1], (axis) => (xy[2 * wall.links[at] + axis] + xy[2 * wall.links[at + 1] + axis]) / 2),
-    );
+    yield Float64Array.from([0, 1], (axis) => (xy[2 * wall.links[at] + axis] + xy[2 * wall.links[at + 1] + axis]) / 2);
   }
   // With no wall nodes, the gaps are largest along the outline.
   for (const { points } of wall.links.length === 0 ? domain.outline.pieces : []) {
-    for (let at = 0; at < points.length; at += 2) candidates.push(points.slice(at, at + 2));
+    for (let at = 0; at < points.length; at += 2) yield points.slice(at, at + 2);
   }
-  return candidates;
 }
 
 /** Exact in 1-D and 2-D. In 3-D the fill distance comes from a search, and may be a little low. */
@@ -108,7 +108,16 @@ export function nodeQuality(domain: Domain, nodes: NodeSet, triangles: Uint32Arr
     dimension === 2
       ? planeCandidates(nodes, domain, triangles)
       : midpoints.flatMap((point) => [placed(point) ?? []].flat());
-  const gaps = [gapAt(coordinates.slice(0, dimension)), ...starts.map(gapAt)];
+  const gaps = [gapAt(coordinates.slice(0, dimension))];
+  const record = { size: 0, relative: 0 };
+  for (const start of starts) {
+    const gap = gapAt(start);
+    // A search can still climb from a lesser gap; an exact candidate counts only if it beats the record.
+    const share = dimension === 3 ? 0.8 : 1;
+    if (gap.size > share * record.size || gap.relative > share * record.relative) gaps.push(gap);
+    record.size = Math.max(record.size, gap.size);
+    record.relative = Math.max(record.relative, gap.relative);
+  }
   const largest = (key: "size" | "relative"): Gap => {
     const top =
       dimension === 3

@@ -30,7 +30,7 @@ export interface StencilRule extends Choice {
 }
 
 /** How many nodes, per stencil place, the sector and ring rules choose among. */
-const POOL = 3;
+const POOL = 5;
 
 function nearest({ finder }: RuleContext, { stencil: size = 0, radius }: RuleOptions): Selector {
   const out = new Int32Array(radius === undefined ? size : MAX_STENCIL);

@@ -40,7 +40,9 @@ export function degreeSetting(least: number, advice: string, initial: NumberSett
 export function defaultStencilSize(degree: number, dimension: number): number {
   // The smallest stencils need a little more than that, or they are erratic at corners.
   const least = Math.round(2.5 * monomialCount(2, dimension));
-  return Math.min(MAX_STENCIL, Math.max(least, 2 * monomialCount(degree, dimension)));
+  const size = Math.min(MAX_STENCIL, Math.max(least, 2 * monomialCount(degree, dimension)));
+  // On a line an odd size is symmetric, which gains an order.
+  return dimension === 1 ? size - 1 + (size % 2) : size;
 }
 
 /** The nodes in a ball of radius one spacing, about. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { dimensionRoot, unitVector } from "../../../../src/core/base/portable-math.ts";
+import { dimensionRoot, turnsOf, unitVector } from "../../../../src/core/base/portable-math.ts";
 import { radicalInverse } from "../../../../src/core/base/random.ts";
 
 it("gives the cosine and sine to round-off", () => {
@@ -11,6 +11,14 @@ it("gives the cosine and sine to round-off", () => {
         expect.closeTo(Math.cos(angle), 14),
         expect.closeTo(Math.sin(angle), 14),
       ]);
+    }),
+  );
+});
+
+it("gives a direction's angle to round-off", () => {
+  fc.assert(
+    fc.property(fc.integer({ min: -999, max: 999 }), fc.integer({ min: -999, max: 999 }), (x, y) => {
+      expect(turnsOf(x, y)).toBeCloseTo(Math.atan2(y, x) / (2 * Math.PI), 14);
     }),
   );
 });

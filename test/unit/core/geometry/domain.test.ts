@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { InputError } from "../../../../src/core/base/diagnostic.ts";
 import { buildDomain } from "../../../../src/core/geometry/build-domain.ts";
 import { domainSchema } from "../../../../src/core/geometry/shapes.ts";
+import { packWall } from "../../../../src/core/geometry/wall.ts";
 import { DISC, polygon, SQUARE } from "../../setups.ts";
 
 const domainOf = (...shapes) => buildDomain(domainSchema.parse({ shapes }), new Map());
@@ -19,6 +20,37 @@ describe("combined shapes have the area of their closed form", () => {
     ["squares that share an edge", [SQUARE, { ...SQUARE, min: [1, 0], max: [2, 1] }], 2, 1],
     ["squares that share a corner", [SQUARE, { ...SQUARE, min: [1, 1], max: [2, 2] }], 2, 2],
     ["a shape added twice", [DISC, DISC], Math.PI, 1],
+    ["a polar curve", [{ type: "polar", center: [1, 1], radius: "1 + 0.2 cos(5 theta)" }], 1.02 * Math.PI, 1],
+    ["an open parametric curve", [{ type: "parametric", x: "t", y: "1 - t^2", range: [-1, 1] }], 4 / 3, 1],
+    [
+      "two Bezier edges",
+      [
+        polygon([0, 0, 1, 0], {
+          controls: [
+            [0, 1, 1, 1],
+            [1, -1, 0, -1],
+          ],
+        }),
+      ],
+      1.2,
+      1,
+    ],
+    [
+      "a square that a slit cuts in two",
+      [
+        SQUARE,
+        {
+          type: "slit",
+          points: [
+            [0.3, -1],
+            [0.6, 2],
+          ],
+        },
+      ],
+      1,
+      2,
+    ],
+    ["a square with a region over one corner", [SQUARE, { ...DISC, radius: 0.5, op: "region" }], 1, 2],
     ["a bow-tie", [polygon([0, 0, 1, 1, 1, 0, 0, 1])], 0.5, 2],
     [
       "an island in a hole",
@@ -40,7 +72,7 @@ describe("combined shapes have the area of their closed form", () => {
   ])("%s", (_, shapes, area, pieces) => {
     const domain = domainOf(...shapes);
     expect(domain.measure).toBeCloseTo(area, 3);
-    expect(domain.pieceCount).toBe(pieces);
+    expect(domain.loops.filter((loop) => loop.area > 0).length).toBe(pieces);
   });
 });
 
@@ -82,7 +114,7 @@ it("agrees with each shape's own inequality, also where snapped shapes touch and
 });
 
 it("puts wall nodes on the true curves with their true normals, corners included", () => {
-  const wall = domainOf(DISC, { ...OTHER, op: "subtract" }).placeWallNodes(() => 0.1);
+  const wall = packWall(domainOf(DISC, { ...OTHER, op: "subtract" }).placeWallNodes(() => 0.1));
   const corners = [];
   for (let node = 0; node < wall.reentrant.length; node++) {
     const [x, y] = wall.coordinates.subarray(2 * node, 2 * node + 2);
@@ -99,7 +131,7 @@ it("puts wall nodes on the true curves with their true normals, corners included
 
 it("does not put a node on every vertex of an outline finer than the spacing", () => {
   const ring = Array.from({ length: 3000 }, (_, i) => [Math.cos((i * Math.PI) / 1500), Math.sin((i * Math.PI) / 1500)]);
-  expect(domainOf(polygon(ring.flat())).placeWallNodes(() => 0.1).reentrant.length).toBe(63);
+  expect(domainOf(polygon(ring.flat())).placeWallNodes(() => 0.1).nodes.length).toBe(63);
 });
 
 it("sees along a round wall but not through a hole", () => {

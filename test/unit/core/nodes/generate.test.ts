@@ -8,6 +8,7 @@ import { GENERATORS } from "../../../../src/core/nodes/generators.ts";
 import { fingerprintOf } from "../../../../src/core/nodes/node-set.ts";
 import { constantSpacing } from "../../../../src/core/nodes/spacing.ts";
 import { quadratureWeights, triangulate } from "../../../../src/core/nodes/triangulate.ts";
+import { completeNodes } from "../../../../src/core/setup/read.ts";
 import { randomPolygonProblem } from "../../random-polygons.ts";
 import { DISC, polygon, SQUARE } from "../../setups.ts";
 
@@ -28,7 +29,7 @@ describe("quasi-uniform nodes", () => {
   ];
   const slit = [SQUARE, { type: "rectangle", min: [0.495, 0.3], max: [0.505, 2], op: "subtract" }];
 
-  it("lie inside, keep their distance, leave no void, and are triangulated up to the boundary", () => {
+  it("lie inside, keep their distance, have unit outward normals, leave no void, and are triangulated up to the boundary", () => {
     const shapes = fc.nat(1000).map((index) => randomPolygonProblem(index).domain.shapes);
     fc.assert(
       fc.property(shapes, fc.nat(), (given, seed) => {
@@ -36,6 +37,15 @@ describe("quasi-uniform nodes", () => {
         const nodes = generateNodes(domain, constantSpacing(0.05), { ...DEFAULT, seed }).nodes;
         const points = pointsOf(nodes);
         const interior = points.slice(nodes.wallCount);
+        for (let i = 0; i < nodes.wallCount; i++) {
+          const normal = pointAt(nodes.wall.normals, 2, i);
+          const step = (size) => points[i].map((value, axis) => value + size * normal[axis]);
+          expect([Math.hypot(...normal), domain.contains(step(1e-3)), domain.contains(step(-1e-3))]).toEqual([
+            expect.closeTo(1, 14),
+            false,
+            true,
+          ]);
+        }
         expect(interior.every((point) => domain.contains(point))).toBe(true);
         expect(Math.min(...interior.map((point, i) => gap(points, point, nodes.wallCount + i)))).toBeGreaterThan(
           0.0499,
@@ -70,8 +80,9 @@ describe("quasi-uniform nodes", () => {
   });
 });
 
-describe.each(GENERATORS.map(({ id }) => id))("%s", (type) => {
-  const place = (seed) => generateNodes(domainOf([DISC]), constantSpacing(1), { type, seed }, 1500).nodes;
+describe.each(GENERATORS.map(({ id }) => id).filter((id) => id !== "given"))("%s", (type) => {
+  const place = (seed) =>
+    generateNodes(domainOf([DISC]), constantSpacing(1), completeNodes({ type, seed }, { shapes: [DISC] }), 1500).nodes;
 
   it("meets a count within 2 %, inside the domain", () => {
     const nodes = place(1);
@@ -81,6 +92,6 @@ describe.each(GENERATORS.map(({ id }) => id))("%s", (type) => {
 
   it("depends on the seed alone", () => {
     expect(fingerprintOf(place(1))).toBe(fingerprintOf(place(1)));
-    expect(fingerprintOf(place(1)) === fingerprintOf(place(2))).toBe(type === "grid");
+    expect(fingerprintOf(place(1)) === fingerprintOf(place(2))).toBe(["grid", "hexagonal", "chebyshev"].includes(type));
   });
 });

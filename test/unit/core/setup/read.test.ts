@@ -12,8 +12,16 @@ const LEAST = {
 describe("reading a setup", () => {
   it("fills in every default, and then changes nothing more", () => {
     const setup = readSetup(LEAST);
-    expect(setup.method).toEqual({ type: "rbf-fd", kernel: "phs3", degree: 4, stencil: 30, boundary: "ghost" });
-    expect(setup.nodes).toEqual({ type: "poisson-disc", count: 2000, seed: 1 });
+    expect(setup.method).toEqual({
+      type: "rbf-fd",
+      kernel: "phs3",
+      degree: 4,
+      rule: "nearest",
+      stencil: 30,
+      sight: "on",
+      boundary: "ghost",
+    });
+    expect(setup.nodes).toEqual({ type: "poisson-disc", count: 2000, seed: 1, relax: "none" });
     expect([setup.problem.fields, setup.analysis]).toEqual([["u"], { type: "steady" }]);
     expect(readSetup(JSON.parse(JSON.stringify(setup)))).toEqual(setup);
   });
@@ -65,7 +73,7 @@ describe("changing a setting", () => {
   it("lets a count replace a constant spacing and rescale a varying one", () => {
     const recount = (spacing) =>
       changeSetting(changeSetting(setup, "nodes", "spacing", spacing), "nodes", "count", 99).nodes;
-    expect(recount(0.1)).toEqual({ type: "poisson-disc", count: 99, seed: 1 });
+    expect(recount(0.1)).toEqual({ type: "poisson-disc", count: 99, seed: 1, relax: "none" });
     expect(recount("2 + x")).toMatchObject({ spacing: "2 + x", count: 99 });
   });
 });

@@ -48,7 +48,7 @@ export function extrusionBodies(drawing: PlanarDomain, from: number, to: number)
   const longest = Math.max(width, top - bottom);
   const margin = 0.0213 * width;
   const [low, high] = [bottom - 0.0213 * longest, top + 0.0213 * longest];
-  const bounds = { min: [min[0] - band, min[1] - band, low], max: [max[0] + band, max[1] + band, high] };
+  const bounds = { min: [...profile.bounds.min, low], max: [...profile.bounds.max, high] };
   const tube: Body = {
     bounds,
     convex: drawing.convex,

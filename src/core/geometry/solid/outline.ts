@@ -1,4 +1,4 @@
-import { boundsOf } from "../../base/points.ts";
+import { type Bounds, boundsOf } from "../../base/points.ts";
 import { type BoundaryPart, type Outline, type OutlinePiece, partOfShape } from "../domain.ts";
 import type { SolidShape } from "../shapes.ts";
 import type { Assembly } from "./assembly.ts";
@@ -7,7 +7,7 @@ import type { WallFacet } from "./trim.ts";
 import { dot, type Vector } from "./vector.ts";
 
 /** Facets share a vertex unless they meet in a crease, so that smooth shading leaves creases sharp. */
-function pieceOf(facets: readonly WallFacet[], part: number): OutlinePiece {
+function pieceOf(facets: readonly WallFacet[], part: number, { min, max }: Bounds): OutlinePiece {
   const points: number[] = [];
   const normals: Vector[] = [];
   const numbers = new Map<Vector, number[]>();
@@ -16,7 +16,8 @@ function pieceOf(facets: readonly WallFacet[], part: number): OutlinePiece {
     for (const copy of copies) if (dot(normals[copy], normal) > SHARP) return copy;
     copies.push(normals.length);
     numbers.set(vertex, copies);
-    points.push(vertex[0], vertex[1], vertex[2]);
+    // A chip at a corner may stick out a little, which would spoil the size of a periodic cell.
+    for (let axis = 0; axis < 3; axis++) points.push(Math.max(min[axis], Math.min(max[axis], vertex[axis])));
     return normals.push(normal) - 1;
   };
   const triangles = new Uint32Array(3 * facets.length);
@@ -31,7 +32,7 @@ function pieceOf(facets: readonly WallFacet[], part: number): OutlinePiece {
 /** The parts in the order of their shapes and faces, one piece for each, and each part's facets. */
 export function outlineOf(
   shapes: readonly SolidShape[],
-  { solids }: Assembly,
+  { solids, bounds }: Assembly,
   facets: readonly WallFacet[],
 ): { outline: Outline; partFacets: WallFacet[][] } {
   const byFace = shapes.map(() => new Map<number, WallFacet[]>());
@@ -50,7 +51,7 @@ export function outlineOf(
       partFacets.push(own);
     }
   });
-  const pieces = partFacets.map(pieceOf);
+  const pieces = partFacets.map((own, part) => pieceOf(own, part, bounds));
   const corners = pieces.flatMap(({ points }) => Object.values(boundsOf(points, 3)).flat());
   return { outline: { dimension: 3, bounds: boundsOf(corners, 3), parts, pieces }, partFacets };
 }

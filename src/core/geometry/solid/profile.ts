@@ -1,10 +1,10 @@
-import { extentOf } from "../../base/points.ts";
+import { type Bounds, boundsOf, extentOf } from "../../base/points.ts";
 import { leftTurn } from "../booleans.ts";
 import { continuesSmoothly, type Wall } from "../loop.ts";
 import type { PlanarDomain } from "../planar-domain.ts";
 import { nearestFraction, type Segment, SegmentTree, squaredDistanceToSegment } from "../segment-tree.ts";
 import { type Foot, meet, type Sheet } from "./body.ts";
-import { gap, height, moved, unit, type Vector } from "./vector.ts";
+import { between, gap, height, moved, unit, type Vector } from "./vector.ts";
 
 /** A wall of the drawing, with both ends moved onto the true outline. */
 export interface Chord extends Segment {
@@ -53,6 +53,7 @@ function footOnWall(wall: Wall, point: Vector, extend: (isEnd: boolean) => boole
 export class Profile {
   readonly sides: Side[] = [];
   readonly tree: SegmentTree<Chord>;
+  readonly bounds: Bounds;
   /** No curve strays further from its chord. */
   readonly band: number;
   private readonly hasCurves: boolean;
@@ -87,13 +88,21 @@ export class Profile {
       });
     }
     const chords = this.sides.flatMap((side) => side.chords);
-    const sagOf = (chord: Chord): number => {
-      const middle: Vector = [(chord.ax + chord.bx) / 2, (chord.ay + chord.by) / 2, 0];
-      return gap(middle, footOnWall(chord.wall, middle, () => false).point);
-    };
+    const hull: number[] = [];
+    let band = 1e-9 * size;
+    for (const { ax, ay, bx, by, wall, isCurved } of chords) {
+      hull.push(ax, ay);
+      if (!isCurved) continue;
+      // A short arc keeps within the triangle of its end tangents, which is twice as high as itself.
+      const middle: Vector = [(ax + bx) / 2, (ay + by) / 2, 0];
+      const apex = between(middle, footOnWall(wall, middle, () => false).point, 3);
+      hull.push(apex[0], apex[1]);
+      band = Math.max(band, gap(middle, apex));
+    }
     this.tree = new SegmentTree(chords);
     this.hasCurves = chords.some((chord) => chord.isCurved);
-    this.band = chords.reduce((most, chord) => Math.max(most, chord.isCurved ? 3 * sagOf(chord) : 0), 1e-9 * size);
+    this.bounds = boundsOf(hull, 2);
+    this.band = band;
   }
 
   contains(point: Vector): boolean {

@@ -1,12 +1,10 @@
-import { median, quantile } from "d3-array";
+import { quantile } from "d3-array";
 import Delaunator from "delaunator";
 import { type Cell, isStraight } from "./cell-outline.ts";
 import type { Points } from "./merge.ts";
 
 /** A side whose opposite angle has a smaller cosine, 120 degrees, passes just outside a point of the wall. */
 const FLAT_COSINE = -0.5;
-/** A void opens where a side is this much longer than the limit at which an open one widens. */
-const VOID_FACTOR = 1.45;
 
 const next = (side: number): number => (side % 3 === 2 ? side - 2 : side + 1);
 const cellOf = (side: number): number => Math.floor(side / 3);
@@ -16,17 +14,23 @@ export function delaunayCells(points: Points): Cell[] {
   return Array.from({ length: triangles.length / 3 }, (_, cell) => [...triangles.subarray(3 * cell, 3 * cell + 3)]);
 }
 
-/** Per point, the usual longest side of the triangles about it. Medians keep those that span a void from counting. */
-function localSizes(count: number, triangles: Uint32Array, longest: Float64Array): number[] {
-  const fans = Array.from({ length: count }, (): number[] => []);
-  for (const [side, point] of triangles.entries()) fans[point].push(side);
-  let sizes = fans.map((fan) => median(fan, (side) => longest[cellOf(side)]) ?? 0);
-  for (let pass = 0; pass < 2; pass++) {
-    const known = sizes;
-    const around = (side: number): number[] => [known[triangles[next(side)]], known[triangles[next(next(side))]]];
-    sizes = fans.map((fan, point) => Math.min(1.5 * known[point], median(fan.flatMap(around)) ?? 0));
+/** Per point, the longest side of its smallest triangle, which spans no void, smoothed over the neighbours. */
+function localSizes(count: number, triangles: Uint32Array, longest: Float64Array): Float64Array {
+  let logarithms = new Float64Array(count).fill(Number.POSITIVE_INFINITY);
+  const uses = new Int32Array(count);
+  triangles.forEach((point, side) => {
+    logarithms[point] = Math.min(logarithms[point], Math.log(longest[cellOf(side)]));
+    uses[point]++;
+  });
+  for (let pass = 0; pass < 3; pass++) {
+    const means = new Float64Array(count);
+    triangles.forEach((point, side) => {
+      const others = logarithms[triangles[next(side)]] + logarithms[triangles[next(next(side))]];
+      means[point] += (logarithms[point] + others) / (3 * uses[point]);
+    });
+    logarithms = means;
   }
-  return sizes;
+  return logarithms.map(Math.exp);
 }
 
 /**
@@ -40,7 +44,7 @@ export function concaveCells(points: Points): Cell[] {
     const [a, b] = [points[start], points[triangles[next(side)]]];
     return Math.hypot(a[0] - b[0], a[1] - b[1]);
   });
-  const corners = (cell: number): number[] => [...triangles.subarray(3 * cell, 3 * cell + 3)];
+  const corners = (cell: number): number[] => [0, 1, 2].map((corner) => triangles[3 * cell + corner]);
   const longest = new Float64Array(triangles.length / 3).map((_, cell) =>
     Math.max(...lengths.subarray(3 * cell, 3 * cell + 3)),
   );
@@ -48,7 +52,9 @@ export function concaveCells(points: Points): Cell[] {
   const sizeOf = (cell: number): number => Math.max(...corners(cell).map((point) => sizes[point]));
   const stretches = longest.map((length, cell) => length / sizeOf(cell));
   const [low, usual] = [0.25, 0.5].map((share) => quantile(stretches, share) ?? 1);
-  const limit = Math.max(1.3, usual + 5 * (usual - low));
+  // It takes a longer side to open a void than to widen one.
+  const limit = usual + Math.max(0.3 * usual, 5 * (usual - low));
+  const voidLimit = usual + Math.max(0.9 * usual, 15 * (usual - low));
 
   const removed = new Uint8Array(longest.length);
   const onWall = new Uint8Array(points.length);
@@ -66,8 +72,9 @@ export function concaveCells(points: Points): Cell[] {
     }
   };
 
-  for (const cell of [...longest.keys()].sort((a, b) => longest[b] - longest[a])) {
-    if (stretches[cell] > VOID_FACTOR * limit && corners(cell).every((point) => uses[point] > 1)) remove(cell);
+  const acrossVoids = [...longest.keys()].filter((cell) => stretches[cell] > voidLimit);
+  for (const cell of acrossVoids.sort((a, b) => longest[b] - longest[a])) {
+    if (corners(cell).every((point) => uses[point] > 1)) remove(cell);
   }
   const openSides = (): number[] => [...triangles.keys()].filter(isOpen);
   const isLoose = (side: number): boolean => {

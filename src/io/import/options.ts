@@ -25,7 +25,7 @@ export const IMPORT_OPTIONS = {
     }),
   },
   width: { label: "Width", placeholder: "W", advice: "Scale about the origin to this extent in x." },
-  center: { label: "Centre", placeholder: "X,Y", advice: "Move the middle of the bounding box here." },
+  center: { label: "Centre", placeholder: "X,Y", advice: "Move its middle to this point." },
   take: {
     label: "Take",
     advice: "Use the file's nodes, or only their outline.",

@@ -27,8 +27,11 @@ export function parseTransform(text: string | undefined): Matrix {
     if (ARGUMENT_COUNTS.get(name)?.includes(values.length) && /^[\d\s,.e+-]*$/i.test(list)) return `${name}(${values})`;
     throw new InputError(`The transform ${quoted(text)} cannot be read.`);
   });
-  const { segments } = svgpath("M0 0L1 0L0 1").transform(steps.join(" ")).abs();
-  const [[e, f], [a, b], [c, d]] = segments.map((segment) => segment.slice(1) as number[]);
+  const images: number[][] = [];
+  svgpath("M0 0L1 0L0 1")
+    .transform(steps.join(" "))
+    .iterate(([, ...point]) => images.push(point));
+  const [[e, f], [a, b], [c, d]] = images;
   return [a - e, b - f, c - e, d - f, e, f];
 }
 

@@ -39,7 +39,9 @@ export function layOut(rows: readonly Row[], job: ImportJob): Table {
     2 * withNumbers.filter((row) => !Number.isNaN(row.values[column] ?? Number.NaN)).length > withNumbers.length;
   const numeric = Array.from({ length: width }, (_, column) => column).filter(isNumeric);
   const namesAxes = (row: Row): boolean =>
-    row.cells.some((cell) => axisOf(cell)?.axis === 0) && !hasNumber(row) && row.cells.length >= width - 1;
+    row.cells.some((cell) => axisOf(cell)?.axis === 0) &&
+    !hasNumber(row) &&
+    (row.cells.length >= width - 1 || (!row.isComment && row.cells.length > 1 && row.cells.every(axisOf)));
   const isData = (row: Row): boolean =>
     hasNumber(row) &&
     row.cells.length > (numeric[1] ?? 0) &&

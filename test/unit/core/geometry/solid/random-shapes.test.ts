@@ -30,7 +30,7 @@ function combinations(step: number): fc.Arbitrary<Model[]> {
 test.each([
   ["in general position", 1 / 997],
   ["with faces that coincide and touch", 0.5],
-])("random shapes %s get true, evenly spread wall nodes", { timeout: 60_000 }, (_, step) => {
+])("random shapes %s get true, evenly spread wall nodes", (_, step) => {
   const property = fc.property(combinations(step), (models) => {
     expect(faultsOf(models, 0.25)).toEqual([]);
   });

@@ -84,7 +84,7 @@ test("the picture of a surface that its box cuts stays within that box", () => {
   const gyroid = "sin(pi*x)*cos(pi*y) + sin(pi*y)*cos(pi*z) + sin(pi*z)*cos(pi*x)";
   const bounds = { min: [-1, -1, -1], max: [1, 1, 1] };
   expect(solid(implicit(gyroid, bounds.min, bounds.max)).outline.bounds).toEqual(bounds);
-}, 60_000);
+});
 
 describe("wall nodes", () => {
   test.each([

@@ -16,7 +16,6 @@ import {
 } from "./fixtures.ts";
 
 const nodes = { count: 1000 };
-const SLOW = { timeout: 60_000 };
 
 test.each<[string, Draft[], string]>([
   ["a shell", [ball(ORIGIN, 1, { name: "fixed" }), ball(ORIGIN, 0.5, SUBTRACT)], "fixed"],
@@ -39,7 +38,7 @@ test.each<[string, Draft[], string]>([
   ["a mesh", [{ ...cubeMesh(), groups: [1, 1, ...new Array(10).fill(0)], faces: [null, "left"] }], "left"],
 ])(
   "a manufactured solution with one fixed part and the flux given elsewhere, on %s",
-  SLOW,
+
   async (_, shapes, fixed) => {
     const problem = { exact: { u: "sin(x + 0.3) cos(y) exp(z/2)" }, manufacture: true };
     const { error } = await report(
@@ -49,7 +48,7 @@ test.each<[string, Draft[], string]>([
   },
 );
 
-test("heat flows through two layers as through resistors in series", SLOW, async () => {
+test("heat flows through two layers as through resistors in series", async () => {
   const shapes = [{ ...CUBE, faces: ["ends", "ends"] }, box([0, -1, -1], [1, 1, 1], CORE)];
   const problem = { let: { k: "if(core, 4, 1)" }, exact: { u: "if(x > 0, x/4, x)" } };
   const conditions = { ends: "u = if(x > 0, 0.25, -1)", "*": "dn(u) = 0" };

@@ -20,6 +20,8 @@ export function Dialog({ title, summary, onClose, className, children }: DialogP
         <Primitive.Overlay className="sheet-backdrop" />
         <Primitive.Content
           className={`floating sheet ${className ?? ""}`}
+          // Notices lie above it, and dismissing one must not close it.
+          onInteractOutside={(event) => event.preventDefault()}
           onOpenAutoFocus={(event) => {
             event.preventDefault();
             (event.currentTarget as HTMLElement).focus();

@@ -77,7 +77,7 @@ export class GmshStream {
 
   private checkedCount(count: number): number {
     if (Number.isInteger(count) && count >= 0 && count <= this.bytes.length - this.position) return count;
-    throw this.fault(`announces ${count} items, which the file cannot hold`);
+    throw this.fault(count >= 0 ? `announces ${count} items, which the file cannot hold` : "lacks a count");
   }
 
   private advance(length: number): number {

@@ -1,3 +1,4 @@
+import { formatNumber, InputError } from "../../core/base/diagnostic.ts";
 import { boundsOf, extentOf } from "../../core/base/points.ts";
 import { PointTree } from "../../core/geometry/point-tree.ts";
 import { countWere, type ImportJob, placesOf } from "./job.ts";
@@ -29,6 +30,7 @@ export function mergeNear(given: Points, share = COINCIDENT): Merged {
   const dimension = given[0].length;
   const bounds = boundsOf(given.flat(), dimension);
   const extent = extentOf(bounds) || 1;
+  if (extent > 1e100) throw new InputError(`The points are too far apart to compute with: ${formatNumber(extent)}.`);
   // The tree cannot hold many points at one place.
   const distinct = mergeEqual(given, (point) =>
     point.map((x, axis) => Math.round((1e11 * (x - bounds.min[axis])) / extent)).join(),

@@ -3,6 +3,7 @@ import { CloudStages } from "../core/run/cloud-stages.ts";
 import { parameterValues } from "../core/setup/scope.ts";
 import type { Setup } from "../core/setup/setup.ts";
 import { buildModel } from "../core/system/model.ts";
+import { Scope } from "../core/system/scope.ts";
 import { encodeLink, LONG_LINK } from "../io/link.ts";
 import { DEFAULT_BASE, type Invocation } from "./command.ts";
 import { CommandFailure, print, printDiagnostic } from "./output.ts";
@@ -20,7 +21,8 @@ function fingerprintOf(setup: Setup): string {
     const stages = new CloudStages();
     const parameters = parameterValues(setup);
     const domain = stages.domain(setup, parameters);
-    buildModel(setup.problem, [...parameters.keys()], domain.outline.dimension);
+    const { names } = new Scope(parameters, setup.domain);
+    if (setup.analysis.type !== "nodes") buildModel(setup.problem, names, domain.outline.dimension);
     return stages.fingerprint(stages.nodes(setup, parameters, domain));
   } catch (error) {
     throw new CommandFailure(toFailure(error), setup);

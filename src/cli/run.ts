@@ -6,7 +6,11 @@ import { forJson, print, printDiagnostic, printJson, printTable } from "./output
 import { reproductionWarnings, showProgress, withSession } from "./session.ts";
 import { loadSetup } from "./source.ts";
 
-function printReport(setup: Setup, { nodes, fingerprint, error, probes, seconds }: RunReport, claimed?: string): void {
+function printReport(
+  setup: Setup,
+  { nodes, fingerprint, error, probes, quality, seconds }: RunReport,
+  claimed?: string,
+): void {
   print(setup.title);
   print(`${countOf(nodes, "node")}, fingerprint ${fingerprint}${claimed === fingerprint ? ", as in the link" : ""}`);
   if (error) {
@@ -24,6 +28,8 @@ function printReport(setup: Setup, { nodes, fingerprint, error, probes, seconds 
     ]);
     printTable([["probe", ...Object.keys(probes[0])], ...rows]);
   }
+  if (quality)
+    printTable([["quality", "value"], ...Object.entries(quality).map(([name, value]) => [name, value.toPrecision(4)])]);
   printTable([["stage", "seconds"], ...Object.entries(seconds).map(([stage, time]) => [stage, time.toFixed(3)])]);
 }
 

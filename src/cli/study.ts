@@ -36,6 +36,9 @@ function printStudy({ sweep, points, order }: StudyReport): void {
       columns.push([`${norm} error ${field}`, (point) => point.error?.[field][norm].toExponential(2)]);
     }
   }
+  for (const field of points.some((point) => point.uniform) ? fields : []) {
+    columns.push([`max error ${field}, even nodes`, (point) => point.uniform?.error?.[field].max.toExponential(2)]);
+  }
   for (const { name, probe } of probed) {
     columns.push([`${name} at probe ${probe + 1}`, (point) => point.probes?.[probe][name].toPrecision(8)]);
   }

@@ -24,7 +24,8 @@ function describeEntry(entry) {
     setting.advice,
   ]);
   const settings = rows.length > 0 ? `\n\n${table(["Key", "Values", "Default", "Meaning"], rows)}` : "";
-  return `### \`${entry.id}\`: ${entry.label}\n\n${entry.advice}${settings}`;
+  const scope = entry.dimensions ? ` For ${entry.dimensions.map((dimension) => `${dimension}-D`).join(", ")}.` : "";
+  return `### \`${entry.id}\`: ${entry.label}\n\n${entry.advice}${scope}${settings}`;
 }
 
 function describeChoices(entries) {

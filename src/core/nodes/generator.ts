@@ -18,6 +18,8 @@ export interface FillRequest {
 
 export interface Generator extends ConfigurableChoice {
   dimensions: readonly number[];
+  /** It has one step everywhere, so it cannot be refined in one place. */
+  isLattice?: boolean;
   /** It also serves the sphere and the torus. */
   surfaces?: boolean;
   /** Interior nodes per spacing^d, about. */

@@ -9,15 +9,6 @@ const GHOST_OFFSET = 0.5;
 /** The room that a ghost needs around itself, in spacings. */
 export const GHOST_ROOM = 0.4;
 
-/** Its outward normal runs back along the slit, where there is no outside to stand in. */
-function isSlitTip({ wall, dimension }: NodeSet, node: number): boolean {
-  const first = wall.sideOffsets[node] * dimension;
-  if (!wall.reentrant[node] || wall.sideOffsets[node + 1] - wall.sideOffsets[node] !== 2) return false;
-  return wall.sideNormals
-    .subarray(first, first + dimension)
-    .every((value, axis) => Math.abs(value + wall.sideNormals[first + dimension + axis]) < 1e-6);
-}
-
 /**
  * Puts a ghost behind each wanted wall node, unless it would crowd something that this node can see. What lies beyond
  * a thin gap is out of sight, so a ghost may overlap the far side; stencils keep the two apart.
@@ -34,7 +25,7 @@ export function addGhosts(domain: Domain, nodes: NodeSet, wanted: Uint8Array): N
   const owners: number[] = [];
   const kept: number[] = [];
   for (let node = 0; node < wallCount; node++) {
-    if (!wanted[node] || isSlitTip(nodes, node)) continue;
+    if (!wanted[node]) continue;
     const place = places.subarray(node * dimension, (node + 1) * dimension);
     const lookout = lookoutOf(nodes, node);
     if (domain.contains(place) && domain.sees(lookout, place)) continue;

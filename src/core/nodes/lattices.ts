@@ -71,6 +71,7 @@ export const GRID: Generator = {
   label: "Grid",
   advice: "A Cartesian grid cut to the domain. Its nodes line up, so a high degree may need a larger stencil.",
   dimensions: [1, 2, 3],
+  isLattice: true,
   settings: [
     {
       kind: "number",
@@ -95,6 +96,7 @@ export const HEXAGONAL: Generator = {
   label: "Hexagonal",
   advice: "The densest regular packing: a honeycomb, or in 3-D close-packed layers of them.",
   dimensions: [2, 3],
+  isLattice: true,
   settings: [IGNORED_SEED, ...RELAXATION],
   density: (dimension) => (dimension === 2 ? 2 / Math.sqrt(3) : Math.SQRT2),
   fill: (request) =>
@@ -110,6 +112,7 @@ export const JITTERED: Generator = {
   label: "Jittered grid",
   advice: "A grid with each node moved at random: a dial between order and disorder.",
   dimensions: [1, 2, 3],
+  isLattice: true,
   settings: [
     {
       kind: "number",
@@ -150,6 +153,7 @@ export const CHEBYSHEV: Generator = {
   advice:
     "A grid that crowds towards the sides of the bounding box. It tames edge errors on an interval or a rectangle.",
   dimensions: [1, 2, 3],
+  isLattice: true,
   settings: [
     {
       kind: "number",

@@ -118,7 +118,7 @@ export const POISSON_DISC: Generator = {
   advice: "A Poisson-disc front grown from the wall: scattered, never crowded, and it follows a varying spacing.",
   dimensions: [1, 2, 3],
   settings: [SEED, ...RELAXATION],
-  density: (dimension) => [1, 0.86, 0.8][dimension - 1],
+  density: (dimension) => [1, 0.86, 0.83][dimension - 1],
   // On a line two fronts would leave a gap where they meet.
   fill: (request) => (request.domain.outline.dimension === 1 ? equidistribute(request) : growFront(request)),
 };

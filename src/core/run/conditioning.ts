@@ -1,6 +1,7 @@
 import { range } from "../base/arrays.ts";
 import { conditionNumber } from "../linalg/condition.ts";
 import { type LocalSupport, weightRequest } from "../solve/local-discretisation.ts";
+import { steadyMethod } from "../weights/gfdm.ts";
 import { LocalProblem } from "../weights/local-problem.ts";
 import type { SquareMatrix } from "../weights/method.ts";
 import { separateDerivatives } from "../weights/request.ts";
@@ -11,8 +12,11 @@ const STUDY_SAMPLE = 200;
 export function localMatrices(support: LocalSupport): (node: number) => SquareMatrix {
   const { dimension, count } = support.nodes;
   const functionals = separateDerivatives([new Array<number>(dimension).fill(0)], range(0, count));
-  const problem = new LocalProblem(weightRequest(support, functionals));
+  const [own, steady] = [support.method, steadyMethod(support.method) ?? support.method].map(
+    (method) => new LocalProblem({ ...weightRequest(support, functionals), method }),
+  );
   return (node) => {
+    const problem = support.steadied?.[node] ? steady : own;
     problem.load(node);
     return problem.textbookMatrix();
   };

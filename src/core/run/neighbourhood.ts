@@ -10,6 +10,7 @@ import { rowFunctionals } from "../system/assemble.ts";
 import { collocationRow } from "../system/collocate.ts";
 import type { Rows } from "../system/rows.ts";
 import { computeWeights } from "../weights/compute.ts";
+import { steadyMethod } from "../weights/gfdm.ts";
 import type { GlobalBasis } from "../weights/global-basis.ts";
 import type { SquareMatrix } from "../weights/method.ts";
 import { StencilState } from "../weights/request.ts";
@@ -51,6 +52,11 @@ export function localNeighbourhood(support: LocalSupport, rows: Rows, centre: nu
   const matrix = localMatrices(support)(centre);
   const notes = new Set<string>();
   if (stencil.length < (method.stencil ?? 0)) notes.add(`Only ${stencil.length} nodes are in sight from here.`);
+  if (support.steadied?.[centre] && steadyMethod(method)) {
+    notes.add(
+      "This stencil holds the tip of a crack, so it takes GFDM's weights, which are steadier at that singularity.",
+    );
+  }
   const derivativeWeights = (row: number): Float64Array[] => {
     const { functionals, scales } = rowFunctionals(rows, nodes, stencils, [row]);
     const { values, states } = computeWeights(weightRequest(support, functionals));

@@ -22,10 +22,10 @@ import { selectStencils } from "../stencils/select.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import { assembleSparse, rowFunctionals } from "../system/assemble.ts";
 import { collocate } from "../system/collocate.ts";
+import { crackTips, holdsTip, reviewCrackTips } from "../system/crack-tips.ts";
 import { exactValues } from "../system/exact.ts";
 import { buildModel, type Model } from "../system/model.ts";
 import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
-import { reviewCrackTips } from "../system/review-tips.ts";
 import { buildRows, type Rows } from "../system/rows.ts";
 import { Scope } from "../system/scope.ts";
 import { assignConditions, type WallConditions } from "../system/wall-conditions.ts";
@@ -109,7 +109,11 @@ export class Pipeline {
     );
     partial.model = model;
     const walls = assignConditions(setup.domain, domain.outline, bare, model);
-    const nodes = setup.method.boundary === "ghost" ? cloud.withGhosts(domain, bare, walls.hasDerivative) : bare;
+    const tips = crackTips(domain, bare, walls);
+    // A ghost squeezed into a crack's tip makes the error as large as the solution.
+    const wanted = walls.hasDerivative.slice();
+    for (const tip of tips) wanted[tip] = 0;
+    const nodes = setup.method.boundary === "ghost" ? cloud.withGhosts(domain, bare, wanted) : bare;
     Object.assign(partial, { walls, nodes });
     const rows = buildRows(model, nodes, walls, scope);
     partial.rows = rows;
@@ -118,7 +122,7 @@ export class Pipeline {
       ...walls.warnings,
       ...methodOf(setup.method).check(setup.method, Math.max(...rows.derivatives.map(orderOf)), dimension),
       ...reviewEquation(rows, nodes),
-      ...(model.manufactured ? [] : reviewCrackTips(domain, nodes, walls)),
+      ...(model.manufactured ? [] : reviewCrackTips(tips, nodes)),
       ...reviewWallPoles(model, nodes, scope),
     );
     return { scope, domain, nodes, model, walls, rows, exact };
@@ -197,7 +201,8 @@ export class Pipeline {
     const stencils = this.stencils.get([context.finder, stencil, rule, radius, rings, interiorOnly], () =>
       selectStencils(context, method, interiorOnly),
     );
-    return { domain, nodes, finder: context.finder, stencils, method };
+    const steadied = holdsTip(stencils, crackTips(domain, nodes, walls));
+    return { domain, nodes, finder: context.finder, stencils, steadied, method };
   }
 
   private globalBasis(method: MethodOptions, domain: Domain, nodes: NodeSet): GlobalBasis {

@@ -63,7 +63,7 @@ export function defaultStudy(setup: Setup, kind: StudyKind): Study {
   const { method } = setup;
   const entry = methodOf(method);
   const dimension = dimensionOf(setup.domain);
-  const isLattice = ["grid", "hexagonal", "jittered", "chebyshev"].includes(setup.nodes.type);
+  const { isLattice } = entryOf(GENERATORS, setup.nodes.type);
   if (
     (setup.nodes.type === "given" && (kind === "convergence" || kind === "adaptive")) ||
     (isLattice && kind === "adaptive")

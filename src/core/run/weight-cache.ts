@@ -1,11 +1,5 @@
 import { computeWeightsOn } from "../weights/compute.ts";
-import {
-  someSites,
-  type WeightRequest,
-  type WeightResult,
-  type WeightWorker,
-  weightStarts,
-} from "../weights/request.ts";
+import { mergeSites, someSites, type WeightRequest, type WeightResult, type WeightWorker } from "../weights/request.ts";
 import { isSame } from "./memo.ts";
 
 function sameSites(first: WeightRequest, second: WeightRequest): boolean {
@@ -13,6 +7,7 @@ function sameSites(first: WeightRequest, second: WeightRequest): boolean {
     JSON.stringify([method, functionals.derivatives, functionals.perSite]);
   return (
     first.stencils === second.stencils &&
+    isSame(first.steadied, second.steadied) &&
     kindOf(first) === kindOf(second) &&
     isSame(first.functionals.stencils, second.functionals.stencils)
   );
@@ -58,13 +53,8 @@ export class WeightCache {
     const changed = changedSites(request, before.functionals.coefficients);
     if (changed.length === 0) return old;
     const fresh = await computeWeightsOn(this.workers, someSites(request, changed), onProgress);
-    const starts = weightStarts(request);
     const merged = { values: old.values.slice(), states: old.states.slice() };
-    for (let i = 0, source = 0; i < changed.length; i++) {
-      const site = changed[i];
-      merged.states[site] = fresh.states[i];
-      for (let at = starts[site]; at < starts[site + 1]; at++) merged.values[at] = fresh.values[source++];
-    }
+    mergeSites(request, merged, changed, fresh);
     return merged;
   }
 }

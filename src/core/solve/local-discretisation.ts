@@ -20,15 +20,17 @@ export interface LocalSupport {
   nodes: NodeSet;
   finder: NeighbourFinder;
   stencils: Stencils;
+  /** See `WeightRequest`. */
+  steadied?: Uint8Array;
   method: MethodOptions;
 }
 
 export function weightRequest(
-  { method, domain, nodes, stencils }: LocalSupport,
+  { method, domain, nodes, stencils, steadied }: LocalSupport,
   functionals: Functionals,
 ): WeightRequest {
   const { dimension, coordinates } = nodes;
-  return { method, dimension, coordinates, periods: domain.outline.periods, stencils, functionals };
+  return { method, dimension, coordinates, periods: domain.outline.periods, stencils, steadied, functionals };
 }
 
 export function analyseSystem(
@@ -86,7 +88,9 @@ function sampleLocally(
   const stencils = points ? stencilsAround(support, points) : support.stencils;
   const { offsets, indices } = stencils;
   const functionals = separateDerivatives(derivatives, range(0, offsets.length - 1), points);
-  const weights = computeWeights(weightRequest({ ...support, stencils }, functionals));
+  const weights = computeWeights(
+    weightRequest(points ? { ...support, stencils, steadied: undefined } : support, functionals),
+  );
   const samples = new Float64Array((offsets.length - 1) * derivatives.length * fieldCount);
   for (let row = 0, weight = 0; row < samples.length / fieldCount; row++) {
     const site = Math.floor(row / derivatives.length);

@@ -139,7 +139,7 @@ export function buildModel(problem: ProblemOptions, parameters: readonly string[
     const residual = subtract(left, right);
     if (!problem.manufacture && differentiatesJump(residual, context)) {
       throw new InputError("This differentiates a coefficient that jumps, which would lose the flux across the jump.", {
-        hint: "Smooth the jump over a few spacings, as in tanh((x - 0.5)/0.05).",
+        hint: "Mark one side as a region and write if(NAME, 9, 1), which joins the flux; or smooth the jump with tanh.",
       });
     }
     const linear = linearStatement(expand(residual, context), path, fields);

@@ -1,9 +1,11 @@
 import { concatenate, range } from "../base/arrays.ts";
 import { type ConstrainedPair, createConstrainedPair } from "../linalg/constrained-pair.ts";
+import { steadyMethod } from "./gfdm.ts";
 import { LocalProblem } from "./local-problem.ts";
 import { solvePivoted, tameConfined } from "./pivoted.ts";
 import { monomialsUpTo } from "./polynomials.ts";
 import {
+  mergeSites,
   StencilState,
   someSites,
   type WeightRequest,
@@ -88,6 +90,12 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
     const own = values.subarray(starts[site], starts[site + 1]);
     if (tameConfined(problem, site, request.method.degree ?? -1, own)) states[site] = StencilState.lowered;
   });
+  const { steadied } = request;
+  const method = steadied && steadyMethod(request.method);
+  if (method) {
+    const sites = range(0, siteCount).filter((site) => steadied[functionals.stencils[site]] === 1);
+    mergeSites(request, { values, states }, sites, computeWeights({ ...someSites(request, sites), method }));
+  }
   return { values, states };
 }
 

@@ -24,6 +24,8 @@ export interface WeightRequest {
   /** Per axis, in a periodic cell: each node counts at its image nearest to the site. */
   periods?: readonly number[];
   stencils: Stencils;
+  /** Per stencil: 1 where it holds the tip of a crack, and takes the weights of `steadyMethod`. */
+  steadied?: Uint8Array;
   functionals: Functionals;
 }
 
@@ -69,6 +71,16 @@ export function weightStarts({ stencils: { offsets }, functionals: { stencils, p
     starts[site + 1] = starts[site] + perSite * (offsets[stencils[site] + 1] - offsets[stencils[site]]);
   }
   return starts;
+}
+
+/** Writes the result for `sites` alone into the result for the whole request. */
+export function mergeSites(request: WeightRequest, whole: WeightResult, sites: Int32Array, part: WeightResult): void {
+  const starts = weightStarts(request);
+  for (let i = 0, source = 0; i < sites.length; i++) {
+    const site = sites[i];
+    whole.states[site] = part.states[i];
+    for (let at = starts[site]; at < starts[site + 1]; at++) whole.values[at] = part.values[source++];
+  }
 }
 
 export function someSites(request: WeightRequest, sites: Int32Array): WeightRequest {

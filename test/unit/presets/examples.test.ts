@@ -3,13 +3,14 @@ import { Session } from "../../../src/core/run/session.ts";
 import { findPreset, PRESETS } from "../../../src/presets/index.ts";
 import { messages } from "../setups.ts";
 
-/** Examples with a singularity, a thin layer or a poor method by design, and the relative error they stay under. */
+/** Examples with a singularity, a thin layer, a tight curve or a poor method by design, and the relative error they stay under. */
 const ROUGH = {
   "l-shape": 0.01,
   "lake-waves": 0.05,
   plume: 0.01,
   "cracked-plate": 0.1,
   "no-ghosts": 0.05,
+  "periodic-pores": 0.01,
   capacitor: 0.1,
   "adaptive-corner": 0.05,
   "bored-block": 0.05,

@@ -89,12 +89,10 @@ function flowProblem({ shapes: [body] }: Imported): object {
 
 function newSetup(imported: Imported, title: string, isInFlow: boolean, job: ImportJob): Setup {
   const problem = isInFlow ? flowProblem(imported) : { equations: ["-lap(u) = 1"], boundary: { "*": ["u = 0"] } };
-  const view = {
-    quantity: isInFlow ? "speed" : undefined,
-    nodes: (imported.points?.length ?? Number.POSITIVE_INFINITY) <= MOST_SHOWN_NODES,
-  };
+  const view = { nodes: (imported.points?.length ?? Number.POSITIVE_INFINITY) <= MOST_SHOWN_NODES };
   const blank = readSetup({ version: SETUP_VERSION, title, domain: { shapes: [] }, problem, view });
-  return replaceDomain(blank, imported, isInFlow, job);
+  const setup = replaceDomain(blank, imported, isInFlow, job);
+  return isInFlow ? { ...setup, view: { ...setup.view, quantity: "speed" } } : setup;
 }
 
 function combine(setup: Setup, { shapes: all }: Imported, op: string, title: string, job: ImportJob): Setup {

@@ -51,6 +51,7 @@ test("by default it stands in a flow, which is fastest over its shoulder", async
   expect(probes[0].speed).toBeCloseTo(1.18, 1);
   expect(probes[1].speed).toBeCloseTo(1, 1);
   expect(warnings).toEqual([]);
+  expect(setup.view.quantity).toBe("speed");
 });
 
 test("a repeated point is reported, and points out of order are refused", () => {

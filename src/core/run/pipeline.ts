@@ -18,6 +18,7 @@ import {
 } from "../solve/local-discretisation.ts";
 import { connectedPieces } from "../solve/pieces.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
+import { reviewGrading } from "../stencils/review-grading.ts";
 import { selectStencils } from "../stencils/select.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import { assembleSparse, rowFunctionals } from "../system/assemble.ts";
@@ -141,6 +142,7 @@ export class Pipeline {
       ? this.localSupport(method, domain, nodes, walls)
       : { basis: this.globalBasis(method, domain, nodes) };
     partial.support = support;
+    if ("stencils" in support) warnings.push(...reviewGrading(nodes, support.stencils));
     const { pinned, floating } = pinFloating(rows, domain, nodes, () => {
       const small = { stencil: defaultStencilSize(2, nodes.dimension) };
       const stencils =

@@ -32,7 +32,7 @@ export interface Discretisation {
 const RESIDUAL_LIMIT = 1e-9;
 
 export const SINGULAR_HINT =
-  "Check that the conditions determine the solution, and that the equation is elliptic. A larger stencil may help.";
+  "Check that the conditions determine the solution, that the equation is elliptic, and that the spacing has no jump. A larger stencil may help.";
 
 /** Solves, and refuses a solution that does not satisfy its own equations. */
 export function solveOrThrow(discretisation: Discretisation, rightSide: Float64Array): CheckedSolution {

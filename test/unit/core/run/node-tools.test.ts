@@ -60,6 +60,10 @@ describe("spacing", () => {
     expect((await spacingNear(setup, [0.9, 0.5])) / 0.05).toBeCloseTo(1, 0);
   });
 
+  it("gets a warning where it jumps", async () => {
+    expect(messages(await snapshot(square({ spacing: "if(x < 0.2, 0.015, 0.09)" })))).toMatch(/jumps by a factor of 6/);
+  });
+
   it("follows the brush under it, and not beyond", async () => {
     const setup = square({ spacing: 0.05, brush: [[0.3, 0.3, 0.15, 0.4]] });
     expect([await spacingNear(setup, [0.3, 0.3]), await spacingNear(setup, [0.8, 0.8])]).toEqual([

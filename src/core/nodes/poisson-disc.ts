@@ -36,6 +36,66 @@ function directionSets(dimension: number): Float64Array[] {
   });
 }
 
+/**
+ * The nodes that could be too near a growing node's candidates. Its loops are the generator's hot ones, and stand in
+ * small methods of their own so that they are compiled early in a first run.
+ */
+class Surroundings {
+  /** Offsets from the growing node: [x, y, z] each. */
+  private offsets: Float64Array = new Float64Array(192);
+  private end = 0;
+  private readonly dimension: number;
+
+  constructor(dimension: number) {
+    this.dimension = dimension;
+  }
+
+  gather(coordinates: Float64Array, node: number, found: Int32Array, count: number): void {
+    const { dimension } = this;
+    const offsets = withRoom(this.offsets, 3 * (count + SPHERE_CANDIDATES));
+    let end = 0;
+    for (let i = 0; i < count; i++) {
+      if (found[i] === node) continue;
+      for (let axis = 0; axis < dimension; axis++) {
+        offsets[end + axis] = coordinates[found[i] * dimension + axis] - coordinates[node * dimension + axis];
+      }
+      end += 3;
+    }
+    this.offsets = offsets;
+    this.end = end;
+  }
+
+  add(directions: Float64Array, direction: number, step: number): void {
+    for (let axis = 0; axis < this.dimension; axis++)
+      this.offsets[this.end + axis] = step * directions[direction + axis];
+    this.end += 3;
+  }
+
+  /** The first turn from `start` on, and before `stop`, whose candidate has room; else `stop`. Turns wrap round. */
+  nextFree(directions: Float64Array, step: number, start: number, stop: number): number {
+    const { offsets, end, dimension } = this;
+    const limit = step * step * (1 - 1e-6);
+    // Neighbouring candidates are mostly blocked by the same node, so each search starts where the last one ended.
+    let blocker = Math.max(0, end - 3);
+    for (let turn = start; turn < stop; turn++) {
+      const direction = (turn * dimension) % directions.length;
+      const x = step * directions[direction];
+      const y = step * directions[direction + 1];
+      const z = dimension > 2 ? step * directions[direction + 2] : 0;
+      let unchecked = end;
+      for (; unchecked > 0; unchecked -= 3) {
+        const dx = offsets[blocker] - x;
+        const dy = offsets[blocker + 1] - y;
+        const dz = offsets[blocker + 2] - z;
+        if (dx * dx + dy * dy + dz * dz < limit) break;
+        blocker = blocker + 3 === end ? 0 : blocker + 3;
+      }
+      if (unchecked === 0) return turn;
+    }
+    return stop;
+  }
+}
+
 /** Slak and Kosec, SIAM J. Sci. Comput. 41 (2019): each node in turn tries candidates one spacing away. */
 function growFront({ domain, wall, spacing, options }: FillRequest): Float64Array {
   const { dimension, bounds } = domain.outline;
@@ -48,65 +108,39 @@ function growFront({ domain, wall, spacing, options }: FillRequest): Float64Arra
   let coordinates: Float64Array = wall.lookouts.slice();
   // A lower bound of each node's distance from the wall.
   let clearances: Float64Array = new Float64Array(wallCount);
-  // The nodes that a candidate could be too near, as offsets from the growing node: [x, y, z] each.
-  let near: Float64Array = new Float64Array(192);
-  const centre = new Float64Array(dimension);
+  const surroundings = new Surroundings(dimension);
   const candidate = new Float64Array(dimension);
 
-  for (let node = 0; node < tree.count; node++) {
-    for (let axis = 0; axis < dimension; axis++) centre[axis] = coordinates[node * dimension + axis];
-    const step = spacing.constant ?? spacing.at(centre);
-    const directions = sets[Math.floor(random() * sets.length)];
-    const directionCount = directions.length / dimension;
-    const found = tree.within(centre, 0, 2 * step);
-    near = withRoom(near, 3 * (found + directionCount));
-    let nearEnd = 0;
-    for (let i = 0; i < found; i++) {
-      const other = tree.found[i];
-      if (other === node) continue;
-      for (let axis = 0; axis < dimension; axis++) {
-        near[nearEnd + axis] = coordinates[other * dimension + axis] - centre[axis];
-      }
-      nearEnd += 3;
+  const accept = (node: number, directions: Float64Array, direction: number, step: number): void => {
+    for (let axis = 0; axis < dimension; axis++) {
+      candidate[axis] = coordinates[node * dimension + axis] + step * directions[direction + axis];
     }
-    const limit = step * step * (1 - 1e-6);
-    const first = Math.floor(random() * directionCount);
+    let clearance = clearances[node] - step;
+    if (clearance < WALL_MARGIN * step) {
+      if (clearance <= 0 && !domain.contains(candidate)) return;
+      clearance = domain.distance(candidate, LOOKAHEAD * step);
+      if (clearance < WALL_MARGIN * step * (1 - 1e-6)) return;
+    }
+    const index = tree.count;
+    requireNodeCount(index + 1);
+    coordinates = withRoom(coordinates, (index + 1) * dimension);
+    clearances = withRoom(clearances, index + 1);
+    for (let axis = 0; axis < dimension; axis++) coordinates[index * dimension + axis] = candidate[axis];
+    clearances[index] = clearance;
+    tree.insert(candidate);
+    surroundings.add(directions, direction, step);
+  };
 
-    // Neighbouring candidates are mostly blocked by the same node, so each search starts where the last one ended.
-    let blocker = 0;
-    for (let turn = first; turn < first + directionCount; turn++) {
-      const direction = (turn < directionCount ? turn : turn - directionCount) * dimension;
-      const x = step * directions[direction];
-      const y = step * directions[direction + 1];
-      const z = dimension > 2 ? step * directions[direction + 2] : 0;
-      let unchecked = nearEnd;
-      for (; unchecked > 0; unchecked -= 3) {
-        const dx = near[blocker] - x;
-        const dy = near[blocker + 1] - y;
-        const dz = near[blocker + 2] - z;
-        if (dx * dx + dy * dy + dz * dz < limit) break;
-        blocker = blocker + 3 === nearEnd ? 0 : blocker + 3;
-      }
-      if (unchecked > 0) continue;
-
-      for (let axis = 0; axis < dimension; axis++) candidate[axis] = centre[axis] + step * directions[direction + axis];
-      let clearance = clearances[node] - step;
-      if (clearance < WALL_MARGIN * step) {
-        if (clearance <= 0 && !domain.contains(candidate)) continue;
-        clearance = domain.distance(candidate, LOOKAHEAD * step);
-        if (clearance < WALL_MARGIN * step * (1 - 1e-6)) continue;
-      }
-      const index = tree.count;
-      requireNodeCount(index + 1);
-      coordinates = withRoom(coordinates, (index + 1) * dimension);
-      clearances = withRoom(clearances, index + 1);
-      for (let axis = 0; axis < dimension; axis++) coordinates[index * dimension + axis] = candidate[axis];
-      clearances[index] = clearance;
-      tree.insert(candidate);
-      blocker = nearEnd;
-      near[nearEnd++] = x;
-      near[nearEnd++] = y;
-      near[nearEnd++] = z;
+  for (let node = 0; node < tree.count; node++) {
+    const step = spacing.constant ?? spacing.at(coordinates.subarray(node * dimension, (node + 1) * dimension));
+    const directions = sets[Math.floor(random() * sets.length)];
+    const count = tree.within(coordinates, node, 2 * step);
+    surroundings.gather(coordinates, node, tree.found, count);
+    let turn = Math.floor(random() * (directions.length / dimension));
+    const stop = turn + directions.length / dimension;
+    for (turn = surroundings.nextFree(directions, step, turn, stop); turn < stop; ) {
+      accept(node, directions, (turn * dimension) % directions.length, step);
+      turn = surroundings.nextFree(directions, step, turn + 1, stop);
     }
   }
   return coordinates.slice(wallCount * dimension, tree.count * dimension);

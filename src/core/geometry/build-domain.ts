@@ -37,5 +37,15 @@ export function buildDomain(options: DomainOptions, parameters: ReadonlyMap<stri
   const family = familyOf(options);
   checkShapes(options.shapes, family);
   const domain = BUILDERS[family](options.shapes as never, parameters);
+  const idle = options.shapes.findIndex(
+    ({ op }, shape) => shape > 0 && op === "add" && !domain.outline.parts.some((part) => part.shape === shape),
+  );
+  if (idle >= 0) {
+    domain.warnings.push({
+      message: `Adding ${describeShape(options.shapes, idle)} leaves the boundary as it is.`,
+      hint: "For a hole, subtract it. For another material, make it a region.",
+      path: ["domain", "shapes", idle, "op"],
+    });
+  }
   return options.periodic?.length ? periodicDomain(domain, options.periodic) : domain;
 }

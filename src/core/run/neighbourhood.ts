@@ -53,9 +53,7 @@ export function localNeighbourhood(support: LocalSupport, rows: Rows, centre: nu
   const notes = new Set<string>();
   if (stencil.length < (method.stencil ?? 0)) notes.add(`Only ${stencil.length} nodes are in sight from here.`);
   if (support.steadied?.[centre] && steadyMethod(method)) {
-    notes.add(
-      "This stencil holds the tip of a crack, so it takes GFDM's weights, which are steadier at that singularity.",
-    );
+    notes.add("This stencil holds a singular inward corner, so it takes GFDM's weights, which are steadier there.");
   }
   const derivativeWeights = (row: number): Float64Array[] => {
     const { functionals, scales } = rowFunctionals(rows, nodes, stencils, [row]);

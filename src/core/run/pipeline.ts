@@ -23,12 +23,13 @@ import { selectStencils } from "../stencils/select.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import { assembleSparse, rowFunctionals } from "../system/assemble.ts";
 import { collocate } from "../system/collocate.ts";
-import { crackTips, holdsTip, reviewCrackTips } from "../system/crack-tips.ts";
 import { exactValues } from "../system/exact.ts";
 import { buildModel, type Model } from "../system/model.ts";
+import { reviewData } from "../system/review-data.ts";
 import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
 import { buildRows, type Rows } from "../system/rows.ts";
 import { Scope } from "../system/scope.ts";
+import { holdsCorner, reviewCorners, singularCorners } from "../system/singular-corners.ts";
 import { assignConditions, type WallConditions } from "../system/wall-conditions.ts";
 import { GlobalBasis } from "../weights/global-basis.ts";
 import type { MethodOptions } from "../weights/method.ts";
@@ -110,10 +111,10 @@ export class Pipeline {
     );
     partial.model = model;
     const walls = assignConditions(setup.domain, domain.outline, bare, model);
-    const tips = crackTips(domain, bare, walls);
-    // A ghost squeezed into a crack's tip makes the error as large as the solution.
+    const corners = singularCorners(domain, bare, walls);
+    // A ghost squeezed into such a corner can make the error as large as the solution.
     const wanted = walls.hasDerivative.slice();
-    for (const tip of tips) wanted[tip] = 0;
+    for (const corner of corners) wanted[corner] = 0;
     const nodes = setup.method.boundary === "ghost" ? cloud.withGhosts(domain, bare, wanted) : bare;
     Object.assign(partial, { walls, nodes });
     const rows = buildRows(model, nodes, walls, scope);
@@ -123,7 +124,7 @@ export class Pipeline {
       ...walls.warnings,
       ...methodOf(setup.method).check(setup.method, Math.max(...rows.derivatives.map(orderOf)), dimension),
       ...reviewEquation(rows, nodes),
-      ...(model.manufactured ? [] : reviewCrackTips(tips, nodes)),
+      ...(model.manufactured ? [] : reviewCorners(corners, nodes, methodOf(setup.method).reach === "global")),
       ...reviewWallPoles(model, nodes, scope),
     );
     return { scope, domain, nodes, model, walls, rows, exact };
@@ -143,12 +144,12 @@ export class Pipeline {
       : { basis: this.globalBasis(method, domain, nodes) };
     partial.support = support;
     if ("stencils" in support) warnings.push(...reviewGrading(nodes, support.stencils));
-    const { pinned, floating } = pinFloating(rows, domain, nodes, () => {
+    const neighbours = (): Stencils => {
       const small = { stencil: defaultStencilSize(2, nodes.dimension) };
-      const stencils =
-        "stencils" in support ? support.stencils : selectStencils(this.cloud.ruleContext(domain, nodes), small);
-      return connectedPieces(nodes, stencils, rows);
-    });
+      return "stencils" in support ? support.stencils : selectStencils(this.cloud.ruleContext(domain, nodes), small);
+    };
+    if (!model.manufactured) warnings.push(...reviewData(model, nodes, neighbours, posed.scope));
+    const { pinned, floating } = pinFloating(rows, domain, nodes, () => connectedPieces(nodes, neighbours(), rows));
     watch.enter("weights");
     const discretisation =
       "basis" in support
@@ -203,7 +204,7 @@ export class Pipeline {
     const stencils = this.stencils.get([context.finder, stencil, rule, radius, rings, interiorOnly], () =>
       selectStencils(context, method, interiorOnly),
     );
-    const steadied = holdsTip(stencils, crackTips(domain, nodes, walls));
+    const steadied = holdsCorner(stencils, singularCorners(domain, nodes, walls));
     return { domain, nodes, finder: context.finder, stencils, steadied, method };
   }
 

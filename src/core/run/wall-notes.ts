@@ -18,7 +18,7 @@ export function wallNotes(nodes: NodeSet, rows: Rows, walls: WallConditions, nod
     return ["This node is on a seam of the periodic cell. The equation holds, with a stencil that wraps round."];
   if (first.join) return [JOIN_NOTES[first.join.kind]];
   if (partner < 0 && rows.roles[row] === RowRole.equation) {
-    return ["This corner points into the domain and has no room for a ghost, so the equation holds here."];
+    return ["This corner points into the domain and has no normal to speak of, so only the equation holds here."];
   }
   const notes: string[] = [];
   if (node !== centre) notes.push("A ghost is an extra unknown outside the domain. Its row holds at its wall node.");

@@ -72,7 +72,7 @@ export function changeSetting(
 
 /**
  * Replaces the domain by another, perhaps of another dimension, and drops what was tied to the old one: nodes placed by
- * hand or from a file, a spacing in its units, probes, the camera, and conditions on names that are gone.
+ * hand or from a file, a spacing in its units, probes, the camera, the description, and conditions on names that are gone.
  */
 export function withDomain(setup: Setup, domain: DomainOptions): Setup {
   const [before, dimension] = [dimensionOf(setup.domain), dimensionOf(domain)];
@@ -94,6 +94,7 @@ export function withDomain(setup: Setup, domain: DomainOptions): Setup {
   );
   return {
     ...setup,
+    description: undefined,
     domain,
     nodes: completeNodes({ ...nodes, count: sameSpace ? setup.nodes.count : undefined }, domain),
     method: completeSection(

@@ -60,9 +60,13 @@ function relevant(issue: Issue): Issue {
   return { ...first, path: [...issue.path, ...first.path] };
 }
 
-/** A misspelt key also shows up as a missing one; the misspelling is the cause. */
+/** An unknown type makes its keys unknown too, and a misspelt key also shows up as a missing one. */
 function mostTelling(issues: readonly Issue[]): Issue {
-  return issues.find((issue) => issue.code === "unrecognized_keys") ?? issues[0];
+  return (
+    issues.find((issue) => issue.code === "invalid_value" && issue.path.at(-1) === "type") ??
+    issues.find((issue) => issue.code === "unrecognized_keys") ??
+    issues[0]
+  );
 }
 
 function expectedKinds(issue: Issue): string[] {
@@ -104,5 +108,8 @@ export function explainIssues(issues: readonly Issue[], schema: Schema, document
     return new InputError(`${place} must ${demand}, but it is ${shown(value)}.`, { path });
   }
   const kinds = expectedKinds(issue).join(" or ") || "something else";
-  return new InputError(`${place} must be ${kinds}, but it is ${shown(value)}.`, { path });
+  return new InputError(`${place} must be ${kinds}, but it is ${shown(value)}.`, {
+    path,
+    hint: typeof value === "string" && kinds === KINDS.array ? `Write [${shown(value)}].` : undefined,
+  });
 }

@@ -137,14 +137,14 @@ function review(
       {
         at,
         path: ["problem", "boundary"],
-        hint: `Give one part a Dirichlet or Robin condition, or subtract ${formatNumber(source)} from the equation's right side. If the data do balance, use finer nodes.`,
+        hint: `Give one part a Dirichlet or Robin condition, or add ${formatNumber(-source)} to the equation's right side. If the data do balance, use finer nodes.`,
       },
     );
   }
   if (imbalance < NOTICEABLE) return note;
   return {
     ...note,
-    message: `${note.message} On these nodes the source and the flux are ${percent} out of balance, so ${formatNumber(source)} was subtracted from the equation's right side.`,
+    message: `${note.message} On these nodes the source and the flux are ${percent} out of balance, so ${formatNumber(-source)} was added to the equation's right side.`,
     hint: "If that share does not fall with finer nodes, the data are incompatible.",
   };
 }

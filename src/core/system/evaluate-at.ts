@@ -35,7 +35,10 @@ export class NodeSample {
     const others = bad.length > 1 ? ` and at ${countOf(bad.length - 1, "other node")}` : "";
     const [fault, hint] = Number.isNaN(values[bad[0]])
       ? ["undefined", "Look for 0/0, or the root or logarithm of a negative number."]
-      : ["infinite", "Look for a division by zero or the logarithm of zero, and move it off the domain."];
+      : [
+          "infinite",
+          "Look for a division by zero or the logarithm of zero, and move it off the domain. On an axis give the limit, as in if(x > 0, u_x/x, u_xx).",
+        ];
     throw new InputError(`${what} is not finite at the node ${formatPoint(at)}${others}: it is ${fault} there.`, {
       at,
       nodes,

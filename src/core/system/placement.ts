@@ -42,8 +42,8 @@ export function placeStatements(model: Model, nodes: NodeSet, walls: WallConditi
       placement.shares.push({ condition, among: held.length });
     }
   };
-  // The tip of a crack has no room for a ghost and no normal to speak of, but it has neighbours all round.
-  const isBareTip = (node: number, { join, statement }: SideCondition): boolean =>
+  // An inward corner without a ghost has no normal to speak of, but it has neighbours nearly all round.
+  const isBareCorner = (node: number, { join, statement }: SideCondition): boolean =>
     nodes.ghostOwners.length > 0 &&
     ghosts[node] < 0 &&
     nodes.wall.reentrant[node] === 1 &&
@@ -54,7 +54,7 @@ export function placeStatements(model: Model, nodes: NodeSet, walls: WallConditi
     for (let node = 0; node < nodes.count; node++) {
       let equationOwner = node;
       const held = node < nodes.wallCount ? walls.held[node][field] : undefined;
-      if (held?.length && !isBareTip(node, held[0])) {
+      if (held?.length && !isBareCorner(node, held[0])) {
         const goesToGhost = ghosts[node] >= 0 && held[0].statement.order > 0;
         placeConditions(held, node, (goesToGhost ? ghosts[node] : node) * fieldCount + field, field);
         if (!goesToGhost) equationOwner = ghosts[node];

@@ -9,8 +9,8 @@ import type { Scope } from "./scope.ts";
 
 /** |b| h / a above this lets a boundary layer slip between the nodes, and centred weights oscillate. */
 const PECLET_LIMIT = 4;
-/** c h^2 / a above this is under five nodes a wavelength, or a layer thinner than the spacing. */
-const REACTION_LIMIT = 1.6;
+/** c h^2 / a above this is under eight nodes a wavelength, or a layer thinner than the spacing. */
+const REACTION_LIMIT = 0.62;
 const DECAY_LIMIT = 9;
 
 /** The symmetric matrix of second-order coefficients, padded to 3 x 3 by the identity, is definite. */

@@ -45,7 +45,9 @@ function checkKeys({ shapes }: DomainOptions, { parts }: Outline, keys: Iterable
     }
     if (key === "*" || names.includes(key)) continue;
     const nearest = nearestWord(key, names);
-    const hint = nearest ? `Did you mean "${nearest}"?` : 'Name a shape or an edge, or use "*" for the whole boundary.';
+    const hint = nearest
+      ? `Did you mean "${nearest}"? The names are: ${[...new Set(names)].slice(0, 20).join(", ")}.`
+      : 'Name a shape or an edge, or use "*" for the whole boundary.';
     throw new InputError(`No shape or edge is named "${key}".`, { path, hint });
   }
 }
@@ -171,5 +173,13 @@ export function assignConditions(
       path: ["problem", "boundary", key],
     };
   });
+  for (const key of model.conditions.keys()) {
+    if (key === "*" || keys.includes(key)) continue;
+    warnings.push({
+      message: `The condition on "${key}" governs no part of the boundary.`,
+      hint: "Its shape may need to be subtracted. A periodic side takes no condition, and an edge's own comes first.",
+      path: ["problem", "boundary", key],
+    });
+  }
   return { held, hasDerivative, warnings };
 }

@@ -115,8 +115,8 @@ export const GFDM: LocalMethod = {
 };
 
 /**
- * What stands in for `method` on stencils that hold the tip of a crack, if anything need. An interpolant through that
- * singularity couples the two lips erratically; a fit that leans on the nearest nodes has a third of the error.
+ * What stands in for `method` on stencils that hold a singular corner, if anything need. An interpolant through that
+ * singularity couples its two sides erratically; a fit that leans on the nearest nodes has a third of the error.
  */
 export function steadyMethod({ type, degree = -1 }: MethodOptions): MethodOptions | undefined {
   return type === GFDM.id || degree < 2 ? undefined : { type: GFDM.id, degree, weight: "inverse-cube" };

@@ -91,7 +91,7 @@ export const KERNELS: readonly Kernel[] = [
     advice: "√(1 + ε²r²). Hardy's and Kansa's kernel; forgiving in its shape parameter.",
     derivatives: (s, highest, out) => powerDerivatives(Math.sqrt(1 + s), 1 + s, 0.5, highest, out),
     sign: -1,
-    shape: { local: 0.6, global: 0.8 },
+    shape: { local: 0.6, global: 0.9 },
   },
   {
     ...SMOOTH,

@@ -24,7 +24,7 @@ export interface WeightRequest {
   /** Per axis, in a periodic cell: each node counts at its image nearest to the site. */
   periods?: readonly number[];
   stencils: Stencils;
-  /** Per stencil: 1 where it holds the tip of a crack, and takes the weights of `steadyMethod`. */
+  /** Per stencil: 1 where it holds a singular corner, and takes the weights of `steadyMethod`. */
   steadied?: Uint8Array;
   functionals: Functionals;
 }

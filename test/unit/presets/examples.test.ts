@@ -15,7 +15,7 @@ const ROUGH = {
   "adaptive-corner": 0.05,
   "bored-block": 0.05,
 };
-const WARNINGS = { "insulated-disc": /mean is fixed/, "cracked-plate": /narrow gap/ };
+const WARNINGS = { "insulated-disc": /mean is fixed/, "cracked-plate": /inward corner/ };
 
 it("dithers a picture more densely where it is dark", async () => {
   const { cloud } = await new Session().snapshot(findPreset("dithered-ball"));

@@ -142,7 +142,7 @@ describe("problems with a closed form and no manufactured data", () => {
         setupOf([DISC, notch], "lap(u) = 0", { disc: "u = w", "*": "dn(u) = 0" }, { problem, nodes }),
       );
       expect(result.error.u.rms).toBeLessThan(0.01);
-      expect(messages(result)).toMatch(/tip of the narrow gap/);
+      expect(messages(result)).toMatch(/singular at the inward corner/);
     }
   });
 });

@@ -135,7 +135,7 @@ describe("slits", () => {
       const options = { problem, probes, nodes: { count: 3000, seed } };
       const result = await report(setupOf([DISC, plate], "lap(u) = 0", { disc: "u = w", "*": "dn(u) = 0" }, options));
       for (const { u, w } of result.probes) expect(Math.abs(u / w - 1)).toBeLessThan(0.05);
-      expect(messages(result)).toMatch(/tip of the narrow gap/);
+      expect(messages(result)).toMatch(/singular at the inward corner/);
     }
   });
 

@@ -141,10 +141,10 @@ describe("boundary conditions", () => {
     expect(Math.max(...errors) / Math.min(...errors)).toBeLessThan(10);
   });
 
-  it("give each corner of an L one node, where a value wins and two fluxes are averaged", async () => {
+  it("give each corner of an L one node, where a value wins, two fluxes are averaged, and the inner one keeps the equation", async () => {
     const corners = [0, 0, 2, 0, 2, 1, 1, 1, 1, 2, 0, 2];
-    const shape = polygon(corners, { edges: ["base", null, "step", "riser"] });
-    const conditions = { base: "u = 7", step: "dn(u) = 1", riser: "-2 dn(u) = 6", "*": "dn(u) = 0" };
+    const shape = polygon(corners, { edges: ["base", null, "step"] });
+    const conditions = { base: "u = 7", step: "-2 dn(u) = 6", "*": "dn(u) = 0" };
     const setup = poisson([shape], { nodes: { spacing: 0.13 } }, conditions);
     const session = new Session();
     const { cloud } = await session.snapshot(setup);
@@ -155,8 +155,27 @@ describe("boundary conditions", () => {
       expect(near.length).toBe(1);
     }
     expect((await session.inspect(setup, [2, 0])).value.rows.map((row) => row.tex)).toEqual(["u = 7"]);
-    const inner = (await session.inspect(setup, [1, 1])).value.rows.find((row) => row.role === "condition");
-    expect(inner.tex).toMatch(/^0\.5\\,.*x\} \+ 0\.5\\,.*y\} = -1$/);
+    const outer = (await session.inspect(setup, [2, 1])).value.rows.find((row) => row.role === "condition");
+    expect(outer.tex).toMatch(/^0\.5\\,.*x\} \+ 0\.5\\,.*y\} = -1.5$/);
+    expect((await session.inspect(setup, [1, 1])).value.rows.map((row) => row.role)).toEqual(["equation"]);
+  });
+
+  it("stay within 2 % round the inward corner of an insulated L, and say that it is singular", async () => {
+    // The heat of the upright arm and of the corner square passes through the lying arm: 7.05 by finite volumes.
+    const shape = polygon([0, 0, 2, 0, 2, 0.2, 0.2, 0.2, 0.2, 2, 0, 2], { edges: [null, "end"] });
+    for (const seed of [1, 2, 3, 4, 5]) {
+      const options = { nodes: { count: 2000, seed }, probes: [[0.1, 2]] };
+      const result = await report(poisson([shape], options, { end: "u = 0", "*": "dn(u) = 0" }));
+      expect(Math.abs(result.probes[0].u / 7.05 - 1)).toBeLessThan(0.02);
+      expect(messages(result)).toMatch(/singular at the inward corner \(0.2, 0.2\)/);
+    }
+  });
+
+  it("are not dropped in silence when their shape was added instead of subtracted", async () => {
+    const result = await report(
+      poisson([DISC, { ...DISC, name: "hole", radius: 0.3 }], {}, { hole: "u = 1", "*": "u = 0" }),
+    );
+    expect(messages(result)).toMatch(/Adding "hole" leaves the boundary as it is.\n.*"hole" governs no part/);
   });
 });
 
@@ -264,10 +283,13 @@ describe("equations that would give a plausible wrong picture", () => {
     ["dx(u) - 0.0001 lap(u) = 1", /Péclet/],
     ["lap(u) + 5000u = 1", /too fine for the nodes/],
     ["lap(u) + 2 pi^2 u = 1", /singular/],
+    ["-lap(u) = exp(-3000((x - 0.4)^2 + (y - 0.5)^2))", /source varies faster/],
+    ["dx((2 + tanh(9999(x - 0.5))) dx(u)) + dyy(u) = 1", /coefficient varies faster/],
+    ["-lap(u) = if(x < 0.5, 1, 0)", /^$/],
     ["lap(u) + u^2 = 1", /nonlinear/],
     ["lap(lap(u)) = 1", /order 4/],
     ["dx(if(x < 0.5, 1, 9) dx(u)) + dyy(u) = 1", /jumps/],
-  ])("%s gets a message", async (equation, message) => {
+  ])("%s gets its due message", async (equation, message) => {
     const result = await snapshot(setupOf([SQUARE], equation, { "*": "u = 0" }));
     expect(result.failure?.message ?? messages(result)).toMatch(message);
   });

@@ -51,7 +51,7 @@ function remarkOnNode(stage: Stage, pointer: Pointer, node: number): Remark {
   const weight = stencil?.weights[stencil.nodes.indexOf(node)];
   return {
     heading: readValue(stage, pointer, node),
-    lines: [weight === undefined ? lead + action : `${lead} of weight ${formatValue(weight)}`],
+    lines: [weight === undefined ? lead + action : `${lead}: weight ${formatValue(weight)}`],
     mark: weight === undefined && <NodeRing stage={stage} node={node} radius={5} />,
   };
 }

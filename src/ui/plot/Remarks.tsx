@@ -25,7 +25,7 @@ export function nodeRemark({ picture: { cloud, stencil } }: Showing, node: numbe
   const kind = NODE_KINDS[cloud?.kinds[node] ?? 0];
   const lead = kind === "interior" || kind === "unassigned" ? "Node" : `${NODE_STYLES[kind].label} node`;
   const weight = stencil?.weights[stencil.nodes.indexOf(node)];
-  return weight === undefined ? `${lead}: click to inspect` : `${lead} of weight ${formatValue(weight)}`;
+  return weight === undefined ? `${lead}: click to inspect` : `${lead}: weight ${formatValue(weight)}`;
 }
 
 export function partRemark(outline: Outline, index: number): string {

@@ -67,9 +67,7 @@ function Spacing(): ReactElement {
         path={["nodes", "spacing"]}
         prefix={count === undefined ? "h =" : "h \\propto"}
         optional={spacing === undefined}
-        placeholder={
-          spacing === undefined && mean ? `even, about ${formatNumber(Number(mean.toPrecision(2)))}` : undefined
-        }
+        placeholder={spacing === undefined && mean ? `mean ${formatNumber(Number(mean.toPrecision(2)))}` : undefined}
         value={String(spacing ?? "")}
         onChange={(text) => setSetting("nodes", "spacing", text === "" ? undefined : storedSpacing(text))}
       />

@@ -156,7 +156,7 @@ export function studyKey(setup: Setup): string {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
-  const { title: _title, description: _description, view: _view, ...rest } = neutral;
+  const { title: _title, description: _description, view: _view, lab: _lab, ...rest } = neutral;
   return JSON.stringify(rest);
 }
 

@@ -6,6 +6,7 @@ import { NODE_KEYS } from "../nodes/options.ts";
 import { SOLVERS } from "../solve/solvers.ts";
 import { problemSchema } from "../system/options.ts";
 import { METHODS } from "../weights/methods.ts";
+import { labSchema } from "./lab.ts";
 import { SETUP_VERSION } from "./setup.ts";
 import { viewSchema } from "./view.ts";
 
@@ -51,5 +52,6 @@ export const setupSchema = z.strictObject({
       values: z.array(z.number()).check(z.minLength(1), z.maxLength(MAX_SWEEP_LENGTH)),
     }),
   ),
+  lab: z.optional(labSchema),
   view: z.prefault(viewSchema, {}),
 });

@@ -6,7 +6,7 @@ import type { Setup } from "./setup.ts";
 
 export type Place = ProblemPlace | "spacing" | "constant";
 
-export function parameterValues({ parameters }: Setup): Map<string, number> {
+export function parameterValues({ parameters }: Pick<Setup, "parameters">): Map<string, number> {
   return resolveParameters(
     Object.fromEntries(
       Object.entries(parameters).map(([name, given]) => [name, typeof given === "object" ? given.value : given]),

@@ -3,6 +3,7 @@ import type { NodeOptions } from "../nodes/options.ts";
 import type { SolverOptions } from "../solve/solvers.ts";
 import type { ProblemOptions } from "../system/options.ts";
 import type { MethodOptions } from "../weights/method.ts";
+import type { Lab } from "./lab.ts";
 import type { View } from "./view.ts";
 
 export const SETUP_VERSION = 1;
@@ -40,5 +41,6 @@ export interface Setup {
   analysis: { type: "steady" | "nodes" };
   probes: number[][];
   study?: Study;
+  lab?: Lab;
   view: View;
 }

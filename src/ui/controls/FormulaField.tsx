@@ -19,7 +19,7 @@ import { Message } from "./Message.tsx";
 import { Tex } from "./Tex.tsx";
 
 /** A place in the setup, or the variables of a formula that has its own, such as a curve's `t`. */
-type Place = Parameters<typeof vocabularyOf>[1] | string[];
+type Place = Parameters<typeof vocabularyOf>[1] | string[] | Vocabulary;
 
 interface FormulaFieldProps {
   label: string;
@@ -71,7 +71,11 @@ export function FormulaField(props: FormulaFieldProps): ReactElement {
   // As text, so that moving a slider does not parse and typeset every formula again.
   const vocabulary = useWorkbench(({ setup }) =>
     JSON.stringify(
-      Array.isArray(place) ? vocabularyIn(place, Object.keys(setup.parameters)) : vocabularyOf(setup, place),
+      Array.isArray(place)
+        ? vocabularyIn(place, Object.keys(setup.parameters))
+        : typeof place === "object"
+          ? place
+          : vocabularyOf(setup, place),
     ),
   );
   const reading = useMemo(

@@ -1,6 +1,7 @@
 import type { FrontLog } from "../core/run/results.ts";
 import { convergence, expectedProbes, probeValue, sortedLine } from "./measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
+import { qrFigure } from "./qr-checks.ts";
 import { type Runs, unwrap } from "./runs.ts";
 
 export interface Series {
@@ -21,6 +22,7 @@ export type Figure = { title: string } & (
 /** How a check's picture is made from its runs. */
 export type FigureRecipe = Variant & { title: string } & (
     | { type: "front" | "points" | "histogram" | "probes" }
+    | { type: "qr" }
     /** The gaps between the nodes of a line, for each value of a setting. */
     | { type: "gaps"; sweep: string; values: number[]; label: string }
     | { type: "convergence" | "orders"; counts: number[]; degrees: number[] }
@@ -66,6 +68,7 @@ async function degreeFigure(recipe: Extract<FigureRecipe, { degrees: number[] }>
 }
 
 export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperCheck): Promise<Figure> {
+  if (recipe.type === "qr") return qrFigure(recipe.title, runs.setupOf(recipe));
   if (recipe.type === "gaps") return gapsFigure(recipe, runs);
   if ("degrees" in recipe) return degreeFigure(recipe, runs);
   const { title } = recipe;

@@ -7,6 +7,7 @@ import { methodOf } from "../../core/weights/methods.ts";
 import { NODE_STYLES } from "../../view/colours.ts";
 import { lookoutOf, nodesAtPlaceOf } from "../../view/scene/twins.ts";
 import { Button, IconButton, Message, Quantity, Section, Segmented, Tex } from "../controls/index.ts";
+import { LabLinks } from "../labs/LabLinks.tsx";
 import { QualityReport } from "../quality/QualityReport.tsx";
 import { setView } from "../state/edit.ts";
 import { type Results, type Run, useIsCurrent, useResults } from "../state/results.ts";
@@ -117,6 +118,7 @@ function Stencil({
             <Tex tex={`\\displaystyle ${row.tex}`} />
           </figure>
         )}
+        {!isGlobal && <LabLinks inspection={inspection} />}
       </section>
       <Section
         title={isGlobal ? "Global matrix" : "Local matrix"}

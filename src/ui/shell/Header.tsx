@@ -2,6 +2,7 @@ import { Moon, Sun } from "lucide-react";
 import { type ReactElement, useEffect } from "react";
 import { useStore } from "zustand";
 import { Button, IconButton } from "../controls/index.ts";
+import { LabsButton } from "../labs/LabsButton.tsx";
 import { PapersButton } from "../papers/PapersButton.tsx";
 import { Share } from "../share/Share.tsx";
 import { edit, inBurst } from "../state/edit.ts";
@@ -45,6 +46,7 @@ export function Header(): ReactElement {
         </h1>
         <ExamplesMenu />
         <PapersButton />
+        <LabsButton />
         <Button variant="quiet" onClick={COMMANDS.blank.run}>
           {COMMANDS.blank.label}
         </Button>

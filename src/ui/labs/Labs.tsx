@@ -1,0 +1,44 @@
+import type { ReactElement } from "react";
+import { useStore } from "zustand";
+import { Dialog, IconButton, Segmented } from "../controls/index.ts";
+import { Share } from "../share/Share.tsx";
+import { COMMANDS, shortcutOf } from "../shell/commands.ts";
+import { ErrorBoundary } from "../shell/ErrorBoundary.tsx";
+import { setView } from "../state/edit.ts";
+import { useWorkbench } from "../state/store.ts";
+import { QrView } from "./QrView.tsx";
+import { StencilLab } from "./StencilLab.tsx";
+import "./labs.css";
+
+const LABS = [
+  { id: "stencil", label: "Stencil lab", advice: "One stencil alone: move its nodes and watch the weights." },
+  { id: "qr", label: "QR view", advice: "Three ways to the same Q and R, which round-off tells apart." },
+] as const;
+
+function HistoryButton({ direction }: { direction: "undo" | "redo" }): ReactElement {
+  const isPossible = useStore(
+    useWorkbench.temporal,
+    (history) => history[direction === "undo" ? "pastStates" : "futureStates"].length > 0,
+  );
+  const command = COMMANDS[direction];
+  const { label, icon, run } = command;
+  return <IconButton label={label} icon={icon} shortcut={shortcutOf(command)} disabled={!isPossible} onClick={run} />;
+}
+
+export function Labs(): ReactElement {
+  const open = useWorkbench((state) => state.setup.view.lab);
+  const { id, advice } = LABS[open === "qr" ? 1 : 0];
+  return (
+    <Dialog title="Labs" summary={advice} className="labs" onClose={() => setView({ lab: undefined })}>
+      <div className="labs-bar">
+        <Segmented label="Lab" value={id} options={LABS} onChange={(lab) => setView({ lab })} />
+        <HistoryButton direction="undo" />
+        <HistoryButton direction="redo" />
+        <Share />
+      </div>
+      <ErrorBoundary key={id} name="The lab">
+        {id === "qr" ? <QrView /> : <StencilLab />}
+      </ErrorBoundary>
+    </Dialog>
+  );
+}

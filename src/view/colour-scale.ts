@@ -136,6 +136,23 @@ export function conditionScale(conditions: Float64Array): ColourScale {
   return logarithmicScale([min, max], interpolateCividis, { clipped: false, notFinite });
 }
 
+/** Logarithmic, with plain numbers on its ticks, since a Lebesgue function is mostly between 1 and 100. */
+export function lebesgueScale(sums: Float64Array): ColourScale {
+  const { min, max, notFinite } = survey(sums);
+  const scale = logarithmicScale([min, max], interpolateViridis, { clipped: false, notFinite });
+  if (scale.kind === "constant" || max >= 1e4 || min < 0.1) return scale;
+  const plain = ({ level }: ScaleTick): ScaleTick => ({
+    level,
+    label: String(Number((min * (max / min) ** level).toPrecision(6))),
+  });
+  return max < 10 * min ? scale : { ...scale, ticks: scale.ticks.map(plain) };
+}
+
+/** Of values that vary from node to node, where contours would be noise. */
+export function dominanceScale(ratios: Float64Array): ColourScale {
+  return { ...fieldScale(ratios), contours: undefined };
+}
+
 /** Of neighbour distances in spacings: red is crowded, blue is sparse. The range is round, so that it holds still. */
 export function qualityScale(ratios: Float64Array): ColourScale {
   const found = survey(ratios);

@@ -1,9 +1,12 @@
+import { ChevronDown } from "lucide-react";
+import { MAPS } from "../../core/run/map-kinds.ts";
+import "./maps.css";
 import { Tabs } from "radix-ui";
 import type { ReactElement } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { formatTicks } from "../../view/scene/tick-labels.ts";
 import { pixelStep, roundTo, toDomain } from "../../view/scene/viewport.ts";
-import { Button, Segmented, Select } from "../controls/index.ts";
+import { Button, Menu, Segmented, Select } from "../controls/index.ts";
 import { setView } from "../state/edit.ts";
 import { offersView, useDimension, useShownView } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
@@ -30,7 +33,7 @@ function FieldOptions(): ReactElement {
   );
   return (
     <div className="canvas-options">
-      {(show === "solution" || show === "error") && names.length > 1 && (
+      {["solution", "error", "truncation", "dominance"].includes(show) && names.length > 1 && (
         <Select
           label="Quantity"
           value={names.find((name) => name === quantity) ?? names[0]}
@@ -65,21 +68,47 @@ function FieldOptions(): ReactElement {
   );
 }
 
+/** The rarer maps. The button takes the name of the one that is shown. */
+function MoreMaps(): ReactElement {
+  const show = useShownView();
+  const isOffered = useWorkbench(({ setup }) => offersView(setup, MAPS[0].id));
+  const shown = MAPS.find(({ id }) => id === show);
+  return (
+    <Menu items={MAPS.map((map) => ({ ...map, run: () => setView({ show: map.id }) }))}>
+      <button
+        type="button"
+        title="More maps"
+        aria-label={shown ? `More maps: ${shown.short}` : "More maps"}
+        data-shown={shown?.id}
+        disabled={!isOffered}
+      >
+        {shown?.short}
+        <ChevronDown size={16} aria-hidden />
+      </button>
+    </Menu>
+  );
+}
+
 export function ViewTabs(): ReactElement {
   const offered = useWorkbench(useShallow(({ setup }) => VIEWS.map(({ id }) => offersView(setup, id))));
   return (
-    <Tabs.List className="canvas-tabs" aria-label="View">
-      {VIEWS.map(({ id, label }, index) => (
-        <Tabs.Trigger
-          key={id}
-          value={id}
-          disabled={!offered[index]}
-          title={offered[index] ? `${label} (${index + 1})` : "Nothing is solved while only nodes are placed."}
-        >
-          {label}
-        </Tabs.Trigger>
-      ))}
-    </Tabs.List>
+    <div className="canvas-views">
+      <Tabs.List className="canvas-tabs" aria-label="View">
+        {VIEWS.map(({ id, label }, index) => (
+          <Tabs.Trigger
+            key={id}
+            value={id}
+            disabled={!offered[index]}
+            title={offered[index] ? `${label} (${index + 1})` : "Nothing is solved while only nodes are placed."}
+          >
+            {label}
+          </Tabs.Trigger>
+        ))}
+      </Tabs.List>
+      <div className="canvas-tabs canvas-more">
+        <MoreMaps />
+      </div>
+    </div>
   );
 }
 

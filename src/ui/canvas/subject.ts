@@ -1,6 +1,16 @@
+import { entryOf } from "../../core/base/choice.ts";
 import type { Diagnostic } from "../../core/base/diagnostic.ts";
+import { isMap, MAPS, type MapId } from "../../core/run/map-kinds.ts";
 import type { View } from "../../core/setup/view.ts";
-import { type ColourScale, conditionScale, errorScale, fieldScale, qualityScale } from "../../view/colour-scale.ts";
+import {
+  type ColourScale,
+  conditionScale,
+  dominanceScale,
+  errorScale,
+  fieldScale,
+  lebesgueScale,
+  qualityScale,
+} from "../../view/colour-scale.ts";
 import { formatValue } from "../../view/scene/tick-labels.ts";
 import type { Run } from "../state/results.ts";
 
@@ -11,6 +21,17 @@ export const SCALES: Readonly<Record<FieldView, (values: Float64Array) => Colour
   error: errorScale,
   condition: conditionScale,
   quality: qualityScale,
+  lebesgue: lebesgueScale,
+  "lebesgue-gradient": lebesgueScale,
+  truncation: errorScale,
+  dominance: dominanceScale,
+};
+
+const MAP_SYMBOLS: Readonly<Record<MapId, string>> = {
+  lebesgue: "Σ|ψ|",
+  "lebesgue-gradient": "h Σ|∇ψ|",
+  truncation: "|truncation|",
+  dominance: "diagonal / others",
 };
 
 /** What the canvas shows. The words travel with the numbers, so a picture that lingers keeps its own caption. */
@@ -36,6 +57,22 @@ function pick<Named extends { name: string }>(list: Named[], name: string | unde
   return list.find((entry) => entry.name === name) ?? list[0];
 }
 
+function mapOf(run: Run, view: MapId, quantity: string | undefined): Subject | undefined {
+  const outcome = run.maps?.[view];
+  if (!outcome?.value) return outcome && nodesOf(run, outcome.failure);
+  const { layers, detail } = outcome.value;
+  const { name, values } = pick(layers, quantity);
+  const sizes = values.map(Math.abs).filter(Number.isFinite);
+  const isLeast = view === "dominance";
+  const worst = sizes.length > 0 ? sizes.reduce((a, b) => (isLeast ? Math.min(a, b) : Math.max(a, b))) : Number.NaN;
+  return {
+    run,
+    title: `${entryOf(MAPS, view).label}${layers.length > 1 ? `, rows of ${name}` : ""}`,
+    detail: `${detail}; ${isLeast ? "least" : "largest"} ${formatValue(worst, 2)}`,
+    field: { view, name: MAP_SYMBOLS[view], values },
+  };
+}
+
 /** Undefined while the map is still being computed. */
 function fieldOf(run: Run, view: FieldView, quantity: string | undefined): Subject | undefined {
   if (view === "quality") {
@@ -44,6 +81,7 @@ function fieldOf(run: Run, view: FieldView, quantity: string | undefined): Subje
     return { run, title: "Node quality", detail: "distance to the nearest neighbour, in local spacings", field };
   }
   if (run.setup.analysis.type === "nodes") return nodesOf(run);
+  if (isMap(view)) return mapOf(run, view, quantity);
   if (view === "solution") {
     const { name, values } = pick(run.snapshot.quantities ?? [], quantity);
     const title = run.setup.problem.fields.includes(name) ? `Solution ${name}` : name;
@@ -91,7 +129,8 @@ export function subjectOf(
   if (show === "nodes") return nodesOf(latest, failure);
   if (!failure) return fieldOf(latest, show, quantity);
   // Local matrices and nodes are most worth seeing when the solve has failed.
-  if ((show === "condition" && latest.conditionMap?.value) || (show === "quality" && latest.quality?.value)) {
+  const hasMap = isMap(show) && latest.maps?.[show]?.value;
+  if (hasMap || (show === "condition" && latest.conditionMap?.value) || (show === "quality" && latest.quality?.value)) {
     return { ...(fieldOf(latest, show, quantity) ?? nodesOf(latest)), obstacle: failure };
   }
   const old = lastGood && mayKeepOldField(latest, lastGood) ? fieldOf(lastGood, show, quantity) : undefined;

@@ -1,3 +1,4 @@
+import { isMap, type MapId } from "../../core/run/map-kinds.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { publishRun, type Results, type Run, sameComputation, useResults } from "../state/results.ts";
 import { shownView } from "../state/shown.ts";
@@ -10,7 +11,7 @@ export const SHORT_JOB_MILLISECONDS = 1000;
 const MOST_MEASURES = 1000;
 const MEASURE = "edit-to-picture";
 
-type Extra = "errorMap" | "conditionMap" | "quality" | "inspection" | Resampling;
+type Extra = "errorMap" | "conditionMap" | "quality" | "inspection" | MapId | Resampling;
 
 /** What the view of `setup` shows and `run` could have, but lacks. */
 function missingExtras(run: Run, setup: Setup): Extra[] {
@@ -23,6 +24,7 @@ function missingExtras(run: Run, setup: Setup): Extra[] {
   if (show === "error" && !run.errorMap && run.snapshot.quantities) missing.push("errorMap");
   if (show === "condition" && !run.conditionMap) missing.push("conditionMap");
   if (show === "quality" && !run.quality) missing.push("quality");
+  if (isMap(show) && !run.maps?.[show]) missing.push(show);
   return [...missing, ...missingResamplings(run, setup)];
 }
 
@@ -151,12 +153,13 @@ export class Scheduler {
     for (const extra of missingExtras(job.run, { ...setup, view: { ...present.view, selected } })) {
       const addition: Partial<Run> = await (isResampling(extra)
         ? resampled(this.lane, extra, job.run, present.view)
-        : this.computeExtra(extra, setup, selected ?? []));
+        : this.computeExtra(extra, setup, job.run, selected ?? []));
       job.run = { ...job.run, ...addition };
     }
   }
 
-  private async computeExtra(extra: Extra, setup: Setup, point: number[]): Promise<Partial<Run>> {
+  private async computeExtra(extra: Extra, setup: Setup, { maps }: Run, point: number[]): Promise<Partial<Run>> {
+    if (isMap(extra)) return { maps: { ...maps, [extra]: await this.lane.call((api) => api.nodeMap(setup, extra)) } };
     if (extra === "errorMap") return { errorMap: await this.lane.call((api) => api.errorMap(setup)) };
     if (extra === "conditionMap") return { conditionMap: await this.lane.call((api) => api.conditionMap(setup)) };
     if (extra === "quality") return { quality: await this.lane.call((api) => api.quality(setup)) };

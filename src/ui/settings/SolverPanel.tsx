@@ -3,12 +3,13 @@ import { entryOf } from "../../core/base/choice.ts";
 import type { SolverFacts, StageSeconds } from "../../core/run/results.ts";
 import { SOLVERS } from "../../core/solve/solvers.ts";
 import { FailureAt, Quantity, Section } from "../controls/index.ts";
+import { MatrixInstrument } from "../matrix/MatrixInstrument.tsx";
 import { STAGE_IDS, STAGES, showSeconds } from "../shell/stages.ts";
 import { useResults } from "../state/results.ts";
 import { useWorkbench } from "../state/store.ts";
 
 function SystemFacts({ facts }: { facts: SolverFacts }): ReactElement {
-  const { label, unknowns, nonZeros, factorNonZeros, residual, condition } = facts;
+  const { label, unknowns, nonZeros, factorNonZeros, residual, condition, equations, misfit } = facts;
   return (
     <Section title="Linear system">
       <dl className="facts">
@@ -16,6 +17,12 @@ function SystemFacts({ facts }: { facts: SolverFacts }): ReactElement {
         <dd>{label}</dd>
         <dt>Unknowns, with ghosts</dt>
         <dd>{unknowns.toLocaleString("en-US")}</dd>
+        {equations !== undefined && (
+          <>
+            <dt>Equations</dt>
+            <dd>{equations.toLocaleString("en-US")}</dd>
+          </>
+        )}
         <dt>Entries in the matrix</dt>
         <dd>{nonZeros.toLocaleString("en-US")}</dd>
         <dt>Entries in its factors</dt>
@@ -24,6 +31,14 @@ function SystemFacts({ facts }: { facts: SolverFacts }): ReactElement {
         <dd>
           <Quantity value={residual} digits={2} />
         </dd>
+        {misfit !== undefined && (
+          <>
+            <dt>Least-squares residual</dt>
+            <dd>
+              <Quantity value={misfit} digits={2} />
+            </dd>
+          </>
+        )}
         {condition !== undefined && (
           <>
             <dt>Condition number</dt>
@@ -36,6 +51,7 @@ function SystemFacts({ facts }: { facts: SolverFacts }): ReactElement {
       <p className="help">
         The backward error says how well the linear system is solved, not how well it stands for the equation.
       </p>
+      <MatrixInstrument />
     </Section>
   );
 }

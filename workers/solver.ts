@@ -42,6 +42,10 @@ export type SolverApi = Pick<
   | "snapshot"
   | "errorMap"
   | "conditionMap"
+  | "nodeMap"
+  | "pattern"
+  | "matrixCondition"
+  | "spectrum"
   | "quality"
   | "frontLog"
   | "inspect"
@@ -62,6 +66,10 @@ const endpoint: SolverEndpoint = {
   snapshot: (setup) => session.snapshot(setup, reporter()),
   errorMap: (setup) => session.errorMap(setup, reporter()),
   conditionMap: (setup) => session.conditionMap(setup, reporter()),
+  nodeMap: (setup, id) => session.nodeMap(setup, id, reporter()),
+  pattern: (setup) => session.pattern(setup),
+  matrixCondition: (setup) => session.matrixCondition(setup),
+  spectrum: (setup) => session.spectrum(setup),
   quality: (setup) => session.quality(setup),
   frontLog: (setup) => session.frontLog(setup),
   volume: (setup) => session.volume(setup),

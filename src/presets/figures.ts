@@ -1,4 +1,5 @@
 import type { FrontLog } from "../core/run/results.ts";
+import { type CardinalFigure, type CardinalRecipe, cardinalFigure, isCardinalRecipe } from "./cardinal-checks.ts";
 import { convergence, expectedProbes, probeValue, sortedLine } from "./measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
 import { type Runs, unwrap } from "./runs.ts";
@@ -16,10 +17,12 @@ export type Figure = { title: string } & (
   | { kind: "points"; dimension: 2 | 3; coordinates: Float64Array; marked?: number }
   | { kind: "histogram"; xLabel: string; values: Float64Array }
   | { kind: "front"; log: FrontLog }
+  | CardinalFigure
 );
 
 /** How a check's picture is made from its runs. */
 export type FigureRecipe = Variant & { title: string } & (
+    | CardinalRecipe
     | { type: "front" | "points" | "histogram" | "probes" }
     /** The gaps between the nodes of a line, for each value of a setting. */
     | { type: "gaps"; sweep: string; values: number[]; label: string }
@@ -39,7 +42,10 @@ async function gapsFigure(recipe: Extract<FigureRecipe, { type: "gaps" }>, runs:
   return { title: recipe.title, kind: "lines", xLabel: "x", yLabel: "gap", series };
 }
 
-async function degreeFigure(recipe: Extract<FigureRecipe, { degrees: number[] }>, runs: Runs): Promise<Figure> {
+async function degreeFigure(
+  recipe: Extract<FigureRecipe, { counts: number[]; degrees: number[] }>,
+  runs: Runs,
+): Promise<Figure> {
   const { title, degrees } = recipe;
   const curves = [];
   for (const degree of degrees)
@@ -66,6 +72,7 @@ async function degreeFigure(recipe: Extract<FigureRecipe, { degrees: number[] }>
 }
 
 export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperCheck): Promise<Figure> {
+  if (isCardinalRecipe(recipe)) return cardinalFigure(recipe, runs);
   if (recipe.type === "gaps") return gapsFigure(recipe, runs);
   if ("degrees" in recipe) return degreeFigure(recipe, runs);
   const { title } = recipe;

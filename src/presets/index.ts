@@ -18,6 +18,7 @@ import keyedShaft from "./examples/keyed-shaft.json" with { type: "json" };
 import lShape from "./examples/l-shape.json" with { type: "json" };
 import lakeWaves from "./examples/lake-waves.json" with { type: "json" };
 import layeredWall from "./examples/layered-wall.json" with { type: "json" };
+import leastSquares from "./examples/least-squares.json" with { type: "json" };
 import noGhosts from "./examples/no-ghosts.json" with { type: "json" };
 import periodicPores from "./examples/periodic-pores.json" with { type: "json" };
 import plume from "./examples/plume.json" with { type: "json" };
@@ -46,6 +47,7 @@ export const PRESETS: readonly Preset[] = Object.entries({
   "shape-parameter": shapeParameter,
   "kansa-square": kansaSquare,
   "no-ghosts": noGhosts,
+  "least-squares": leastSquares,
   "layered-wall": layeredWall,
   inclusion: inclusion,
   "periodic-pores": periodicPores,

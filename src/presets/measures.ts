@@ -3,6 +3,7 @@ import { pointAt, squaredDistance } from "../core/base/points.ts";
 import { functionOf } from "../core/formula/index.ts";
 import { PointTree } from "../core/geometry/point-tree.ts";
 import { fittedOrder } from "../core/run/study.ts";
+import { type CardinalMeasure, cardinalMeasured, isCardinalMeasure } from "./cardinal-checks.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
 import type { Result, Runs } from "./runs.ts";
 
@@ -15,6 +16,7 @@ interface NodeFilter {
 /** A number read from a run. Distances between neighbours are in local spacings. */
 export type Measure = Variant &
   (
+    | CardinalMeasure
     | { type: "nodes" | "outside" | "clearance" | "meanError" | "probeDeviation" }
     | ({ type: "neighbours"; statistic: "median" | "least" } & NodeFilter)
     /** Of a formula in x, y and z over the nodes. */
@@ -92,6 +94,7 @@ export async function convergence(
 }
 
 export async function measured(measure: Measure, runs: Runs, check: PaperCheck): Promise<number> {
+  if (isCardinalMeasure(measure)) return cardinalMeasured(measure, runs);
   if (measure.type === "order") return (await convergence(runs, measure, measure.counts)).order;
   const result = await runs.get(measure);
   const { cloud, domain, ratios } = result;

@@ -2,6 +2,7 @@ import type { FigureRecipe } from "./figures.ts";
 import type { Measure } from "./measures.ts";
 import bartwal from "./papers/bartwal-heat-conduction.json" with { type: "json" };
 import fornberg from "./papers/fornberg-node-generation.json" with { type: "json" };
+import larsson from "./papers/larsson-least-squares-rbf-fd.json" with { type: "json" };
 
 /** A run: the check's own preset or another, with some numbers changed, as in `{ "method.degree": 6 }`. */
 export interface Variant {
@@ -43,4 +44,4 @@ export interface Paper {
   checks: PaperCheck[];
 }
 
-export const PAPERS = [fornberg, bartwal] as readonly Paper[];
+export const PAPERS = [fornberg, bartwal, larsson] as readonly Paper[];

@@ -32,7 +32,7 @@ function startingVector(size: number): Float64Array {
 }
 
 /** The 2-norm of a map by power iteration. The estimates rise towards it. */
-function spectralNorm(size: number, apply: LinearMap, applyTransposed: LinearMap): number {
+export function spectralNorm(size: number, apply: LinearMap, applyTransposed: LinearMap): number {
   let vector = startingVector(size);
   let estimate = 0;
   for (let step = 1; step <= MOST_STEPS; step++) {

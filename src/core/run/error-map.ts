@@ -6,6 +6,7 @@ import { METHODS } from "../weights/methods.ts";
 import { monomialCount } from "../weights/polynomials.ts";
 import { defaultStencilSize, MAX_DEGREE } from "../weights/settings.ts";
 import { difference, fieldValues, normsOf } from "./measures.ts";
+import { valuesAtNodesOf } from "./oversampled.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { ErrorMap } from "./results.ts";
 import type { SolvedRun } from "./run.ts";
@@ -51,7 +52,7 @@ export async function estimateError(
       hint: "Use finer nodes, or give an exact solution.",
     });
   }
-  return { fields: mapAgainst(run, (field) => fieldValues(reference, field)), estimatedFrom: label };
+  return { fields: mapAgainst(run, (field) => valuesAtNodesOf(run, reference, field)), estimatedFrom: label };
 }
 
 /** True errors where every field has an exact solution; else the estimate. */

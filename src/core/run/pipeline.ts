@@ -38,6 +38,7 @@ import { reviewStencils } from "../weights/review.ts";
 import { defaultStencilSize } from "../weights/settings.ts";
 import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
 import { Memo } from "./memo.ts";
+import { OversampledStages } from "./oversampled.ts";
 import { NodesOnly, type Run, type SolvedRun, type UnsolvedRun } from "./run.ts";
 import { type ProgressListener, Stopwatch } from "./stopwatch.ts";
 import { WeightCache } from "./weight-cache.ts";
@@ -73,10 +74,12 @@ export class Pipeline {
   private readonly analyses = new Memo<SparseAnalysis>();
   private readonly bases = new Memo<GlobalBasis>();
   private readonly discretisations = new Memo<Discretisation>();
+  private readonly oversampled: OversampledStages;
 
   constructor(cloud: CloudStages, workers: readonly WeightWorker[]) {
     this.cloud = cloud;
     this.weights = new WeightCache(workers);
+    this.oversampled = new OversampledStages(cloud);
   }
 
   /** Never rejects: a run that stopped holds the reason. */
@@ -133,6 +136,7 @@ export class Pipeline {
     const { setup, warnings } = partial;
     const { method } = setup;
     const posed = this.pose(partial, watch);
+    if (method.oversampling !== undefined) return this.oversampled.solve(partial, posed, watch);
     const { domain, nodes, model, walls, rows, exact } = posed;
 
     watch.enter("stencils");
@@ -179,6 +183,7 @@ export class Pipeline {
       failed: false,
       ...posed,
       support,
+      floating,
       discretisation,
       unknowns,
       residual,

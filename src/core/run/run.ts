@@ -3,7 +3,9 @@ import type { Domain } from "../geometry/domain.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Setup } from "../setup/setup.ts";
 import type { Discretisation } from "../solve/discretisation.ts";
+import type { Floating } from "../solve/floating.ts";
 import type { LocalSupport } from "../solve/local-discretisation.ts";
+import type { Evaluation } from "../solve/oversampled-discretisation.ts";
 import type { Model } from "../system/model.ts";
 import type { Rows } from "../system/rows.ts";
 import type { Scope } from "../system/scope.ts";
@@ -23,6 +25,10 @@ interface Stages {
   exact: (Float64Array | undefined)[];
   /** The stencils of a local method, or the basis of a global one. */
   support: LocalSupport | { basis: GlobalBasis };
+  /** For least squares: where its rows stand. `rows` is then the problem at the nodes, and is not what is solved. */
+  evaluation?: Evaluation;
+  /** The pins that `discretisation` has and `rows` lacks. */
+  floating?: Floating[];
   discretisation: Discretisation;
   unknowns: Float64Array;
   residual: number;

@@ -11,12 +11,17 @@ import { CloudStages, meanSpacingOf } from "./cloud-stages.ts";
 import { localConditions } from "./conditioning.ts";
 import { errorMapOf } from "./error-map.ts";
 import { Inspector } from "./inspect.ts";
+import { inspectOversampled } from "./inspect-oversampled.ts";
+import type { MapId, NodeMap } from "./map-kinds.ts";
+import { Maps } from "./maps.ts";
+import { conditionOf, type MatrixCondition, type Pattern, patternOf } from "./matrix-report.ts";
 import { quantitiesAt, readProbes, trueErrors } from "./measures.ts";
 import { Memo } from "./memo.ts";
 import { nodeKinds } from "./node-kinds.ts";
 import { Pipeline } from "./pipeline.ts";
 import type { Cloud, ConditionMap, ErrorMap, Inspection, Outcome, RunReport, Snapshot, StudyPoint } from "./results.ts";
 import { NodesOnly, type Run, type SolvedRun, solved } from "./run.ts";
+import { type Spectrum, spectrumOf } from "./spectrum.ts";
 import type { ProgressListener } from "./stopwatch.ts";
 import { StudyRunner } from "./study-runner.ts";
 import { type CutPlane, type Lattice, type Section, type Volume, Volumes } from "./volume.ts";
@@ -43,6 +48,7 @@ export class Session {
   private readonly conditionMaps = new Memo<ConditionMap>();
   private readonly qualities = new Memo<NodeQuality>();
   private readonly volumes = new Volumes();
+  private readonly maps = new Maps(this.cloud);
   private readonly studies: StudyRunner;
 
   constructor({ weightWorkers = [] }: { weightWorkers?: WeightWorker[] } = {}) {
@@ -99,7 +105,26 @@ export class Session {
   }
 
   inspect(setup: Setup, point: number[]): Promise<Outcome<Inspection>> {
-    return attempt(async () => this.inspector.inspect(await this.pipeline.run(setup), point));
+    return attempt(async () => {
+      const run = await this.pipeline.run(setup);
+      return inspectOversampled(run, point) ?? this.inspector.inspect(run, point);
+    });
+  }
+
+  nodeMap(setup: Setup, id: MapId, onProgress?: ProgressListener): Promise<Outcome<NodeMap>> {
+    return attempt(async () => this.maps.of(await this.pipeline.run(setup, onProgress), id, onProgress));
+  }
+
+  pattern(setup: Setup): Promise<Outcome<Pattern>> {
+    return attempt(async () => patternOf(solved(await this.pipeline.run(setup))));
+  }
+
+  matrixCondition(setup: Setup): Promise<Outcome<MatrixCondition>> {
+    return attempt(async () => conditionOf(solved(await this.pipeline.run(setup))));
+  }
+
+  spectrum(setup: Setup): Promise<Outcome<Spectrum>> {
+    return attempt(async () => spectrumOf(solved(await this.pipeline.run(setup))));
   }
 
   /** Works whether or not the problem can be solved. */

@@ -5,9 +5,12 @@ const share = z.number().check(z.gte(0), z.lte(1));
 
 export const MOST_LEVELS = 8;
 
+const MAP_IDS = ["lebesgue", "lebesgue-gradient", "truncation", "dominance"] as const;
+export type MapId = (typeof MAP_IDS)[number];
+
 /** What is on screen. It never changes a number. */
 export const viewSchema = z.strictObject({
-  show: z._default(z.enum(["nodes", "solution", "error", "condition", "quality"]), "solution"),
+  show: z._default(z.enum(["nodes", "solution", "error", "condition", "quality", ...MAP_IDS]), "solution"),
   /** The field or `let` name that is drawn; absent means the first field. */
   quantity: z.optional(z.string()),
   surface: z._default(z.boolean(), false),

@@ -1,7 +1,9 @@
 import type { Diagnostic } from "../base/diagnostic.ts";
 import { formatNumber, NumericalError } from "../base/diagnostic.ts";
 import type { MultiIndex } from "../base/points.ts";
+import type { DenseMatrix } from "../linalg/dense-matrix.ts";
 import type { CheckedSolution } from "../linalg/refine.ts";
+import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 
 export interface SolverFacts {
   label: string;
@@ -12,6 +14,9 @@ export interface SolverFacts {
   residual: number;
   /** Of the whole matrix; global methods only. */
   condition?: number;
+  /** Least squares only: the number of rows, and the relative length of their residual. */
+  equations?: number;
+  misfit?: number;
 }
 
 /** Where to read a solution: at every wall and interior node, or at some points of the domain, interleaved. */
@@ -21,6 +26,8 @@ export type Sites = "nodes" | Float64Array;
 export interface Discretisation {
   facts: Omit<SolverFacts, "residual">;
   warnings: Diagnostic[];
+  /** For the instruments. A square sparse one must act on the nodal values, with a row for each. */
+  matrix?: SparseMatrix | DenseMatrix;
   /** `rightSide` has one entry per row. */
   solve(rightSide: Float64Array): CheckedSolution;
   /** [node][field], ghosts included. */

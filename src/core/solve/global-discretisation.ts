@@ -103,6 +103,7 @@ export function globalDiscretisation(
   return {
     facts: { label: "Dense LU", unknowns: size, nonZeros: size * size, factorNonZeros: size * size, condition },
     warnings: condition < UNRELIABLE_CONDITION ? [] : [{ message, ...SHARPEN }],
+    matrix,
     solve: (rightSide) =>
       solveChecked(
         matrix,

@@ -44,7 +44,12 @@ export function analyseSystem(
 }
 
 /** Runs a step of the elimination, and turns a missing pivot into a message at its node. */
-export function atSingularNode<Result>(nodes: NodeSet, fieldCount: number, action: () => Result): Result {
+export function atSingularNode<Result>(
+  nodes: NodeSet,
+  fieldCount: number,
+  action: () => Result,
+  hint = SINGULAR_HINT,
+): Result {
   try {
     return action();
   } catch (error) {
@@ -54,7 +59,7 @@ export function atSingularNode<Result>(nodes: NodeSet, fieldCount: number, actio
     throw new NumericalError(`The system is singular: nothing determines the value near ${formatPoint(at)}.`, {
       at,
       nodes: [node],
-      hint: SINGULAR_HINT,
+      hint,
     });
   }
 }
@@ -120,6 +125,7 @@ export function localDiscretisation(
       factorNonZeros: factors.nonZeros,
     },
     warnings,
+    matrix,
     // Large systems are factorised in single precision first, so a pivot can still go missing here.
     solve: (rightSide) => atSingularNode(support.nodes, fieldCount, () => solveChecked(matrix, factors, rightSide)),
     nodalValues: (unknowns) => unknowns,

@@ -18,6 +18,8 @@ export type MethodOptions = {
   weight?: string;
   support?: number;
   boundary?: string;
+  layout?: string;
+  oversampling?: number;
 };
 
 /** A stencil shifted to its point of evaluation and scaled into the unit ball, with the functionals wanted there. */

@@ -2,10 +2,11 @@ import { entryOf } from "../base/choice.ts";
 import { GFDM } from "./gfdm.ts";
 import { KANSA } from "./kansa.ts";
 import type { Method, MethodOptions } from "./method.ts";
+import { OVERSAMPLED } from "./oversampled.ts";
 import { RBF_FD } from "./rbf-fd.ts";
 
 /** The first is the default. */
-export const METHODS: readonly Method[] = [RBF_FD, GFDM, KANSA];
+export const METHODS: readonly Method[] = [RBF_FD, GFDM, OVERSAMPLED, KANSA];
 
 export function methodOf(options: MethodOptions): Method {
   return entryOf(METHODS, options.type);

@@ -10,6 +10,7 @@ import { FrontPlayer } from "../front/FrontPlayer.tsx";
 import { Histogram } from "../quality/Histogram.tsx";
 import { useWorkbench } from "../state/store.ts";
 import { ChartView } from "../study/ChartView.tsx";
+import { CardinalPanels } from "./CardinalPanels.tsx";
 
 function Lines({ figure }: { figure: Extract<Figure, { kind: "lines" }> }): ReactElement {
   const build = useCallback((style: ChartStyle) => linesFigure(figure, style), [figure]);
@@ -39,6 +40,8 @@ function Content({ figure }: { figure: Figure }): ReactElement {
       return <Points figure={figure} />;
     case "histogram":
       return <Histogram values={figure.values} label={figure.xLabel} />;
+    case "cardinals":
+      return <CardinalPanels {...figure} />;
     case "front":
       return <FrontPlayer log={figure.log} />;
   }

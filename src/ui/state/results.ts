@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import type { Failure, SetupPath } from "../../core/base/diagnostic.ts";
+import type { MapId, NodeMap } from "../../core/run/map-kinds.ts";
 import type {
   ConditionMap,
   ErrorMap,
@@ -24,6 +25,7 @@ export interface Run {
   errorMap?: Outcome<ErrorMap>;
   conditionMap?: Outcome<ConditionMap>;
   quality?: Outcome<NodeQuality>;
+  maps?: Partial<Record<MapId, Outcome<NodeMap>>>;
   /** Of the node nearest to `inspectedPoint`. */
   inspection?: Outcome<Inspection>;
   inspectedPoint?: number[];

@@ -14,7 +14,7 @@ export const MAPS: readonly (Choice & { id: MapId; short: string })[] = [
   {
     id: "lebesgue-gradient",
     label: "Lebesgue function of the gradient",
-    short: "Gradient",
+    short: "Lebesgue ∇",
     advice: "The same for first derivatives. Its peaks at the wall are what hurts Neumann conditions.",
   },
   {

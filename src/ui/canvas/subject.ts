@@ -30,8 +30,8 @@ export const SCALES: Readonly<Record<FieldView, (values: Float64Array) => Colour
 const MAP_SYMBOLS: Readonly<Record<MapId, string>> = {
   lebesgue: "Σ|ψ|",
   "lebesgue-gradient": "h Σ|∇ψ|",
-  truncation: "|truncation|",
-  dominance: "diagonal / others",
+  truncation: "|error|",
+  dominance: "ratio",
 };
 
 /** What the canvas shows. The words travel with the numbers, so a picture that lingers keeps its own caption. */

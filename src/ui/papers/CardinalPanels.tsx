@@ -10,9 +10,16 @@ import { PaintedCanvas, Slider } from "../controls/index.ts";
 import { useWorkbench } from "../state/store.ts";
 import "./cardinals.css";
 
-function Panel({ panel, scale }: { panel: CardinalPanel; scale: ColourScale }): ReactElement {
+interface PanelProps {
+  panel: CardinalPanel;
+  scale: ColourScale;
+  /** The node nearest to it shows its cardinal function. */
+  at?: number[];
+  onPick: (at: number[] | undefined) => void;
+}
+
+function Panel({ panel, scale, at, onPick }: PanelProps): ReactElement {
   const theme = useWorkbench((state) => state.theme);
-  const [at, setAt] = useState(panel.at);
   const values = useMemo(() => (at ? cardinalNear(panel, at) : panel.lebesgue), [panel, at]);
   const own = useMemo(() => fieldScale(values), [values]);
   const paint = useCallback(
@@ -22,10 +29,10 @@ function Panel({ panel, scale }: { panel: CardinalPanel; scale: ColourScale }): 
   );
   function pick({ currentTarget, nativeEvent }: MouseEvent): void {
     const size = { width: currentTarget.clientWidth, height: currentTarget.clientHeight };
-    setAt(at ? undefined : placeUnder(panel, size, nativeEvent.offsetX, nativeEvent.offsetY));
+    onPick(at ? undefined : placeUnder(panel, size, nativeEvent.offsetX, nativeEvent.offsetY));
   }
   const [least, most] = own.range.map((value) => formatValue(value, 3));
-  const reading = at ? `ψ from ${least} to ${most}` : `largest Λ ${most}`;
+  const reading = at ? `least ψ = ${least}` : `largest Λ = ${most}`;
   return (
     <div className="cardinal-panel">
       <PaintedCanvas className="paper-plot" label={`${panel.label}: ${reading}`} paint={paint} onClick={pick} />
@@ -40,6 +47,7 @@ function Panel({ panel, scale }: { panel: CardinalPanel; scale: ColourScale }): 
 export function CardinalPanels({ frames }: CardinalFigure): ReactElement {
   const theme = useWorkbench((state) => state.theme);
   const [index, setIndex] = useState(frames.length - 1);
+  const [picks, setPicks] = useState(frames[0].panels.map(({ at }) => at));
   const scale = useMemo(
     () => lebesgueScale(concatenate(frames.flatMap(({ panels }) => panels.map(({ lebesgue }) => lebesgue)))),
     [frames],
@@ -49,10 +57,16 @@ export function CardinalPanels({ frames }: CardinalFigure): ReactElement {
   return (
     <>
       <div className="cardinal-panels">
-        {panels.map((panel) => (
-          <Panel key={panel.label} panel={panel} scale={scale} />
+        {panels.map((panel, i) => (
+          <Panel
+            key={panel.label}
+            panel={panel}
+            scale={scale}
+            at={picks[i]}
+            onPick={(at) => setPicks(picks.with(i, at))}
+          />
         ))}
-        <div className="cardinal-key">
+        <div className="cardinal-key" style={{ visibility: picks.every(Boolean) ? "hidden" : undefined }}>
           <i>Λ</i>
           <ColourBar scale={scale} theme={theme} />
         </div>

@@ -39,6 +39,7 @@ import { reviewStencils } from "../weights/review.ts";
 import { defaultStencilSize } from "../weights/settings.ts";
 import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
 import { Memo } from "./memo.ts";
+import { OversampledStages } from "./oversampled.ts";
 import { NodesOnly, type Run, type SolvedRun, type UnsolvedRun } from "./run.ts";
 import { type ProgressListener, Stopwatch } from "./stopwatch.ts";
 import { WeightCache } from "./weight-cache.ts";
@@ -74,10 +75,12 @@ export class Pipeline {
   private readonly analyses = new Memo<SparseAnalysis>();
   private readonly bases = new Memo<GlobalBasis>();
   private readonly discretisations = new Memo<Discretisation>();
+  private readonly oversampled: OversampledStages;
 
   constructor(cloud: CloudStages, workers: readonly WeightWorker[]) {
     this.cloud = cloud;
     this.weights = new WeightCache(workers);
+    this.oversampled = new OversampledStages(cloud);
   }
 
   /** Never rejects: a run that stopped holds the reason. */
@@ -134,6 +137,7 @@ export class Pipeline {
     const { setup, warnings } = partial;
     const { method } = setup;
     const posed = this.pose(partial, watch);
+    if (method.oversampling !== undefined) return this.oversampled.solve(partial, posed, watch);
     const { domain, nodes, model, walls, rows, exact } = posed;
 
     watch.enter("stencils");
@@ -180,6 +184,7 @@ export class Pipeline {
       failed: false,
       ...posed,
       support,
+      floating,
       discretisation,
       unknowns,
       residual,

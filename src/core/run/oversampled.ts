@@ -21,7 +21,7 @@ import { Hosts, hostRange, unfittedStencils } from "../stencils/hosts.ts";
 import { reviewGrading } from "../stencils/review-grading.ts";
 import { selectStencils } from "../stencils/select.ts";
 import type { Stencils } from "../stencils/stencils.ts";
-import { crackTips } from "../system/crack-tips.ts";
+import { singularCorners } from "../system/singular-corners.ts";
 import { exactValues } from "../system/exact.ts";
 import { buildRows } from "../system/rows.ts";
 import { assignConditions } from "../system/wall-conditions.ts";
@@ -82,7 +82,7 @@ export class OversampledStages {
     const { scope, domain, model, walls } = posed;
     watch.enter("nodes");
     const fitted = this.cloud.generated(setup, parameterValues(setup), domain);
-    const nodes = this.layout(setup, domain, fitted, crackTips(domain, fitted.nodes, walls));
+    const nodes = this.layout(setup, domain, fitted, singularCorners(domain, fitted.nodes, walls));
     const rows = buildRows(model, withoutGhosts(nodes), walls, scope);
     const exact = exactValues(model, nodes, scope);
     Object.assign(partial, { nodes, rows });

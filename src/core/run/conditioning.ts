@@ -1,6 +1,8 @@
 import { range } from "../base/arrays.ts";
 import { conditionNumber } from "../linalg/condition.ts";
+import { lendingSupport } from "../solve/lending-discretisation.ts";
 import { type LocalSupport, weightRequest } from "../solve/local-discretisation.ts";
+import { LentRows } from "../system/lent-rows.ts";
 import { steadyMethod } from "../weights/gfdm.ts";
 import { LocalProblem } from "../weights/local-problem.ts";
 import type { SquareMatrix } from "../weights/method.ts";
@@ -10,6 +12,11 @@ const STUDY_SAMPLE = 200;
 
 /** The local matrix of any wall or interior node. */
 export function localMatrices(support: LocalSupport): (node: number) => SquareMatrix {
+  const lending = lendingSupport(support);
+  if (lending) {
+    const lent = new LentRows(lending);
+    return (node) => lent.at(node, true).matrix as SquareMatrix;
+  }
   const { dimension, count } = support.nodes;
   const functionals = separateDerivatives([new Array<number>(dimension).fill(0)], range(0, count));
   const [own, steady] = [support.method, steadyMethod(support.method) ?? support.method].map(

@@ -9,7 +9,10 @@ import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import { type NodeSet, nearestNode } from "../nodes/node-set.ts";
 import type { NeighbourFinder } from "../stencils/neighbour-finder.ts";
 import { type Stencils, stencilAt } from "../stencils/stencils.ts";
+import type { Rows } from "../system/rows.ts";
 import { computeWeights } from "../weights/compute.ts";
+import { reviewAlignment } from "../weights/finite-difference.ts";
+import { LocalProblem } from "../weights/local-problem.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { type Functionals, StencilState, separateDerivatives, type WeightRequest } from "../weights/request.ts";
 import { type Discretisation, SINGULAR_HINT, type Sites } from "./discretisation.ts";
@@ -23,6 +26,8 @@ export interface LocalSupport {
   /** See `WeightRequest`. */
   steadied?: Uint8Array;
   method: MethodOptions;
+  /** The problem, for the methods whose local systems hold its rows. */
+  rows?: Rows;
 }
 
 export function weightRequest(
@@ -31,6 +36,33 @@ export function weightRequest(
 ): WeightRequest {
   const { dimension, coordinates } = nodes;
   return { method, dimension, coordinates, periods: domain.outline.periods, stencils, steadied, functionals };
+}
+
+/** For a method with closed formulas, says where they do not apply, and drops the nodes that they pass over. */
+export function reviewClosedForms(request: WeightRequest, matrix: SparseMatrix, warnings: Diagnostic[]): SparseMatrix {
+  const problem = new LocalProblem(request);
+  const { closedForm } = problem.scheme;
+  if (!closedForm) return matrix;
+  const { stencils, perSite } = request.functionals;
+  const unaligned = stencils.filter(
+    (_, site) => !closedForm(problem.load(site), new Float64Array(perSite * problem.sizeOf(site))),
+  );
+  warnings.push(...reviewAlignment([...new Set(unaligned)], new Set(stencils).size));
+  return withoutZeros(matrix);
+}
+
+function withoutZeros({ size, offsets, columns, values }: SparseMatrix): SparseMatrix {
+  const kept = new Int32Array(size + 1);
+  for (let row = 0; row < size; row++) {
+    kept[row + 1] = kept[row];
+    for (let entry = offsets[row]; entry < offsets[row + 1]; entry++) if (values[entry] !== 0) kept[row + 1]++;
+  }
+  return {
+    size,
+    offsets: kept,
+    columns: columns.filter((_, entry) => values[entry] !== 0),
+    values: values.filter((value) => value !== 0),
+  };
 }
 
 export function analyseSystem(

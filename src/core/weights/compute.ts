@@ -69,6 +69,7 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
   const queues = new Map<number, Queue>();
   for (let site = 0; site < siteCount; site++) {
     if (site % SITES_PER_REPORT === 0) onProgress?.(site / siteCount);
+    if (scheme.closedForm?.(problem.load(site), values.subarray(starts[site], starts[site + 1]))) continue;
     if (linear && isFlat(problem.load(site), linear) && problem.order() > 0) {
       states[site] = StencilState.rankDeficient;
       continue;

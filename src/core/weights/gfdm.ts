@@ -1,9 +1,9 @@
-import { type Choice, entryOf } from "../base/choice.ts";
+import { type Choice, entryOf, type Setting } from "../base/choice.ts";
 import { InputError } from "../base/diagnostic.ts";
 import type { MultiIndex } from "../base/points.ts";
 import type { LocalMethod, LocalScheme, LocalStencil, MethodOptions, SquareMatrix } from "./method.ts";
 import { factorial, monomialAt } from "./polynomials.ts";
-import { boundarySetting, checkStencilSize, degreeSetting, STENCIL_SETTINGS } from "./settings.ts";
+import { boundarySetting, CORNER_SETTING, checkStencilSize, degreeSetting, STENCIL_SETTINGS } from "./settings.ts";
 
 interface WeightFunction extends Choice {
   /** What multiplies a node's squared residual, at distance s in units of the support radius. */
@@ -27,12 +27,41 @@ const WEIGHT_FUNCTIONS: readonly WeightFunction[] = [
     compact: true,
   },
   {
+    id: "plain-quartic",
+    label: "Quartic spline, not squared",
+    advice: "1 - 6s² + 8s³ - 3s⁴. Far nodes count for more than under its square.",
+    at: (s) => 1 - s * s * (6 - s * (8 - 3 * s)),
+    compact: true,
+  },
+  {
+    id: "bell",
+    label: "Bell",
+    advice: "(1 - s²)⁴, which Shu, Wu and Wang found the most accurate.",
+    at: (s) => (1 - s * s) ** 4,
+    compact: true,
+  },
+  {
+    id: "inverse-fourth",
+    label: "Inverse fourth power",
+    advice: "1/r⁴. A little gentler than the inverse cube.",
+    at: (s) => 1 / s ** 4,
+  },
+  {
+    id: "inverse-distance",
+    label: "Inverse distance",
+    advice: "1/r. Nearly uniform, and nearly as unstable.",
+    at: (s) => 1 / s,
+  },
+  {
     id: "uniform",
     label: "Uniform",
     advice: "Plain least squares. Far nodes count in full; often unstable.",
     at: () => 1,
   },
 ];
+
+/** Stands for zero at the very edge of the support, since K holds the reciprocal. */
+const LEAST_WEIGHT = 1e-11;
 
 /**
  * The Taylor polynomial goes through the centre's value and fits the others by weighted least squares. Its weights are
@@ -44,7 +73,7 @@ function scheme(options: MethodOptions): LocalScheme {
   const weightOf = ({ points, dimension }: LocalStencil, node: number): number => {
     let squared = 0;
     for (let axis = 0; axis < dimension; axis++) squared += points[node * dimension + axis] ** 2;
-    return weightFunction.at(Math.sqrt(squared) / support);
+    return Math.max(LEAST_WEIGHT, weightFunction.at(Math.sqrt(squared) / support));
   };
   return {
     sign: 1,
@@ -93,7 +122,7 @@ export const GFDM: LocalMethod = {
       key: "support",
       label: "Support radius",
       advice: "Where the weight reaches zero, in units of the distance to the farthest neighbour.",
-      limits: [1.01, 10],
+      limits: [1, 10],
       slider: [1.01, 3],
       scale: "linear",
       folded: true,
@@ -101,6 +130,7 @@ export const GFDM: LocalMethod = {
       initial: () => 1.2,
     },
     boundarySetting("local"),
+    CORNER_SETTING,
   ],
   check: (options, order, dimension) => {
     if ((options.degree ?? 0) < order) {
@@ -112,6 +142,19 @@ export const GFDM: LocalMethod = {
     return checkStencilSize(options, dimension);
   },
   scheme,
+};
+
+const TAYLOR_DEFAULTS: Readonly<Record<string, number | string>> = { degree: 3, weight: "bell" };
+
+/** Shu, Wu and Wang's LSFD is the same fit with other defaults: degree 3 is their F-9, and degree 4 their F-14. */
+export const LEAST_SQUARES_TAYLOR: LocalMethod = {
+  ...GFDM,
+  id: "lsfd",
+  label: "Least-squares Taylor (LSFD)",
+  advice: "GFDM's fit as Shu, Wu and Wang use it: a cubic or a quartic, under a bell-shaped weight.",
+  settings: GFDM.settings.map((setting) =>
+    setting.key in TAYLOR_DEFAULTS ? ({ ...setting, initial: () => TAYLOR_DEFAULTS[setting.key] } as Setting) : setting,
+  ),
 };
 
 /**

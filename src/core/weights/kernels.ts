@@ -1,4 +1,5 @@
-import type { Choice } from "../base/choice.ts";
+import type { Choice, SettingValues } from "../base/choice.ts";
+import { PROFILE_KERNELS } from "./profile-kernels.ts";
 
 /** A radial kernel written as F(s), with s = r^2. A shape parameter enters as F(eps^2 s). */
 export interface Kernel extends Choice {
@@ -13,6 +14,10 @@ export interface Kernel extends Choice {
   shape?: { local: number; global: number };
   /** k, if the kernel is r^k with k odd. */
   oddPower?: number;
+  /** For a kernel that has no shape parameter yet depends on the unit of length: the power of r by which it grows. */
+  unitPower?: number;
+  /** For a family: the member that a method's settings pick. The table holds the default member. */
+  member?(options: SettingValues): Kernel;
 }
 
 /** The derivatives of base^exponent, given its value. */
@@ -38,7 +43,8 @@ function oddSpline(power: number, label: string, advice: string): Kernel {
   };
 }
 
-function logarithmicSpline(power: number, label: string, advice: string): Kernel {
+/** r^power (log r + offset) */
+function logarithmicSpline(power: number, label: string, advice: string, offset = 0): Kernel {
   return {
     id: `phs${power}`,
     label,
@@ -48,7 +54,7 @@ function logarithmicSpline(power: number, label: string, advice: string): Kernel
       const log = Math.log(s);
       let monomial = s ** (power / 2);
       let a = 0.5;
-      let b = 0;
+      let b = offset;
       for (let k = 0; k <= highest; k++) {
         out[k] = s > 0 ? monomial * (a * log + b) : 0;
         b = b * (power / 2 - k) + a;
@@ -63,6 +69,76 @@ function logarithmicSpline(power: number, label: string, advice: string): Kernel
 }
 
 const SMOOTH = { smoothness: Number.POSITIVE_INFINITY, sign: 1, leastDegree: -1 } as const;
+
+/** The default of each family's setting. */
+export const FAMILY_DEFAULTS = { power: 11, splineOrder: 2, exponent: 3, blend: 1e-5 } as const;
+
+function family(
+  choice: Choice,
+  key: keyof typeof FAMILY_DEFAULTS,
+  build: (value: number, shape: number) => Omit<Kernel, keyof Choice>,
+): Kernel {
+  const member = (options: SettingValues): Kernel => ({
+    ...build(Number(options[key] ?? FAMILY_DEFAULTS[key]), Number(options.shape ?? 1)),
+    ...choice,
+  });
+  return { ...member({}), member };
+}
+
+const FAMILIES: readonly Kernel[] = [
+  family(
+    {
+      id: "polyharmonic",
+      label: "Polyharmonic of any power",
+      advice: "r^k for odd k, and r^k log r for even k. Needs a degree of about k/2.",
+    },
+    "power",
+    (power) => (power % 2 === 1 ? oddSpline : logarithmicSpline)(power, "", ""),
+  ),
+  // Rubasinghe, Yao, Li and Tsogtgerel (2023), less the constant factor 1 / (4 (k + 1)^2).
+  family(
+    {
+      id: "integrated",
+      label: "Integrated spline (ILMAPS)",
+      advice: "Its 2-D Laplacian is a multiple of r^(2k) log r. In 3-D, ILMAPS takes the polyharmonic r^(2k+1).",
+    },
+    "splineOrder",
+    (order) => ({ ...logarithmicSpline(2 * order + 2, "", "", -1 / (order + 1)), unitPower: 2 * order + 2 }),
+  ),
+  family(
+    {
+      id: "generalised-multiquadric",
+      label: "Generalised multiquadric",
+      advice: "(1 + ε²r²)^(ν/2). ν = 1, -1 and -2 are the three classical members.",
+    },
+    "exponent",
+    (exponent) => ({
+      ...SMOOTH,
+      derivatives: (s, highest, out) => powerDerivatives((1 + s) ** (exponent / 2), 1 + s, exponent / 2, highest, out),
+      sign: exponent > 0 && Math.ceil(exponent / 2) % 2 === 1 ? -1 : 1,
+      leastDegree: exponent > 2 ? Math.ceil(exponent / 2) - 1 : -1,
+      shape: { local: 0.6, global: 0.8 },
+    }),
+  ),
+  // Mishra, Nath, Sen and Fasshauer (2018). The cubic term does not follow the shape parameter, hence the division.
+  family(
+    {
+      id: "gaussian-cubic",
+      label: "Gaussian-cubic hybrid",
+      advice: "exp(-ε²r²) + γr³. A little of the cubic bounds the condition number of a flat Gaussian.",
+    },
+    "blend",
+    (blend, shape) => ({
+      ...SMOOTH,
+      derivatives: (s, highest, out) => {
+        powerDerivatives((blend / shape ** 3) * s * Math.sqrt(s), s, 1.5, highest, out);
+        for (let k = 0, term = Math.exp(-s); k <= highest; k++, term = -term) out[k] += term;
+      },
+      smoothness: 2,
+      shape: { local: 0.8, global: 1.1 },
+    }),
+  ),
+];
 
 export const KERNELS: readonly Kernel[] = [
   oddSpline(3, "Polyharmonic r³", "No shape parameter to tune; the polynomial degree sets the order. A safe choice."),
@@ -109,4 +185,6 @@ export const KERNELS: readonly Kernel[] = [
     derivatives: (s, highest, out) => powerDerivatives(1 / (1 + s), 1 + s, -1, highest, out),
     shape: { local: 0.5, global: 0.6 },
   },
+  ...FAMILIES,
+  ...PROFILE_KERNELS,
 ];

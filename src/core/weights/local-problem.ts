@@ -4,6 +4,7 @@ import type { LocalScheme, LocalStencil, SquareMatrix } from "./method.ts";
 import { methodOf } from "./methods.ts";
 import { factorial, monomialAt, monomialsUpTo } from "./polynomials.ts";
 import type { WeightRequest } from "./request.ts";
+import { unisolvence } from "./unisolvence.ts";
 
 const LEAST_CENTRE_SHARE = 0.15;
 
@@ -139,6 +140,17 @@ export class LocalProblem {
     }
     if (monomials.length === 0) return { label: "Kernel matrix", size, values };
     return { label: "Kernel and polynomial matrix", size, values, split };
+  }
+
+  /** As `saddleMatrix`, less the monomials that the loaded site's nodes cannot tell apart. */
+  independentMatrix(): SquareMatrix {
+    const { monomials } = this;
+    const { columns } = unisolvence(
+      this.stencil,
+      monomials,
+      monomials.map(() => []),
+    );
+    return this.saddleMatrix(columns.map((index) => monomials[index]));
   }
 
   /** The matrix to show for the loaded site. */

@@ -7,7 +7,14 @@ import type { ConstrainedPair } from "../linalg/constrained-pair.ts";
 export type MethodOptions = {
   type: string;
   kernel?: string;
+  power?: number;
+  splineOrder?: number;
+  exponent?: number;
+  blend?: number;
   degree?: number;
+  equations?: number;
+  conditions?: string;
+  targetCondition?: number;
   rule?: string;
   stencil?: number;
   radius?: number;
@@ -18,6 +25,7 @@ export type MethodOptions = {
   weight?: string;
   support?: number;
   boundary?: string;
+  corners?: string;
 };
 
 /** A stencil shifted to its point of evaluation and scaled into the unit ball, with the functionals wanted there. */
@@ -53,8 +61,19 @@ export interface LocalScheme {
   fillKernelSide(stencil: LocalStencil, side: Float64Array, lane: number): void;
   /** A quicker `fillKernel` for both lanes, from the pair's points. */
   fillKernelPair?(pair: ConstrainedPair): void;
+  /** Writes weights, [functional][node], that need no solve. False where there are none, and the system is solved. */
+  closedForm?(stencil: LocalStencil, out: Float64Array): boolean;
   /** The matrix by which the literature knows the method, where that is not the system above. */
   textbookMatrix?(stencil: LocalStencil, monomials: readonly MultiIndex[]): SquareMatrix;
+}
+
+/** Which rows of the problem a stencil takes as data. */
+export interface Lending {
+  /** A node's rows stand in place of its value, and the stencil gives its centre's value. Else they stand beside it. */
+  replacesValues: boolean;
+  /** How many of the nearest nodes lend their equation. */
+  equations: number;
+  conditions: boolean;
 }
 
 interface MethodBase extends ConfigurableChoice {
@@ -65,6 +84,8 @@ interface MethodBase extends ConfigurableChoice {
 export interface LocalMethod extends MethodBase {
   reach: "local";
   scheme(options: MethodOptions, derivatives: readonly MultiIndex[]): LocalScheme;
+  /** Present if a solve uses `LentRows`. `scheme` then serves only where there are values alone. */
+  lending?(options: MethodOptions): Lending;
 }
 
 /** Its unknowns are the coefficients of one expansion over all nodes. */

@@ -1,11 +1,23 @@
 import { entryOf } from "../base/choice.ts";
-import { GFDM } from "./gfdm.ts";
+import { FINITE_DIFFERENCE } from "./finite-difference.ts";
+import { GFDM, LEAST_SQUARES_TAYLOR } from "./gfdm.ts";
+import { FINITE_COLLOCATION, HERMITE } from "./hermite.ts";
 import { KANSA } from "./kansa.ts";
+import { LOCAL_COLLOCATION } from "./local-collocation.ts";
 import type { Method, MethodOptions } from "./method.ts";
 import { RBF_FD } from "./rbf-fd.ts";
 
 /** The first is the default. */
-export const METHODS: readonly Method[] = [RBF_FD, GFDM, KANSA];
+export const METHODS: readonly Method[] = [
+  RBF_FD,
+  GFDM,
+  LEAST_SQUARES_TAYLOR,
+  LOCAL_COLLOCATION,
+  HERMITE,
+  FINITE_COLLOCATION,
+  FINITE_DIFFERENCE,
+  KANSA,
+];
 
 export function methodOf(options: MethodOptions): Method {
   return entryOf(METHODS, options.type);

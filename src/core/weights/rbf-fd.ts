@@ -1,25 +1,26 @@
 import { type MultiIndex, orderOf, squaredDistance } from "../base/points.ts";
 import { KernelOperator, SecondOrderOperator } from "./kernel-operator.ts";
+import type { Kernel } from "./kernels.ts";
 import type { LocalMethod, LocalScheme, LocalStencil, MethodOptions } from "./method.ts";
 import {
   boundarySetting,
+  CORNER_SETTING,
   checkKernel,
   checkStencilSize,
   degreeSetting,
+  KERNEL_SETTINGS,
   kernelOf,
   kernelSetting,
   STENCIL_SETTINGS,
-  shapeSettings,
 } from "./settings.ts";
+import { shapeRuleSettings, stencilShape } from "./shape-rules.ts";
 
-function scheme(options: MethodOptions, derivatives: readonly MultiIndex[]): LocalScheme {
-  const kernel = kernelOf(options);
+export function kernelScheme(kernel: Kernel, options: MethodOptions, derivatives: readonly MultiIndex[]): LocalScheme {
   const { oddPower } = kernel;
   const isSecondOrder = derivatives.every((derivative) => orderOf(derivative) <= 2);
   const operator = new (isSecondOrder ? SecondOrderOperator : KernelOperator)(kernel, derivatives);
   const value = new Float64Array(1);
-  const shapeOf = ({ radius }: LocalStencil): number =>
-    (options.shape ?? 1) * (options.scaling === "absolute" ? radius : 1);
+  const shapeOf = (stencil: LocalStencil): number => stencilShape(options, stencil);
   return {
     sign: kernel.sign,
     fillKernel: (stencil, matrix, lane) => {
@@ -37,6 +38,33 @@ function scheme(options: MethodOptions, derivatives: readonly MultiIndex[]): Loc
   };
 }
 
+/** The kernel is taken in the units of the nodes, and then brought back to a size near one. */
+function unitScheme(kernel: Kernel, power: number, derivatives: readonly MultiIndex[]): LocalScheme {
+  const plain = kernelScheme(kernel, { type: RBF_FD.id, scaling: "absolute" }, derivatives);
+  const rescale = ({ radius }: LocalStencil, values: Float64Array, count: number, lane: number): void => {
+    const factor = radius ** -power;
+    for (let i = 0; i < count; i++) values[2 * i + lane] *= factor;
+  };
+  return {
+    sign: plain.sign,
+    fillKernel: (stencil, matrix, lane) => {
+      plain.fillKernel(stencil, matrix, lane);
+      rescale(stencil, matrix, (stencil.size * (stencil.size + 1)) / 2, lane);
+    },
+    fillKernelSide: (stencil, side, lane) => {
+      plain.fillKernelSide(stencil, side, lane);
+      rescale(stencil, side, stencil.size * stencil.functionalCount, lane);
+    },
+  };
+}
+
+function scheme(options: MethodOptions, derivatives: readonly MultiIndex[]): LocalScheme {
+  const kernel = kernelOf(options);
+  return kernel.unitPower
+    ? unitScheme(kernel, kernel.unitPower, derivatives)
+    : kernelScheme(kernel, options, derivatives);
+}
+
 export const RBF_FD: LocalMethod = {
   id: "rbf-fd",
   label: "RBF-FD",
@@ -44,10 +72,12 @@ export const RBF_FD: LocalMethod = {
   reach: "local",
   settings: [
     kernelSetting("phs3"),
+    ...KERNEL_SETTINGS,
     degreeSetting(-1, "The weights are exact up to this degree, which sets the order. -1 appends none.", () => 4),
     ...STENCIL_SETTINGS,
-    ...shapeSettings("local", "each stencil's radius"),
+    ...shapeRuleSettings("local", "each stencil's radius"),
     boundarySetting("local"),
+    CORNER_SETTING,
   ],
   check: (options, order, dimension) => {
     const warnings = [...checkKernel(options, order), ...checkStencilSize(options, dimension)];

@@ -2,15 +2,62 @@ import { type ChoiceSetting, entryOf, type NumberSetting, type Setting, type Set
 import { countOf, type Diagnostic, InputError } from "../base/diagnostic.ts";
 import { dimensionRoot } from "../base/portable-math.ts";
 import { MAX_STENCIL, STENCIL_RULES } from "../stencils/rules.ts";
-import { KERNELS, type Kernel } from "./kernels.ts";
+import { FAMILY_DEFAULTS, KERNELS, type Kernel } from "./kernels.ts";
 import type { MethodOptions } from "./method.ts";
 import { monomialCount } from "./polynomials.ts";
 
 export const MAX_DEGREE = 12;
 
 export function kernelOf(options: SettingValues): Kernel {
-  return entryOf(KERNELS, options.kernel);
+  const kernel = entryOf(KERNELS, options.kernel);
+  return kernel.member?.(options) ?? kernel;
 }
+
+function familySetting(
+  kernel: string,
+  key: keyof typeof FAMILY_DEFAULTS,
+  rest: Pick<NumberSetting, "label" | "advice" | "limits" | "slider" | "scale">,
+): NumberSetting {
+  return {
+    kind: "number",
+    key,
+    ...rest,
+    applies: (earlier) => earlier.kernel === kernel,
+    initial: () => FAMILY_DEFAULTS[key],
+  };
+}
+
+/** They follow `kernelSetting`, and pick the member of a family of kernels. */
+export const KERNEL_SETTINGS: readonly Setting[] = [
+  familySetting("polyharmonic", "power", {
+    label: "Power k",
+    advice: "Higher is smoother, and worse conditioned.",
+    limits: [1, 26],
+    slider: [1, 17],
+    scale: "integer",
+  }),
+  familySetting("integrated", "splineOrder", {
+    label: "Spline order k",
+    advice: "The kernel grows like r^(2k+2) log r.",
+    limits: [1, 12],
+    slider: [1, 8],
+    scale: "integer",
+  }),
+  familySetting("generalised-multiquadric", "exponent", {
+    label: "Exponent ν",
+    advice: "Any number but 0, 2, 4, ..., which give polynomials.",
+    limits: [-20, 20],
+    slider: [-5, 7],
+    scale: "linear",
+  }),
+  familySetting("gaussian-cubic", "blend", {
+    label: "Cubic share γ",
+    advice: "From 10⁻⁶ to 10⁻³ is usual. It multiplies r³ in the length by which ε is measured.",
+    limits: [1e-15, 1e3],
+    slider: [1e-9, 0.1],
+    scale: "logarithmic",
+  }),
+];
 
 export function kernelSetting(initial: string): ChoiceSetting {
   return {
@@ -95,7 +142,7 @@ export const STENCIL_SETTINGS: readonly Setting[] = [
     limits: [1, 8],
     slider: [1, 6],
     scale: "integer",
-    applies: (earlier) => earlier.rule === "rings",
+    applies: (earlier) => earlier.rule === "rings" || earlier.rule === "grid-rings",
     initial: (earlier) => Math.max(2, Math.ceil(Number(earlier.degree) / 2 + 0.5)),
   },
   {
@@ -170,13 +217,38 @@ export function boundarySetting(reach: "local" | "global"): ChoiceSetting {
     label: "Derivative conditions",
     advice: "How Neumann and Robin conditions enter the system.",
     options: reach === "local" ? [GHOST, INTERIOR, NEAREST] : [GHOST, NEAREST],
-    folded: true,
     initial: () => "ghost",
   };
 }
 
+/** It follows `boundarySetting`. A corner's ghost would be lost without its corner. */
+export const CORNER_SETTING: ChoiceSetting = {
+  kind: "choice",
+  key: "corners",
+  label: "Corner nodes",
+  advice: "Whether a corner may serve in the stencils of other nodes.",
+  options: [
+    { id: "shared", label: "Shared", advice: "A corner is a neighbour like any other." },
+    {
+      id: "left-out",
+      label: "Left out",
+      advice: "No other node leans on a corner, where the solution is often singular.",
+    },
+  ],
+  folded: true,
+  applies: (earlier) => earlier.boundary !== "ghost",
+  initial: () => "shared",
+};
+
 export function checkKernel(options: MethodOptions, order: number): Diagnostic[] {
   const kernel = kernelOf(options);
+  const { exponent = 1 } = options;
+  if (exponent >= 0 && exponent % 2 === 0) {
+    throw new InputError(`With the exponent ${exponent} the kernel is a polynomial, which cannot interpolate.`, {
+      path: ["method", "exponent"],
+      hint: "Use an odd, a fractional or a negative exponent.",
+    });
+  }
   if (order > kernel.smoothness) {
     throw new InputError(`${kernel.label} is too rough: its derivatives of order ${order} do not exist at r = 0.`, {
       path: ["method", "kernel"],

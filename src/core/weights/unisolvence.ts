@@ -17,14 +17,24 @@ export interface Unisolvence {
  * same dependence, as the Laplacian does on a symmetric grid stencil. `sides` is [monomial][functional].
  */
 export function unisolvence(stencil: LocalStencil, monomials: readonly MultiIndex[], sides: number[][]): Unisolvence {
-  const { size, points } = stencil;
+  const entry = (column: number, node: number): number => monomialAt(monomials[column], stencil.points, node);
+  return independentColumns(stencil.size, monomials.map(orderOf), entry, sides);
+}
+
+/** The same for any P of `size` rows, whose columns have these `degrees`. */
+export function independentColumns(
+  size: number,
+  degrees: readonly number[],
+  entry: (column: number, row: number) => number,
+  sides: number[][],
+): Unisolvence {
   const sideScale = Math.max(0, ...sides.flat().map(Math.abs));
   const basis: Float64Array[] = [];
   const columns: number[] = [];
-  for (let index = 0; index < monomials.length; index++) {
+  for (let index = 0; index < degrees.length; index++) {
     // The functionals' values ride along behind the column and take no part in the inner products.
     const column = new Float64Array(size + sides[index].length);
-    for (let node = 0; node < size; node++) column[node] = monomialAt(monomials[index], points, node);
+    for (let node = 0; node < size; node++) column[node] = entry(index, node);
     column.set(sides[index], size);
     for (const earlier of basis) {
       let product = 0;
@@ -36,8 +46,8 @@ export function unisolvence(stencil: LocalStencil, monomials: readonly MultiInde
       basis.push(column.map((value) => value / length));
       columns.push(index);
     } else if (column.subarray(size).some((value) => Math.abs(value) > 1e-7 * sideScale)) {
-      const degree = orderOf(monomials[index]) - 1;
-      return { degree, columns: columns.filter((kept) => orderOf(monomials[kept]) <= degree) };
+      const degree = degrees[index] - 1;
+      return { degree, columns: columns.filter((kept) => degrees[kept] <= degree) };
     }
   }
   return { degree: Number.POSITIVE_INFINITY, columns };

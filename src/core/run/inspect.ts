@@ -63,9 +63,11 @@ export class Inspector {
 
     const describeRow = (row: number): InspectedRow => {
       const weights = model.fields.map((field) => ({ field, values: new Float64Array(places.size) }));
+      let rightSide = rows.rightSide[row];
       for (const share of sharesOf(rows, row)) {
         const at = rows.centres[share];
-        const { stencil, derivativeWeights } = around.get(at) as Neighbourhood;
+        const { stencil, derivativeWeights, lent } = around.get(at) as Neighbourhood;
+        rightSide += lent?.(share) ?? 0;
         derivativeWeights(share).forEach((given, field) => {
           weights[field].values[places.get(at) as number] += rows.coefficients[coefficientsAt(rows, share, field)];
           given.forEach((weight, i) => {
@@ -74,7 +76,7 @@ export class Inspector {
         });
       }
       const which = fieldCount > 1 ? ` ${(row % fieldCount) + 1}` : "";
-      const common = { tex: typesetRow(rows, row, model.fields), weights, rightSide: rows.rightSide[row] };
+      const common = { tex: typesetRow(rows, row, model.fields), weights, rightSide };
       if (rows.roles[row] === RowRole.equation) return { role: "equation", label: `Equation${which}`, ...common };
       return { role: "condition", label: conditionLabel(walls.held[centre][row % fieldCount], which), ...common };
     };
@@ -95,7 +97,7 @@ export class Inspector {
       matrix: own.matrix,
       values:
         values && Object.fromEntries(model.fields.map((name, field) => [name, values[node * fieldCount + field]])),
-      notes: [...wallNotes(nodes, rows, walls, node, partner), ...own.notes],
+      notes: [...wallNotes(nodes, rows, walls, node, partner), ...(run.shapeNote ? [run.shapeNote] : []), ...own.notes],
     };
   }
 }

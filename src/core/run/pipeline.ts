@@ -9,20 +9,24 @@ import type { Setup } from "../setup/setup.ts";
 import { type Discretisation, solveOrThrow } from "../solve/discretisation.ts";
 import { pinFloating, solveFloating } from "../solve/floating.ts";
 import { checkGlobalNodes, globalDiscretisation } from "../solve/global-discretisation.ts";
+import { assembleMixed, lendingSupport, mixedDiscretisation } from "../solve/lending-discretisation.ts";
 import {
   analyseSystem,
   atSingularNode,
   type LocalSupport,
   localDiscretisation,
+  reviewClosedForms,
   weightRequest,
 } from "../solve/local-discretisation.ts";
 import { connectedPieces } from "../solve/pieces.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
+import { NeighbourFinder } from "../stencils/neighbour-finder.ts";
 import { reviewGrading } from "../stencils/review-grading.ts";
 import { selectStencils } from "../stencils/select.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import { assembleSparse, rowFunctionals } from "../system/assemble.ts";
 import { collocate } from "../system/collocate.ts";
+import { cornersOf } from "../system/corners.ts";
 import { crackTips, holdsTip, reviewCrackTips } from "../system/crack-tips.ts";
 import { exactValues } from "../system/exact.ts";
 import { buildModel, type Model } from "../system/model.ts";
@@ -39,6 +43,7 @@ import { defaultStencilSize } from "../weights/settings.ts";
 import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
 import { Memo } from "./memo.ts";
 import { NodesOnly, type Run, type SolvedRun, type UnsolvedRun } from "./run.ts";
+import { chooseShape, hasShapeRule } from "./shape-choice.ts";
 import { type ProgressListener, Stopwatch } from "./stopwatch.ts";
 import { WeightCache } from "./weight-cache.ts";
 
@@ -69,6 +74,7 @@ export class Pipeline {
   private readonly runs = new Memo<Promise<Run>>();
   private readonly models = new Memo<Model>();
   private readonly stencils = new Memo<Stencils>();
+  private readonly cornerless = new Memo<NeighbourFinder>();
   private readonly weights: WeightCache;
   private readonly analyses = new Memo<SparseAnalysis>();
   private readonly bases = new Memo<GlobalBasis>();
@@ -131,15 +137,15 @@ export class Pipeline {
 
   private async solve(partial: UnsolvedRun, watch: Stopwatch): Promise<SolvedRun> {
     const { setup, warnings } = partial;
-    const { method } = setup;
     const posed = this.pose(partial, watch);
+    const method = hasShapeRule(setup.method) ? await this.withChosenShape(partial, posed, watch) : setup.method;
     const { domain, nodes, model, walls, rows, exact } = posed;
 
     watch.enter("stencils");
     const isLocal = methodOf(method).reach === "local";
     if (!isLocal) warnings.push(...checkGlobalNodes(domain, nodes, rows.fieldCount));
-    const support = isLocal
-      ? this.localSupport(method, domain, nodes, walls)
+    const support: SolvedRun["support"] = isLocal
+      ? { ...this.localSupport(method, domain, nodes, walls), rows }
       : { basis: this.globalBasis(method, domain, nodes) };
     partial.support = support;
     if ("stencils" in support) warnings.push(...reviewGrading(nodes, support.stencils));
@@ -183,8 +189,23 @@ export class Pipeline {
       unknowns,
       residual,
       values,
+      shapeNote: partial.shapeNote,
       seconds: watch.read(),
     };
+  }
+
+  private async withChosenShape(partial: UnsolvedRun, posed: Posed, watch: Stopwatch): Promise<MethodOptions> {
+    const { setup } = partial;
+    const { domain, nodes, walls, rows } = posed;
+    watch.enter("weights");
+    const isLocal = methodOf(setup.method).reach === "local";
+    if (!isLocal) checkGlobalNodes(domain, nodes, rows.fieldCount);
+    const support = isLocal ? { ...this.localSupport(setup.method, domain, nodes, walls), rows } : undefined;
+    const runAside = (other: Setup): Promise<Run> => new Pipeline(this.cloud, []).run(other);
+    const { method, note, warnings } = await chooseShape({ setup, domain, nodes, support, runAside });
+    partial.shapeNote = note;
+    partial.warnings.push(...warnings);
+    return method;
   }
 
   private localSupport(method: MethodOptions, domain: Domain, nodes: NodeSet, walls: WallConditions): LocalSupport {
@@ -198,7 +219,12 @@ export class Pipeline {
         },
       );
     }
-    const context = this.cloud.ruleContext(domain, nodes, sight === "off");
+    let context = this.cloud.ruleContext(domain, nodes, sight === "off");
+    if (method.corners === "left-out") {
+      const corners = cornersOf(nodes, walls);
+      const find = (): NeighbourFinder => new NeighbourFinder(domain, nodes, sight === "off", corners);
+      context = { ...context, finder: this.cornerless.get([context.finder, corners], find) };
+    }
     const interiorOnly = method.boundary === "interior" ? walls.hasDerivative : undefined;
     const stencils = this.stencils.get([context.finder, stencil, rule, radius, rings, interiorOnly], () =>
       selectStencils(context, method, interiorOnly),
@@ -217,13 +243,31 @@ export class Pipeline {
   private async discretiseLocally(support: LocalSupport, rows: Rows, watch: Stopwatch): Promise<Discretisation> {
     const { nodes, stencils } = support;
     const { fieldCount } = rows;
+    const lending = lendingSupport(support, rows);
+    if (lending) {
+      const inputs = [stencils, JSON.stringify([support.method, rows.derivatives]), rows.centres, rows.coefficients];
+      return this.discretisations.get(inputs, () => {
+        const system = assembleMixed(support, lending, watch.report);
+        const { matrix, warnings } = system;
+        watch.enter("solve");
+        const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
+          analyseSystem(matrix, nodes, fieldCount),
+        );
+        const factors = atSingularNode(nodes, fieldCount, () => factorSparse(matrix, analysis, watch.report));
+        return mixedDiscretisation(
+          lending,
+          system,
+          localDiscretisation(support, fieldCount, matrix, factors, warnings),
+        );
+      });
+    }
     const sites = rowFunctionals(rows, nodes, stencils);
     const request = weightRequest(support, sites.functionals);
     const weights = await this.weights.get(request, watch.report);
     return this.discretisations.get([weights, rows.centres, rows.coefficients], () => {
       const warnings = reviewStencils(request, weights);
       watch.enter("assembly");
-      const matrix = assembleSparse(rows, stencils, sites, weights.values);
+      const matrix = reviewClosedForms(request, assembleSparse(rows, stencils, sites, weights.values), warnings);
       watch.enter("solve");
       const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
         analyseSystem(matrix, nodes, fieldCount),

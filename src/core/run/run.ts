@@ -34,6 +34,8 @@ interface Stages {
 interface RunBase {
   setup: Setup;
   warnings: Diagnostic[];
+  /** What a rule made of the shape parameter. */
+  shapeNote?: string;
 }
 
 export interface SolvedRun extends RunBase, Stages {

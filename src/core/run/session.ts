@@ -6,6 +6,7 @@ import type { NodeSet } from "../nodes/node-set.ts";
 import { type NodeQuality, nodeQuality } from "../nodes/quality.ts";
 import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
+import { lendingSupport } from "../solve/lending-discretisation.ts";
 import type { WeightWorker } from "../weights/request.ts";
 import { CloudStages, meanSpacingOf } from "./cloud-stages.ts";
 import { localConditions } from "./conditioning.ts";
@@ -90,11 +91,14 @@ export class Session {
           `A global method has no local matrices. Its one matrix has the condition number ${formatNumber(condition)}.`,
         );
       }
-      return this.conditionMaps.get([support.stencils, JSON.stringify(support.method)], () => ({
-        values: localConditions(support, range(0, support.nodes.count), (fraction) =>
-          onProgress?.({ stage: "weights", fraction }),
-        ),
-      }));
+      return this.conditionMaps.get(
+        [support.stencils, JSON.stringify(support.method), lendingSupport(support)?.rows],
+        () => ({
+          values: localConditions(support, range(0, support.nodes.count), (fraction) =>
+            onProgress?.({ stage: "weights", fraction }),
+          ),
+        }),
+      );
     });
   }
 

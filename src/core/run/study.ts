@@ -83,6 +83,12 @@ export function defaultStudy(setup: Setup, kind: StudyKind): Study {
     return { sweep: "nodes.count", values: geometric(from, to, count) };
   }
   if (kind === "shape") {
+    if (method.shape === undefined && method.scaling !== undefined) {
+      throw new InputError("The shape parameter is chosen by a rule, so it cannot be swept.", {
+        path: ["method", "scaling"],
+        hint: "Make it relative or absolute.",
+      });
+    }
     if (method.shape === undefined) {
       throw new InputError(`${method.kernel ? "A polyharmonic kernel" : entry.label} has no shape parameter.`, {
         path: ["method", method.kernel ? "kernel" : "type"],

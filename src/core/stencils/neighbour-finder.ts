@@ -28,8 +28,11 @@ export class NeighbourFinder {
   private readonly extent: number;
   /** The last stencil's radius in spacings: the first guess for the next. */
   private reach = 0;
+  /** Per wall node: 1 if it belongs to no stencil but its own. */
+  private readonly leftOut?: Uint8Array;
 
-  constructor(domain: Domain, nodes: NodeSet, blind = false) {
+  constructor(domain: Domain, nodes: NodeSet, blind = false, leftOut?: Uint8Array) {
+    this.leftOut = leftOut;
     this.nodes = nodes;
     this.candidates = candidatesOf(domain, nodes);
     this.periods = domain.outline.periods;
@@ -83,6 +86,7 @@ export class NeighbourFinder {
       for (let i = 0; i < count && taken < out.length && (taken < size || foundSquared[i] <= least * least); i++) {
         const other = origins ? origins[found[i]] : found[i];
         if (other === centre || (interiorOnly && other < nodes.wallCount)) continue;
+        if (this.leftOut?.[other] === 1) continue;
         if ((origins && !this.isNearestImage(found[i], points, index)) || (sight && !sight.admits(centre, other)))
           continue;
         out[taken++] = other;

@@ -2,6 +2,7 @@ import type { Choice } from "../base/choice.ts";
 import { InputError } from "../base/diagnostic.ts";
 import { nearestImage } from "../base/points.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
+import { GRID_RINGS } from "./grid-rings.ts";
 import type { NeighbourFinder } from "./neighbour-finder.ts";
 
 export const MAX_STENCIL = 300;
@@ -128,4 +129,5 @@ export const STENCIL_RULES: readonly StencilRule[] = [
     varies: true,
     selector: byRings,
   },
+  GRID_RINGS,
 ];

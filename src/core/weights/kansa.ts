@@ -1,5 +1,6 @@
 import type { GlobalMethod } from "./method.ts";
-import { boundarySetting, checkKernel, degreeSetting, kernelOf, kernelSetting, shapeSettings } from "./settings.ts";
+import { boundarySetting, checkKernel, degreeSetting, KERNEL_SETTINGS, kernelOf, kernelSetting } from "./settings.ts";
+import { shapeRuleSettings } from "./shape-rules.ts";
 
 /** Kansa, Computers Math. Applic. 19 (1990). Its basis is `GlobalBasis`. */
 export const KANSA: GlobalMethod = {
@@ -10,7 +11,8 @@ export const KANSA: GlobalMethod = {
   reach: "global",
   settings: [
     kernelSetting("multiquadric"),
-    ...shapeSettings("global", "√(spacing × domain radius)"),
+    ...KERNEL_SETTINGS,
+    ...shapeRuleSettings("global", "√(spacing × domain radius)"),
     degreeSetting(-1, "Polynomials appended to the kernels. -1 appends none.", (earlier) => {
       const { shape, leastDegree } = kernelOf(earlier);
       return shape ? -1 : Math.max(2, leastDegree);

@@ -1,5 +1,6 @@
 import type { FrontLog } from "../core/run/results.ts";
 import { convergence, expectedProbes, probeValue, sortedLine } from "./measures.ts";
+import { type CurvesRecipe, drawCurves } from "./method-measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
 import { type Runs, unwrap } from "./runs.ts";
 
@@ -24,6 +25,7 @@ export type FigureRecipe = Variant & { title: string } & (
     /** The gaps between the nodes of a line, for each value of a setting. */
     | { type: "gaps"; sweep: string; values: number[]; label: string }
     | { type: "convergence" | "orders"; counts: number[]; degrees: number[] }
+    | CurvesRecipe
   );
 
 async function gapsFigure(recipe: Extract<FigureRecipe, { type: "gaps" }>, runs: Runs): Promise<Figure> {
@@ -66,6 +68,7 @@ async function degreeFigure(recipe: Extract<FigureRecipe, { degrees: number[] }>
 }
 
 export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperCheck): Promise<Figure> {
+  if (recipe.type === "methodCurves") return drawCurves(recipe, runs);
   if (recipe.type === "gaps") return gapsFigure(recipe, runs);
   if ("degrees" in recipe) return degreeFigure(recipe, runs);
   const { title } = recipe;

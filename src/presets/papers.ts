@@ -1,7 +1,11 @@
 import type { FigureRecipe } from "./figures.ts";
 import type { Measure } from "./measures.ts";
+import ali from "./papers/ali-lrbfcm-diffusion.json" with { type: "json" };
 import bartwal from "./papers/bartwal-heat-conduction.json" with { type: "json" };
 import fornberg from "./papers/fornberg-node-generation.json" with { type: "json" };
+import obrien from "./papers/obrien-algorithms.json" with { type: "json" };
+import chapter from "./papers/rbf-fd-method-chapter.json" with { type: "json" };
+import tolstykh from "./papers/tolstykh-elasticity.json" with { type: "json" };
 
 /** A run: the check's own preset or another, with some numbers changed, as in `{ "method.degree": 6 }`. */
 export interface Variant {
@@ -43,4 +47,4 @@ export interface Paper {
   checks: PaperCheck[];
 }
 
-export const PAPERS = [fornberg, bartwal] as readonly Paper[];
+export const PAPERS = [fornberg, bartwal, ali, chapter, obrien, tolstykh] as readonly Paper[];

@@ -1,6 +1,7 @@
 import type { FrontLog } from "../core/run/results.ts";
 import { type CardinalFigure, type CardinalRecipe, cardinalFigure, isCardinalRecipe } from "./cardinal-checks.ts";
 import { convergence, expectedProbes, probeValue, sortedLine } from "./measures.ts";
+import { type CurvesRecipe, drawCurves } from "./method-measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
 import { qrFigure } from "./qr-checks.ts";
 import { type Runs, unwrap } from "./runs.ts";
@@ -29,6 +30,7 @@ export type FigureRecipe = Variant & { title: string } & (
     /** The gaps between the nodes of a line, for each value of a setting. */
     | { type: "gaps"; sweep: string; values: number[]; label: string }
     | { type: "convergence" | "orders"; counts: number[]; degrees: number[] }
+    | CurvesRecipe
   );
 
 async function gapsFigure(recipe: Extract<FigureRecipe, { type: "gaps" }>, runs: Runs): Promise<Figure> {
@@ -76,6 +78,7 @@ async function degreeFigure(
 export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperCheck): Promise<Figure> {
   if (recipe.type === "qr") return qrFigure(recipe.title, runs.setupOf(recipe));
   if (isCardinalRecipe(recipe)) return cardinalFigure(recipe, runs);
+  if (recipe.type === "methodCurves") return drawCurves(recipe, runs);
   if (recipe.type === "gaps") return gapsFigure(recipe, runs);
   if ("degrees" in recipe) return degreeFigure(recipe, runs);
   const { title } = recipe;

@@ -4,6 +4,7 @@ import { functionOf } from "../core/formula/index.ts";
 import { PointTree } from "../core/geometry/point-tree.ts";
 import { fittedOrder } from "../core/run/study.ts";
 import { type CardinalMeasure, cardinalMeasured, isCardinalMeasure } from "./cardinal-checks.ts";
+import { isMethodMeasure, type MethodMeasure, measureMethod } from "./method-measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
 import { measureQr, type QrMeasure } from "./qr-checks.ts";
 import type { Result, Runs } from "./runs.ts";
@@ -29,6 +30,7 @@ export type Measure = Variant &
     /** Of the mean error against the mean distance between neighbours. */
     | { type: "order"; counts: number[] }
     | QrMeasure
+    | MethodMeasure
   );
 
 function mean(values: ArrayLike<number>): number {
@@ -98,6 +100,7 @@ export async function convergence(
 export async function measured(measure: Measure, runs: Runs, check: PaperCheck): Promise<number> {
   if (measure.type === "qr") return measureQr(measure, runs.setupOf(measure));
   if (isCardinalMeasure(measure)) return cardinalMeasured(measure, runs);
+  if (isMethodMeasure(measure)) return measureMethod(measure, runs);
   if (measure.type === "order") return (await convergence(runs, measure, measure.counts)).order;
   const result = await runs.get(measure);
   const { cloud, domain, ratios } = result;

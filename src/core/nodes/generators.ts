@@ -1,9 +1,11 @@
+import { CLUSTERED } from "./clustered.ts";
 import { FRONT } from "./front.ts";
 import type { Generator } from "./generator.ts";
 import { GIVEN } from "./given.ts";
 import { CHEBYSHEV, GRID, HEXAGONAL, JITTERED } from "./lattices.ts";
 import { POISSON_DISC } from "./poisson-disc.ts";
 import { HALTON, RANDOM } from "./scattered.ts";
+import { SEQUENCE } from "./sequence.ts";
 
 export const GENERATORS: readonly Generator[] = [
   POISSON_DISC,
@@ -14,6 +16,8 @@ export const GENERATORS: readonly Generator[] = [
   CHEBYSHEV,
   HALTON,
   RANDOM,
+  SEQUENCE,
+  CLUSTERED,
   GIVEN,
 ];
 

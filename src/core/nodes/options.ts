@@ -29,6 +29,8 @@ export const NODE_KEYS = {
   spots: rows,
   /** The nodes of the generator `given`. */
   points: rows,
+  /** One for each of `points`: what the analysis `interpolation` interpolates. */
+  values: z.optional(z.array(z.number())),
   /** Interior nodes put in by hand. */
   added: rows,
   /** The generated interior node at each of these points is left out. */
@@ -48,6 +50,10 @@ export type NodeSettings = {
   wall?: string;
   relax?: string;
   sweeps?: number;
+  pattern?: string;
+  interior?: number;
+  reach?: number;
+  exponent?: number;
 };
 
 export type NodeOptions = NodeSettings & NodeData;

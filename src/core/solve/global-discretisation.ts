@@ -15,7 +15,10 @@ import type { Discretisation } from "./discretisation.ts";
 /** The matrix and its factors then take about 600 MB. */
 export const MAX_DENSE_UNKNOWNS = 6000;
 
-const SHARPEN = { path: ["method", "shape"], hint: "Raise the shape parameter, or use fewer nodes." };
+const SHARPEN = {
+  path: ["method", "shape"],
+  hint: "Raise the shape parameter, use fewer nodes, or take a stable basis.",
+};
 
 /** Refuses what one smooth expansion cannot do, and warns of walls that it cannot tell apart. */
 export function checkGlobalNodes(domain: Domain, nodes: NodeSet, fieldCount: number): Diagnostic[] {
@@ -101,7 +104,14 @@ export function globalDiscretisation(
   };
   const message = `The collocation matrix is ill-conditioned (${formatNumber(condition)}), so round-off may spoil the result.`;
   return {
-    facts: { label: "Dense LU", unknowns: size, nonZeros: size * size, factorNonZeros: size * size, condition },
+    facts: {
+      label: "Dense LU",
+      unknowns: size,
+      nonZeros: size * size,
+      factorNonZeros: size * size,
+      condition,
+      centres: basis.movedPlaces,
+    },
     warnings: condition < UNRELIABLE_CONDITION ? [] : [{ message, ...SHARPEN }],
     solve: (rightSide) =>
       solveChecked(

@@ -1,5 +1,6 @@
-import { boundsOf, type Dimension, extentOf, type MultiIndex, orderOf } from "../base/points.ts";
+import { boundsOf, type Dimension, extentOf, type MultiIndex, orderOf, pointAt } from "../base/points.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
+import type { Functional, KernelSystem } from "./flat/kernel-system.ts";
 import { KernelOperator } from "./kernel-operator.ts";
 import type { MethodOptions, SquareMatrix } from "./method.ts";
 import { monomialAt, monomialsUpTo } from "./polynomials.ts";
@@ -8,11 +9,15 @@ import { kernelOf } from "./settings.ts";
 /** Writes some derivatives of every basis function at point `index` of `points`, which lies in `region`: [derivative][function]. */
 export type BasisSampler = (points: Float64Array, index: number, region: number) => Float64Array;
 
-/** A kernel on each centre, then the monomials. All in coordinates scaled to the centres' box, so units do not matter. */
+/** A kernel on each centre, then the monomials. All in coordinates scaled to the nodes' box, so units do not matter. */
 export class GlobalBasis {
   readonly centreCount: number;
   readonly size: number;
-  private readonly options: MethodOptions;
+  readonly options: MethodOptions;
+  /** The centres in the domain's units: one for each node and ghost. */
+  readonly places: Float64Array;
+  /** What a shape parameter of 1 becomes in the scaled coordinates. */
+  readonly shapeUnit: number;
   private readonly dimension: Dimension;
   private readonly coordinates: Float64Array;
   private readonly regions: Int32Array;
@@ -22,7 +27,12 @@ export class GlobalBasis {
   private readonly centres: Float64Array;
   private readonly shape: number;
 
-  constructor(options: MethodOptions, { coordinates, dimension, regions }: NodeSet, meanSpacing: number) {
+  constructor(
+    options: MethodOptions,
+    { coordinates, dimension, regions }: NodeSet,
+    meanSpacing: number,
+    places = coordinates,
+  ) {
     const bounds = boundsOf(coordinates, dimension);
     this.options = options;
     this.dimension = dimension;
@@ -33,17 +43,42 @@ export class GlobalBasis {
     this.size = this.centreCount + this.monomials.length;
     this.middle = bounds.min.map((low, axis) => (low + bounds.max[axis]) / 2);
     this.radius = extentOf(bounds) / 2;
-    this.centres = coordinates.map((value, i) => (value - this.middle[i % dimension]) / this.radius);
+    this.places = places;
+    this.centres = places.map((value, i) => (value - this.middle[i % dimension]) / this.radius);
     // A shape that grew like 1 / spacing would stall the convergence, and a fixed one ruins the conditioning early.
     const length = options.scaling === "absolute" ? 1 : Math.sqrt(meanSpacing * this.radius);
     this.shape = options.shape === undefined ? 1 : (options.shape * this.radius) / length;
+    this.shapeUnit = this.radius / length;
+  }
+
+  /** The centres, if they are not the nodes. */
+  get movedPlaces(): Float64Array | undefined {
+    return this.places === this.coordinates ? undefined : this.places;
+  }
+
+  scaledPoint(points: Float64Array, index: number): number[] {
+    return pointAt(points, this.dimension, index).map((value, axis) => (value - this.middle[axis]) / this.radius);
+  }
+
+  unscaledPoint(point: readonly number[]): number[] {
+    return point.map((value, axis) => this.middle[axis] + value * this.radius);
+  }
+
+  /** What a derivative in the scaled coordinates is multiplied by. */
+  scaleOf(derivative: MultiIndex): number {
+    return this.radius ** -orderOf(derivative);
+  }
+
+  system(rows: readonly Functional[], columns: readonly Functional[], fieldCount: number): KernelSystem {
+    const { shape, dimension, monomials } = this;
+    return { kernel: kernelOf(this.options), shape, dimension, fieldCount, rows, columns, monomials };
   }
 
   /** The sampler reuses its result array. */
   sampler(derivatives: readonly MultiIndex[]): BasisSampler {
     const { dimension, centres, centreCount, size, monomials, shape, regions } = this;
     const operator = new KernelOperator(kernelOf(this.options), derivatives);
-    const scales = Float64Array.from(derivatives, (derivative) => this.radius ** -orderOf(derivative));
+    const scales = Float64Array.from(derivatives, (derivative) => this.scaleOf(derivative));
     const point = new Float64Array(dimension);
     const offset = new Float64Array(dimension);
     const samples = new Float64Array(derivatives.length * size);
@@ -74,7 +109,7 @@ export class GlobalBasis {
     );
   }
 
-  /** The symmetric matrix that interpolates values at the centres. */
+  /** The matrix that interpolates values at the nodes. */
   interpolationMatrix(): SquareMatrix {
     const { size, centreCount } = this;
     const values = new Float64Array(size * size);

@@ -45,6 +45,7 @@ export type SolverApi = Pick<
   | "quality"
   | "frontLog"
   | "inspect"
+  | "poles"
   | "volume"
   | "section"
   | "lattice"
@@ -68,6 +69,7 @@ const endpoint: SolverEndpoint = {
   section: (setup, plane) => session.section(setup, plane),
   lattice: (setup) => session.lattice(setup),
   inspect: (setup, point) => session.inspect(setup, point),
+  poles: (setup, point) => session.poles(setup, point),
   studyPoint: (setup, sweep, value) => session.studyPoint(setup, sweep, value),
 };
 

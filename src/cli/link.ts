@@ -22,7 +22,7 @@ function fingerprintOf(setup: Setup): string {
     const parameters = parameterValues(setup);
     const domain = stages.domain(setup, parameters);
     const { names } = new Scope(parameters, setup.domain);
-    if (setup.analysis.type !== "nodes") buildModel(setup.problem, names, domain.outline.dimension);
+    if (setup.analysis.type === "steady") buildModel(setup.problem, names, domain.outline.dimension);
     return stages.fingerprint(stages.nodes(setup, parameters, domain));
   } catch (error) {
     throw new CommandFailure(toFailure(error), setup);

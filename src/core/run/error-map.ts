@@ -5,7 +5,8 @@ import type { MethodOptions } from "../weights/method.ts";
 import { METHODS } from "../weights/methods.ts";
 import { monomialCount } from "../weights/polynomials.ts";
 import { defaultStencilSize, MAX_DEGREE } from "../weights/settings.ts";
-import { difference, fieldValues, normsOf } from "./measures.ts";
+import { drawnExact, drawnValues } from "./between.ts";
+import { difference, normsOf } from "./measures.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { ErrorMap } from "./results.ts";
 import type { SolvedRun } from "./run.ts";
@@ -30,7 +31,7 @@ function referenceMethod({ setup, nodes, support }: SolvedRun): MethodOptions {
 
 function mapAgainst(run: SolvedRun, reference: (field: number) => Float64Array): ErrorMap["fields"] {
   return run.model.fields.map((name, field) => {
-    const values = difference(fieldValues(run, field), reference(field));
+    const values = difference(drawnValues(run, field), reference(field));
     return { name, values, ...normsOf(values) };
   });
 }
@@ -51,12 +52,12 @@ export async function estimateError(
       hint: "Use finer nodes, or give an exact solution.",
     });
   }
-  return { fields: mapAgainst(run, (field) => fieldValues(reference, field)), estimatedFrom: label };
+  return { fields: mapAgainst(run, (field) => drawnValues(reference, field)), estimatedFrom: label };
 }
 
 /** True errors where every field has an exact solution; else the estimate. */
 export async function errorMapOf(run: SolvedRun, pipeline: Pipeline, onProgress?: ProgressListener): Promise<ErrorMap> {
-  const exact = run.exact.filter((values) => values !== undefined);
+  const exact = drawnExact(run).filter((values) => values !== undefined);
   if (exact.length < run.exact.length) return estimateError(run, pipeline, onProgress);
   return { fields: mapAgainst(run, (field) => exact[field]) };
 }

@@ -1,13 +1,10 @@
 import { range } from "../base/arrays.ts";
 import { squaredDistance } from "../base/points.ts";
 import { conditionNumber } from "../linalg/condition.ts";
-import type { DenseFactorisation } from "../linalg/dense-lu.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
-import { factorGlobal } from "../solve/global-discretisation.ts";
 import { type LocalSupport, weightRequest } from "../solve/local-discretisation.ts";
 import { stencilAt } from "../stencils/stencils.ts";
 import { rowFunctionals } from "../system/assemble.ts";
-import { collocationRow } from "../system/collocate.ts";
 import type { Rows } from "../system/rows.ts";
 import { computeWeights } from "../weights/compute.ts";
 import { steadyMethod } from "../weights/gfdm.ts";
@@ -15,6 +12,7 @@ import type { GlobalBasis } from "../weights/global-basis.ts";
 import type { SquareMatrix } from "../weights/method.ts";
 import { StencilState } from "../weights/request.ts";
 import { localMatrices } from "./conditioning.ts";
+import { type GlobalWeights, globalWeights } from "./global-weights.ts";
 import type { LocalMatrix } from "./results.ts";
 
 const LARGEST_SHOWN = 160;
@@ -72,19 +70,19 @@ export function localNeighbourhood(support: LocalSupport, rows: Rows, centre: nu
 
 export interface Interpolation {
   basis: GlobalBasis;
-  factors: DenseFactorisation;
+  weights: GlobalWeights;
   matrix: LocalMatrix;
 }
 
 export function interpolationOf(basis: GlobalBasis): Interpolation {
   const matrix = basis.interpolationMatrix();
-  const factors = factorGlobal(matrix);
-  return { basis, factors, matrix: forDisplay(matrix, conditionNumber(matrix.values, basis.size, factors)) };
+  const { weights, condition } = globalWeights(basis, matrix);
+  return { basis, weights, matrix: forDisplay(matrix, condition) };
 }
 
 /** A global method's row acts on coefficients. Through the interpolation matrix it becomes weights on values. */
 export function globalNeighbourhood(
-  { basis, factors, matrix }: Interpolation,
+  { basis, weights, matrix }: Interpolation,
   nodes: NodeSet,
   rows: Rows,
   centre: number,
@@ -92,17 +90,8 @@ export function globalNeighbourhood(
   const distanceOf = (node: number): number =>
     squaredDistance(nodes.coordinates, node, nodes.coordinates, centre, nodes.dimension);
   const stencil = range(0, basis.centreCount).sort((a, b) => distanceOf(a) - distanceOf(b));
-  const derivativeWeights = (row: number): Float64Array[] => {
-    const samples = basis
-      .sampler(rows.derivatives)(nodes.coordinates, centre, nodes.regions[centre])
-      .fill(0, 0, basis.size);
-    const entries = new Float64Array(rows.fieldCount * basis.size);
-    collocationRow(rows, row, samples, entries);
-    return Array.from({ length: rows.fieldCount }, (_, field) => {
-      const weights = factors.solve(entries.slice(field * basis.size, (field + 1) * basis.size));
-      return Float64Array.from(stencil, (node) => weights[node]);
-    });
-  };
+  const derivativeWeights = (row: number): Float64Array[] =>
+    weights(nodes, rows, row, centre).map((own) => Float64Array.from(stencil, (node) => own[node]));
   const note =
     "Collocation is global, so every node has a weight: that of differentiating the interpolant through all of them.";
   return { stencil, matrix, derivativeWeights, notes: new Set([note]) };

@@ -19,6 +19,7 @@ const PRECEDENCE: readonly NodeKind[] = [
 export function nodeKinds({ setup, domain, model }: Run, nodes: NodeSet): Uint8Array {
   const partKinds = (domain?.outline.parts ?? []).map((part): NodeKind => {
     if (part.role) return part.role === "seam" ? "periodic" : "interface";
+    if (setup.analysis.type === "interpolation") return "wall";
     const key = conditionKey(part, setup.problem.boundary);
     if (key === undefined) return "unassigned";
     const condition = model?.conditions.get(key)?.[0];

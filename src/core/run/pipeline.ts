@@ -7,6 +7,7 @@ import { quadratureWeights } from "../nodes/triangulate.ts";
 import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { type Discretisation, solveOrThrow } from "../solve/discretisation.ts";
+import { expansionDiscretisation, needsExpansion } from "../solve/expansion-discretisation.ts";
 import { pinFloating, solveFloating } from "../solve/floating.ts";
 import { checkGlobalNodes, globalDiscretisation } from "../solve/global-discretisation.ts";
 import {
@@ -30,6 +31,7 @@ import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
 import { buildRows, type Rows } from "../system/rows.ts";
 import { Scope } from "../system/scope.ts";
 import { assignConditions, type WallConditions } from "../system/wall-conditions.ts";
+import { placeCentres } from "../weights/centres.ts";
 import { GlobalBasis } from "../weights/global-basis.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
@@ -37,6 +39,7 @@ import type { WeightWorker } from "../weights/request.ts";
 import { reviewStencils } from "../weights/review.ts";
 import { defaultStencilSize } from "../weights/settings.ts";
 import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
+import { posedProblem, takeValues } from "./interpolation.ts";
 import { Memo } from "./memo.ts";
 import { NodesOnly, type Run, type SolvedRun, type UnsolvedRun } from "./run.ts";
 import { type ProgressListener, Stopwatch } from "./stopwatch.ts";
@@ -55,7 +58,7 @@ function requireSolvable({ nodes, analysis }: Setup, domain: Domain, watch: Stop
   const hint = 'To look at the nodes alone, set the analysis to "nodes".';
   if (domain.surface)
     throw new InputError(`A ${domain.surface.type} takes nodes, but no equation.`, { path: ["analysis"], hint });
-  if (nodes.fit === "none") {
+  if (nodes.fit === "none" && analysis.type !== "interpolation") {
     throw new InputError("A bare front has no wall nodes to carry the conditions.", {
       path: ["nodes", "fit"],
       hint: `Fit it to the wall. ${hint}`,
@@ -105,8 +108,9 @@ export class Pipeline {
 
     watch.enter("assembly");
     const scope = new Scope(parameters, setup.domain);
-    const model = this.models.get([JSON.stringify([setup.problem, scope.names, dimension])], () =>
-      buildModel(setup.problem, scope.names, dimension),
+    const problem = posedProblem(setup, domain, bare);
+    const model = this.models.get([JSON.stringify([problem, scope.names, dimension])], () =>
+      buildModel(problem, scope.names, dimension),
     );
     partial.model = model;
     const walls = assignConditions(setup.domain, domain.outline, bare, model);
@@ -117,10 +121,11 @@ export class Pipeline {
     const nodes = setup.method.boundary === "ghost" ? cloud.withGhosts(domain, bare, wanted) : bare;
     Object.assign(partial, { walls, nodes });
     const rows = buildRows(model, nodes, walls, scope);
+    takeValues(setup, domain, nodes, rows);
     partial.rows = rows;
     const exact = exactValues(model, nodes, scope);
     warnings.push(
-      ...walls.warnings,
+      ...(problem === setup.problem ? walls.warnings : []),
       ...methodOf(setup.method).check(setup.method, Math.max(...rows.derivatives.map(orderOf)), dimension),
       ...reviewEquation(rows, nodes),
       ...(model.manufactured ? [] : reviewCrackTips(tips, nodes)),
@@ -210,7 +215,7 @@ export class Pipeline {
   private globalBasis(method: MethodOptions, domain: Domain, nodes: NodeSet): GlobalBasis {
     return this.bases.get(
       [nodes, JSON.stringify(method)],
-      () => new GlobalBasis(method, nodes, meanSpacingOf(domain, nodes)),
+      () => new GlobalBasis(method, nodes, meanSpacingOf(domain, nodes), placeCentres(domain, nodes, method)),
     );
   }
 
@@ -240,6 +245,8 @@ export class Pipeline {
     rows: Rows,
     watch: Stopwatch,
   ): Discretisation {
+    if (needsExpansion(basis.options))
+      return this.discretisations.get([basis, rows], () => expansionDiscretisation(basis, domain, nodes, rows));
     return this.discretisations.get([basis, String(rows.derivatives), rows.centres, rows.coefficients], () => {
       const system = collocate(rows, basis, nodes, watch.report);
       watch.enter("solve");

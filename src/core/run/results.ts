@@ -4,6 +4,7 @@ import type { Outline } from "../geometry/domain.ts";
 import type { FrontLog } from "../nodes/advancing-front.ts";
 import type { NodeQuality, QualityFigures } from "../nodes/quality.ts";
 import type { SolverFacts } from "../solve/discretisation.ts";
+import type { FineMesh } from "./between.ts";
 
 export type { FrontLog, NodeQuality, QualityFigures, SolverFacts };
 
@@ -72,6 +73,8 @@ export interface Cloud {
   wallCount: number;
   /** In 2-D, three nodes each, for drawing. They cover the domain and leave holes and gaps empty. Else empty. */
   triangles: Uint32Array;
+  /** For an interpolant. Quantities and errors then have a value at each of its points. */
+  fine?: FineMesh;
 }
 
 /** As much of a run as succeeded, for the screen. */

@@ -7,14 +7,16 @@ import { type NodeQuality, nodeQuality } from "../nodes/quality.ts";
 import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import type { WeightWorker } from "../weights/request.ts";
+import { drawnErrors, drawnQuantities, fineMeshOf } from "./between.ts";
 import { CloudStages, meanSpacingOf } from "./cloud-stages.ts";
 import { localConditions } from "./conditioning.ts";
 import { errorMapOf } from "./error-map.ts";
 import { Inspector } from "./inspect.ts";
-import { quantitiesAt, readProbes, trueErrors } from "./measures.ts";
+import { quantitiesAt, readProbes } from "./measures.ts";
 import { Memo } from "./memo.ts";
 import { nodeKinds } from "./node-kinds.ts";
 import { Pipeline } from "./pipeline.ts";
+import { type PolePicture, polePicture } from "./poles.ts";
 import type { Cloud, ConditionMap, ErrorMap, Inspection, Outcome, RunReport, Snapshot, StudyPoint } from "./results.ts";
 import { NodesOnly, type Run, type SolvedRun, solved } from "./run.ts";
 import type { ProgressListener } from "./stopwatch.ts";
@@ -68,7 +70,7 @@ export class Session {
       const report = this.reportOf(run);
       if (run.failed) return { ...snapshot, report };
       const solver = { ...run.discretisation.facts, residual: run.residual };
-      return { ...snapshot, report, solver, quantities: quantitiesAt(run, "nodes"), warnings: report.warnings };
+      return { ...snapshot, report, solver, quantities: drawnQuantities(run), warnings: report.warnings };
     } catch (error) {
       return { ...snapshot, failure: toFailure(error) };
     }
@@ -100,6 +102,10 @@ export class Session {
 
   inspect(setup: Setup, point: number[]): Promise<Outcome<Inspection>> {
     return attempt(async () => this.inspector.inspect(await this.pipeline.run(setup), point));
+  }
+
+  poles(setup: Setup, point?: number[]): Promise<Outcome<PolePicture>> {
+    return attempt(async () => polePicture(await this.pipeline.run(setup), point));
   }
 
   /** Works whether or not the problem can be solved. */
@@ -168,6 +174,7 @@ export class Session {
       meanSpacing: meanSpacingOf(domain, nodes),
       fingerprint: this.cloud.fingerprint(nodes),
       triangles: this.cloud.triangles(domain, nodes),
+      fine: run.failed ? undefined : fineMeshOf(run),
     };
   }
 
@@ -180,7 +187,7 @@ export class Session {
       return { ...counted(run.nodes), warnings: run.warnings, seconds: run.error.seconds };
     }
     const done = solved(run);
-    const error = trueErrors(done);
+    const error = drawnErrors(done);
     const { probes, warnings } = readProbes(done);
     return {
       ...counted(done.nodes),

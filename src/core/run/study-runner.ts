@@ -1,7 +1,6 @@
 import { InputError, toFailure } from "../base/diagnostic.ts";
 import { largestMagnitude } from "../linalg/dense-matrix.ts";
 import type { Setup } from "../setup/setup.ts";
-import { UNRELIABLE_CONDITION } from "../weights/method.ts";
 import { refinedSpots } from "./adapt.ts";
 import { meanSpacingOf } from "./cloud-stages.ts";
 import { sampledCondition } from "./conditioning.ts";
@@ -9,6 +8,7 @@ import { errorMapOf, estimateError } from "./error-map.ts";
 import { readProbes } from "./measures.ts";
 import { Memo } from "./memo.ts";
 import { type Pipeline, solutionKey } from "./pipeline.ts";
+import { isClearOfRoundOff } from "./reliability.ts";
 import type { StudyPoint } from "./results.ts";
 import { type Run, solved } from "./run.ts";
 import { ADAPT, MOST_ROUNDS, withSpots, withSweepValue } from "./study.ts";
@@ -55,7 +55,7 @@ export class StudyRunner {
     point.error = Object.fromEntries(fields.map(({ name, max, rms }) => [name, { max, rms }]));
     if (estimatedFrom) point.estimated = true;
     const isAboveNoise = fields.some(({ max }) => max > ROUND_OFF * largestMagnitude(done.values));
-    point.reliable = isAboveNoise && (point.condition ?? 0) < UNRELIABLE_CONDITION;
+    point.reliable = isAboveNoise && fields.some(({ max }) => isClearOfRoundOff(done, max, point.condition));
     return run;
   }
 

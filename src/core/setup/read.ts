@@ -68,6 +68,8 @@ export function completeNodes(given: SettingValues, domain: DomainOptions): Node
 /** Nodes alone need no problem; a simple one stands in, for when the analysis is changed. */
 function withProblem(document: object): object {
   const { analysis, problem } = document as { analysis?: { type?: unknown }; problem?: unknown };
+  if (analysis?.type === "interpolation" && typeof (problem ?? {}) === "object")
+    return { ...document, problem: { equations: ["-lap(u) = 1"], boundary: { "*": ["u = 0"] }, ...(problem ?? {}) } };
   return analysis?.type === "nodes" && problem === undefined
     ? { ...document, problem: { equations: ["-lap(u) = 1"], boundary: { "*": ["u = 0"] } } }
     : document;

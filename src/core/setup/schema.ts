@@ -43,7 +43,10 @@ export const setupSchema = z.strictObject({
   method: z.prefault(sectionSchema(METHODS), {}),
   solver: z.prefault(sectionSchema(SOLVERS), {}),
   problem: problemSchema,
-  analysis: z.prefault(z.strictObject({ type: z._default(z.enum(["steady", "nodes"]), "steady") }), {}),
+  analysis: z.prefault(
+    z.strictObject({ type: z._default(z.enum(["steady", "nodes", "interpolation"]), "steady") }),
+    {},
+  ),
   probes: z._default(z.array(z.array(z.number())), () => []),
   study: z.optional(
     z.strictObject({

@@ -37,7 +37,7 @@ export interface Setup {
   solver: SolverOptions;
   problem: ProblemOptions;
   /** `nodes` stops after placing them, and needs no problem. */
-  analysis: { type: "steady" | "nodes" };
+  analysis: { type: "steady" | "nodes" | "interpolation" };
   probes: number[][];
   study?: Study;
   view: View;

@@ -12,6 +12,10 @@ export interface SolverFacts {
   residual: number;
   /** Of the whole matrix; global methods only. */
   condition?: number;
+  /** The relative error that a stable algorithm adds, where it can tell. */
+  roundOff?: number;
+  /** Interleaved, where a global method's centres are not the nodes. */
+  centres?: Float64Array;
 }
 
 /** Where to read a solution: at every wall and interior node, or at some points of the domain, interleaved. */

@@ -1,5 +1,7 @@
 import { concatenate, range } from "../base/arrays.ts";
 import { type ConstrainedPair, createConstrainedPair } from "../linalg/constrained-pair.ts";
+import { isStable } from "./flat/settings.ts";
+import { solveStably } from "./flat/stencil.ts";
 import { steadyMethod } from "./gfdm.ts";
 import { LocalProblem } from "./local-problem.ts";
 import { solvePivoted, tameConfined } from "./pivoted.ts";
@@ -73,6 +75,11 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
       states[site] = StencilState.rankDeficient;
       continue;
     }
+    if (isStable(request.method)) {
+      if (site % 64 === 0) onProgress?.(site / siteCount);
+      states[site] = solveStably(problem, request, site, values.subarray(starts[site], starts[site + 1]));
+      continue;
+    }
     const size = problem.sizeOf(site);
     if (!queues.has(size))
       queues.set(size, {
@@ -86,7 +93,7 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
   }
   for (const queue of queues.values()) if (queue.waiting >= 0) solvePair(queue, queue.waiting, queue.waiting);
   functionals.confined?.forEach((isConfined, site) => {
-    if (!isConfined || states[site] > StencilState.lowered) return;
+    if (!isConfined || isStable(request.method) || states[site] > StencilState.lowered) return;
     const own = values.subarray(starts[site], starts[site + 1]);
     if (tameConfined(problem, site, request.method.degree ?? -1, own)) states[site] = StencilState.lowered;
   });

@@ -18,6 +18,12 @@ export type MethodOptions = {
   weight?: string;
   support?: number;
   boundary?: string;
+  basis?: string;
+  contour?: number;
+  centers?: string;
+  offset?: number;
+  layers?: number;
+  span?: number;
 };
 
 /** A stencil shifted to its point of evaluation and scaled into the unit ball, with the functionals wanted there. */
@@ -51,6 +57,8 @@ export interface LocalScheme {
   sign: 1 | -1;
   fillKernel(stencil: LocalStencil, kernel: Float64Array, lane: number): void;
   fillKernelSide(stencil: LocalStencil, side: Float64Array, lane: number): void;
+  /** The shape parameter in the stencil's scaled coordinates, for the stable bases. */
+  shapeOf?(stencil: LocalStencil): number;
   /** A quicker `fillKernel` for both lanes, from the pair's points. */
   fillKernelPair?(pair: ConstrainedPair): void;
   /** The matrix by which the literature knows the method, where that is not the system above. */

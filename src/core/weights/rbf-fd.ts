@@ -1,4 +1,5 @@
 import { type MultiIndex, orderOf, squaredDistance } from "../base/points.ts";
+import { BASIS_SETTINGS, checkBasis } from "./flat/settings.ts";
 import { KernelOperator, SecondOrderOperator } from "./kernel-operator.ts";
 import type { LocalMethod, LocalScheme, LocalStencil, MethodOptions } from "./method.ts";
 import {
@@ -22,6 +23,7 @@ function scheme(options: MethodOptions, derivatives: readonly MultiIndex[]): Loc
     (options.shape ?? 1) * (options.scaling === "absolute" ? radius : 1);
   return {
     sign: kernel.sign,
+    shapeOf,
     fillKernel: (stencil, matrix, lane) => {
       const { size, points, dimension } = stencil;
       const shapeSquared = shapeOf(stencil) ** 2;
@@ -47,9 +49,11 @@ export const RBF_FD: LocalMethod = {
     degreeSetting(-1, "The weights are exact up to this degree, which sets the order. -1 appends none.", () => 4),
     ...STENCIL_SETTINGS,
     ...shapeSettings("local", "each stencil's radius"),
+    ...BASIS_SETTINGS,
     boundarySetting("local"),
   ],
   check: (options, order, dimension) => {
+    checkBasis(options);
     const warnings = [...checkKernel(options, order), ...checkStencilSize(options, dimension)];
     if ((options.degree ?? -1) < order && options.scaling !== "absolute") {
       const cure = kernelOf(options).shape ? ", or make the shape parameter absolute" : "";

@@ -1,5 +1,6 @@
 import { countOf, type Diagnostic, formatPoint, NumericalError } from "../base/diagnostic.ts";
 import { pointAt } from "../base/points.ts";
+import { isStable } from "./flat/settings.ts";
 import { UNRELIABLE_CONDITION } from "./method.ts";
 import { StencilState, type WeightRequest, type WeightResult } from "./request.ts";
 
@@ -44,9 +45,11 @@ export function reviewStencils(request: WeightRequest, { states }: WeightResult)
     ),
     ...describe(
       StencilState.illConditioned,
-      `ill-conditioned (above ${UNRELIABLE_CONDITION.toExponential().replace("+", "")}), so round-off may spoil the result`,
+      isStable(method)
+        ? "beyond this basis: too ill-conditioned even for it, or with no flat limit"
+        : `ill-conditioned (above ${UNRELIABLE_CONDITION.toExponential().replace("+", "")}), so round-off may spoil the result`,
       sharpen,
-      culprit,
+      isStable(method) ? "basis" : culprit,
     ),
   ];
 }

@@ -125,7 +125,7 @@ export function shapeSettings(reach: "local" | "global", length: string): [Numbe
       key: "shape",
       label: "Shape parameter ε",
       advice: "Smaller is flatter: more accurate, until the matrix is too ill-conditioned to solve.",
-      limits: [1e-12, 1e12],
+      limits: [0, 1e12],
       slider: [0.01, 20],
       scale: "logarithmic",
       applies,

@@ -10,6 +10,7 @@ import { partNameOf } from "./names.ts";
 import { type ImportOptions, OPTION_KEYS, type OptionKey } from "./options.ts";
 import { readFile } from "./read.ts";
 import { type Imported, resize } from "./resize.ts";
+import { withValues } from "./values.ts";
 
 export interface ImportRequest {
   bytes: Uint8Array;
@@ -53,7 +54,7 @@ function convert({ bytes, name, present }: ImportRequest, job: ImportJob): Impor
   if (reading.shapes.length === 0) throw new InputError("What the file holds encloses nothing.");
   const imported = resize(reading, dimensionOf(reading), job);
   const title = imported.title ?? partNameOf(name.replace(/\.\w+$/, "")) ?? "Imported";
-  const setup = applyImport(imported, title, present, job);
+  const setup = withValues(applyImport(imported, title, present, job), imported.values, job);
   const { outline, warnings } = buildDomain(setup.domain, parameterValues(setup));
   for (const { message } of warnings) job.note(message);
   const size = imported.bounds.max.map((high, axis) => high - imported.bounds.min[axis]);

@@ -10,6 +10,8 @@ export interface Reading {
   shapes: Shape[];
   /** The file's own nodes. */
   points?: number[][];
+  /** One for each of those, to interpolate. */
+  values?: number[];
   /** The decimal digits worth keeping, counted from the first of the whole size. */
   digits: number;
   /** The shapes are a body, and the domain is the space round it. */

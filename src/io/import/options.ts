@@ -37,6 +37,7 @@ export const IMPORT_OPTIONS = {
     choices: choices({ concave: "Close round the points", convex: "Convex hull", ordered: "Join them in order" }),
   },
   columns: { label: "Columns", placeholder: "I,J", advice: "The columns of the coordinates, counted from 1." },
+  values: { label: "Values", placeholder: "K", advice: "A column to interpolate, by its number or heading." },
   decimal: {
     label: "Decimal mark",
     advice: "The decimal mark of a table.",

@@ -5,6 +5,7 @@ import { AmbiguityError, type ImportJob, listOf, quoted, type Reading } from "./
 import { partNameOf } from "./names.ts";
 import type { Row } from "./rows.ts";
 import { axisOf, layOut, pointsOf, type Table } from "./table-layout.ts";
+import { mergedValues } from "./values.ts";
 
 const INDEX_HEADING = /^(#|i|n|id|idx|index|no\.?|nr\.?|num|number|tag|(node|point)([ _]?(id|no|number))?)$/i;
 
@@ -85,11 +86,15 @@ export function readTable(rows: readonly Row[], job: ImportJob): Reading {
   const usual = mode(body.map((row) => row.cells.length));
   const hasHeadings = headings.length > 1 && !preamble.some((row) => row.isComment && row.cells[0] === headings[0]);
   const width = hasHeadings && job.given.columns === undefined ? headings.length : Math.max(usual, headings.length);
+  const named = job.choose("values", undefined);
+  const valued = named ? parseColumns(named, table, Math.max(width, usual)).slice(0, 1) : [];
+  const isFree = (column: number): boolean => !valued.includes(column);
   const columns = parseColumns(
     job.choose(
       "columns",
       job.given.columns ??
-        guessColumns(table, job)
+        guessColumns({ ...table, numeric: table.numeric.filter(isFree) }, job)
+          .filter(isFree)
           .map((column) => column + 1)
           .join(),
     ),
@@ -97,7 +102,7 @@ export function readTable(rows: readonly Row[], job: ImportJob): Reading {
     Math.max(width, usual),
   );
   const unused = Array.from({ length: width }, (_, column) => column)
-    .filter((column) => !columns.includes(column) && body.some((row) => row.cells[column]))
+    .filter((column) => !columns.includes(column) && isFree(column) && body.some((row) => row.cells[column]))
     .map((column) => (headings[column] ? `${column + 1} (${quoted(headings[column])})` : `${column + 1}`));
   if (unused.length > 0)
     job.note(
@@ -109,5 +114,7 @@ export function readTable(rows: readonly Row[], job: ImportJob): Reading {
       hint: "Convert them to one.",
     });
   }
-  return { format: "Table of nodes", unit: [...units][0], ...readCloud(pointsOf(body, columns, width), job) };
+  const points = pointsOf(body, columns, width);
+  const values = named ? mergedValues(points, pointsOf(body, valued, width).flat(), job) : undefined;
+  return { format: "Table of nodes", unit: [...units][0], values, ...readCloud(points, job) };
 }

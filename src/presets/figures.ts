@@ -1,4 +1,6 @@
+import type { PolePicture } from "../core/run/poles.ts";
 import type { FrontLog } from "../core/run/results.ts";
+import { drawExpansion, type ExpansionRecipe } from "./expansion-figures.ts";
 import { convergence, expectedProbes, probeValue, sortedLine } from "./measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
 import { type Runs, unwrap } from "./runs.ts";
@@ -16,6 +18,7 @@ export type Figure = { title: string } & (
   | { kind: "points"; dimension: 2 | 3; coordinates: Float64Array; marked?: number }
   | { kind: "histogram"; xLabel: string; values: Float64Array }
   | { kind: "front"; log: FrontLog }
+  | { kind: "poles"; picture: PolePicture }
 );
 
 /** How a check's picture is made from its runs. */
@@ -24,6 +27,7 @@ export type FigureRecipe = Variant & { title: string } & (
     /** The gaps between the nodes of a line, for each value of a setting. */
     | { type: "gaps"; sweep: string; values: number[]; label: string }
     | { type: "convergence" | "orders"; counts: number[]; degrees: number[] }
+    | ExpansionRecipe
   );
 
 async function gapsFigure(recipe: Extract<FigureRecipe, { type: "gaps" }>, runs: Runs): Promise<Figure> {
@@ -66,6 +70,7 @@ async function degreeFigure(recipe: Extract<FigureRecipe, { degrees: number[] }>
 }
 
 export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperCheck): Promise<Figure> {
+  if (recipe.type === "expansion") return drawExpansion(recipe, runs);
   if (recipe.type === "gaps") return gapsFigure(recipe, runs);
   if ("degrees" in recipe) return degreeFigure(recipe, runs);
   const { title } = recipe;

@@ -9,10 +9,12 @@ import capacitor from "./examples/capacitor.json" with { type: "json" };
 import crackedPlate from "./examples/cracked-plate.json" with { type: "json" };
 import cylinderFlow from "./examples/cylinder-flow.json" with { type: "json" };
 import ditheredBall from "./examples/dithered-ball.json" with { type: "json" };
+import flatLimit from "./examples/flat-limit.json" with { type: "json" };
 import flower from "./examples/flower.json" with { type: "json" };
 import heatedPlate from "./examples/heated-plate.json" with { type: "json" };
 import inclusion from "./examples/inclusion.json" with { type: "json" };
 import insulatedDisc from "./examples/insulated-disc.json" with { type: "json" };
+import interpolation from "./examples/interpolation.json" with { type: "json" };
 import kansaSquare from "./examples/kansa-square.json" with { type: "json" };
 import keyedShaft from "./examples/keyed-shaft.json" with { type: "json" };
 import lShape from "./examples/l-shape.json" with { type: "json" };
@@ -45,6 +47,8 @@ export const PRESETS: readonly Preset[] = Object.entries({
   "anisotropic-gfdm": anisotropicGfdm,
   "shape-parameter": shapeParameter,
   "kansa-square": kansaSquare,
+  interpolation: interpolation,
+  "flat-limit": flatLimit,
   "no-ghosts": noGhosts,
   "layered-wall": layeredWall,
   inclusion: inclusion,

@@ -3,6 +3,7 @@ import { pointAt, squaredDistance } from "../core/base/points.ts";
 import { functionOf } from "../core/formula/index.ts";
 import { PointTree } from "../core/geometry/point-tree.ts";
 import { fittedOrder } from "../core/run/study.ts";
+import { type ExpansionMeasure, measureExpansion } from "./expansion-measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
 import type { Result, Runs } from "./runs.ts";
 
@@ -25,6 +26,7 @@ export type Measure = Variant &
     | ({ type: "moved"; from: Variant } & NodeFilter)
     /** Of the mean error against the mean distance between neighbours. */
     | { type: "order"; counts: number[] }
+    | ExpansionMeasure
   );
 
 function mean(values: ArrayLike<number>): number {
@@ -92,6 +94,7 @@ export async function convergence(
 }
 
 export async function measured(measure: Measure, runs: Runs, check: PaperCheck): Promise<number> {
+  if (measure.type === "expansion") return measureExpansion(measure, runs);
   if (measure.type === "order") return (await convergence(runs, measure, measure.counts)).order;
   const result = await runs.get(measure);
   const { cloud, domain, ratios } = result;

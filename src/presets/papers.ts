@@ -1,7 +1,9 @@
 import type { FigureRecipe } from "./figures.ts";
 import type { Measure } from "./measures.ts";
 import bartwal from "./papers/bartwal-heat-conduction.json" with { type: "json" };
+import fasshauer from "./papers/fasshauer-kansa.json" with { type: "json" };
 import fornberg from "./papers/fornberg-node-generation.json" with { type: "json" };
+import wright from "./papers/wright-rbf-interpolation.json" with { type: "json" };
 
 /** A run: the check's own preset or another, with some numbers changed, as in `{ "method.degree": 6 }`. */
 export interface Variant {
@@ -43,4 +45,4 @@ export interface Paper {
   checks: PaperCheck[];
 }
 
-export const PAPERS = [fornberg, bartwal] as readonly Paper[];
+export const PAPERS = [fornberg, bartwal, wright, fasshauer] as readonly Paper[];

@@ -46,7 +46,8 @@ function fieldOf(run: Run, view: FieldView, quantity: string | undefined): Subje
   if (run.setup.analysis.type === "nodes") return nodesOf(run);
   if (view === "solution") {
     const { name, values } = pick(run.snapshot.quantities ?? [], quantity);
-    const title = run.setup.problem.fields.includes(name) ? `Solution ${name}` : name;
+    const noun = run.setup.analysis.type === "interpolation" ? "Interpolant" : "Solution";
+    const title = run.setup.problem.fields.includes(name) ? `${noun} ${name}` : name;
     return { run, title, field: { view, name, values } };
   }
   if (view === "condition") {
@@ -60,7 +61,9 @@ function fieldOf(run: Run, view: FieldView, quantity: string | undefined): Subje
   const { name, values, max } = pick(fields, quantity);
   const reference = estimatedFrom
     ? `no exact solution: difference from ${estimatedFrom}`
-    : "against the exact solution";
+    : run.snapshot.cloud?.fine
+      ? "between the nodes"
+      : "against the exact solution";
   return {
     run,
     title: `${estimatedFrom ? "Estimated error" : "Error"} in ${name}`,

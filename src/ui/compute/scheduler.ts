@@ -10,7 +10,7 @@ export const SHORT_JOB_MILLISECONDS = 1000;
 const MOST_MEASURES = 1000;
 const MEASURE = "edit-to-picture";
 
-type Extra = "errorMap" | "conditionMap" | "quality" | "inspection" | Resampling;
+type Extra = "errorMap" | "conditionMap" | "quality" | "inspection" | "poles" | Resampling;
 
 /** What the view of `setup` shows and `run` could have, but lacks. */
 function missingExtras(run: Run, setup: Setup): Extra[] {
@@ -20,6 +20,8 @@ function missingExtras(run: Run, setup: Setup): Extra[] {
   if (!run.snapshot.cloud) return missing;
   const hasStencils = setup.analysis.type !== "nodes";
   if (hasStencils && view.selected && String(view.selected) !== String(run.inspectedPoint)) missing.push("inspection");
+  const arePolesStale = !run.poles || (setup.method.stencil && String(view.selected ?? []) !== String(run.polesPoint));
+  if (hasStencils && setup.method.basis === "contour-pade" && arePolesStale) missing.push("poles");
   if (show === "error" && !run.errorMap && run.snapshot.quantities) missing.push("errorMap");
   if (show === "condition" && !run.conditionMap) missing.push("conditionMap");
   if (show === "quality" && !run.quality) missing.push("quality");
@@ -160,6 +162,7 @@ export class Scheduler {
     if (extra === "errorMap") return { errorMap: await this.lane.call((api) => api.errorMap(setup)) };
     if (extra === "conditionMap") return { conditionMap: await this.lane.call((api) => api.conditionMap(setup)) };
     if (extra === "quality") return { quality: await this.lane.call((api) => api.quality(setup)) };
+    if (extra === "poles") return { poles: await this.lane.call((api) => api.poles(setup, point)), polesPoint: point };
     return { inspection: await this.lane.call((api) => api.inspect(setup, point)), inspectedPoint: point };
   }
 

@@ -7,6 +7,7 @@ import { methodOf } from "../../core/weights/methods.ts";
 import { NODE_STYLES } from "../../view/colours.ts";
 import { lookoutOf, nodesAtPlaceOf } from "../../view/scene/twins.ts";
 import { Button, IconButton, Message, Quantity, Section, Segmented, Tex } from "../controls/index.ts";
+import { ExpansionPanels } from "../flat/ExpansionPanels.tsx";
 import { QualityReport } from "../quality/QualityReport.tsx";
 import { setView } from "../state/edit.ts";
 import { type Results, type Run, useIsCurrent, useResults } from "../state/results.ts";
@@ -175,6 +176,7 @@ export function Inspector(): ReactElement {
   return (
     <>
       {showsQuality && <QualityReport />}
+      <ExpansionPanels />
       {selected && isSolved ? <Selection selected={selected} /> : !showsQuality && <Invitation isSolved={isSolved} />}
       {selected && !isSolved && (
         <Section title="Stencil" aside={<Deselect />}>

@@ -6,6 +6,7 @@ import { NODE_STYLES, type Theme } from "../../view/colours.ts";
 import { formatTicks } from "../../view/scene/tick-labels.ts";
 import { GLYPHS } from "../canvas/Key.tsx";
 import { SCALES, type Subject } from "../canvas/subject.ts";
+import { fineCurve } from "./fine-curve.ts";
 import { type Curve, exactOn, type Stretch } from "./line-data.ts";
 import { type LineLayout, pathOf, visiblePart } from "./line-layout.ts";
 
@@ -15,6 +16,8 @@ export interface Graph {
   /** One for each stretch. */
   curves: Curve[];
   exact: Curve[];
+  /** The values at the nodes, where the curves run between them too. */
+  dots?: Curve[];
   scale: ColourScale;
 }
 
@@ -32,7 +35,8 @@ function sizeScale(errors: Float64Array): ColourScale {
 
 /** Without a field it is the distance from each node to the next. */
 export function graphOf({ field, run }: Subject, stretches: Stretch[], layout: LineLayout): Graph {
-  const curves = stretches.map(({ nodes, xs }): Curve => {
+  const fine = stretches.flatMap((stretch) => (field && fineCurve(run?.snapshot.cloud, field.values, stretch)) ?? []);
+  const nodal = stretches.map(({ nodes, xs }): Curve => {
     if (field) return visiblePart({ xs, ys: nodes.map((node) => field.values[node]) }, layout);
     const ends = xs.slice(1);
     return visiblePart(
@@ -40,6 +44,7 @@ export function graphOf({ field, run }: Subject, stretches: Stretch[], layout: L
       layout,
     );
   });
+  const curves = fine.length > 0 ? fine.map((curve) => visiblePart(curve, layout)) : nodal;
   const exact = stretches.flatMap((stretch): Curve[] => {
     const [from, to] = [Math.max(stretch.from, layout.from), Math.min(stretch.to, layout.to)];
     if (!run || field?.view !== "solution" || from >= to) return [];
@@ -53,6 +58,7 @@ export function graphOf({ field, run }: Subject, stretches: Stretch[], layout: L
       label: field.view === "quality" ? "Ratio" : field.name,
       curves,
       exact,
+      dots: nodal,
       scale: (field.view === "error" ? sizeScale : SCALES[field.view])(Float64Array.from(values)),
     };
   const room = 1.15 * values.reduce((most, value) => Math.max(most, value), 0);
@@ -105,7 +111,7 @@ export function Curves({
 }): ReactElement {
   const topOf = (value: number): number => layout.topOf(graph.scale.levelOf(value));
   const pathFor = (curves: Curve[]): string => curves.map((curve) => pathOf(curve, layout, topOf)).join("");
-  const count = graph.curves.reduce((sum, { xs }) => sum + xs.length, 0);
+  const count = (graph.dots ?? graph.curves).reduce((sum, { xs }) => sum + xs.length, 0);
   const dotsOf = ({ xs, ys }: Curve): string[] =>
     Array.from(xs, (x, index) => (Number.isFinite(ys[index]) ? `M${layout.leftOf(x)} ${topOf(ys[index])}h0` : ""));
   return (
@@ -113,7 +119,7 @@ export function Curves({
       <path className="line-exact" d={pathFor(graph.exact)} />
       <path className="line-curve" d={pathFor(graph.curves)} />
       {showsNodes && count < layout.size.width / 2 && (
-        <path className="line-dots" d={graph.curves.flatMap(dotsOf).join("")} />
+        <path className="line-dots" d={(graph.dots ?? graph.curves).flatMap(dotsOf).join("")} />
       )}
     </>
   );

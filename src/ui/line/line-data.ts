@@ -1,6 +1,7 @@
 import { range } from "d3-array";
 import { evaluate, evaluateConstant, expand, parseDefinitions, parseExpression } from "../../core/formula/index.ts";
 import { regionNames } from "../../core/geometry/shapes.ts";
+import { importedValues } from "../../core/run/interpolation.ts";
 import type { Cloud } from "../../core/run/results.ts";
 import { parameterValues, vocabularyOf } from "../../core/setup/scope.ts";
 import type { Setup } from "../../core/setup/setup.ts";
@@ -50,7 +51,7 @@ export function stretchesOf({ coordinates, lookouts, count, wallCount }: Cloud, 
 /** The exact solution for a field at points of one stretch, if the setup has one. */
 export function exactOn(setup: Setup, field: string, { region }: Stretch, xs: Float64Array): Float64Array | undefined {
   const { exact = {}, let: given = {} } = setup.problem;
-  if (!Object.hasOwn(exact, field)) return undefined;
+  if (!Object.hasOwn(exact, field) || importedValues(setup)) return undefined;
   return unlessFaulty(() => {
     const definitions = parseDefinitions(given, vocabularyOf(setup, "definition"));
     const formula = expand(parseExpression(exact[field], vocabularyOf(setup, "exact")), { dimension: 1, definitions });

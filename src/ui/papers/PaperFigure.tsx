@@ -6,6 +6,7 @@ import { drawPoints } from "../../view/charts/points-picture.ts";
 import { INITIAL_ORBIT, turnBetween } from "../../view/scene/orbit.ts";
 import type { Size } from "../../view/scene/viewport.ts";
 import { PaintedCanvas } from "../controls/index.ts";
+import { PoleMap } from "../flat/PoleMap.tsx";
 import { FrontPlayer } from "../front/FrontPlayer.tsx";
 import { Histogram } from "../quality/Histogram.tsx";
 import { useWorkbench } from "../state/store.ts";
@@ -39,6 +40,8 @@ function Content({ figure }: { figure: Figure }): ReactElement {
       return <Points figure={figure} />;
     case "histogram":
       return <Histogram values={figure.values} label={figure.xLabel} />;
+    case "poles":
+      return <PoleMap picture={figure.picture} />;
     case "front":
       return <FrontPlayer log={figure.log} />;
   }

@@ -4,18 +4,21 @@ import { Conditions } from "./Conditions.tsx";
 import { Definitions } from "./Definitions.tsx";
 import { Equations } from "./Equations.tsx";
 import { ExactSolution } from "./ExactSolution.tsx";
+import { AnalysisChoice, Interpolated, useIsInterpolation } from "./Interpolation.tsx";
 import { Parameters } from "./Parameters.tsx";
 import { Probes } from "./Probes.tsx";
 import "./problem.css";
 
 export function ProblemPanel(): ReactElement {
+  const interpolates = useIsInterpolation();
   return (
     <>
       <NodesOnlyNote />
-      <Equations />
+      <AnalysisChoice />
+      {interpolates ? <Interpolated /> : <Equations />}
       <Parameters />
-      <Conditions />
-      <ExactSolution />
+      {!interpolates && <Conditions />}
+      {!interpolates && <ExactSolution />}
       <Definitions />
       <Probes />
     </>

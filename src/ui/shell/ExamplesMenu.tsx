@@ -21,6 +21,7 @@ const USUAL = findPreset(DEFAULT_PRESET).method;
 
 function headingOf({ analysis, domain, method, study }: Setup): (typeof HEADINGS)[number] {
   if (analysis.type === "nodes") return "Placing nodes";
+  if (analysis.type === "interpolation") return "Methods and studies";
   if (dimensionOf(domain) !== 2) return "Lines and solids";
   if (domain.periodic || domain.shapes.some(({ type, op }) => type === "slit" || op === "region"))
     return "Slits, regions and cells";

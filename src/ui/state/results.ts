@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import type { Failure, SetupPath } from "../../core/base/diagnostic.ts";
+import type { PolePicture } from "../../core/run/poles.ts";
 import type {
   ConditionMap,
   ErrorMap,
@@ -27,6 +28,9 @@ export interface Run {
   /** Of the node nearest to `inspectedPoint`. */
   inspection?: Outcome<Inspection>;
   inspectedPoint?: number[];
+  /** Under Contour-Padé. A local method's are those of the stencil nearest to `polesPoint`. */
+  poles?: Outcome<PolePicture>;
+  polesPoint?: number[];
   volume?: Outcome<Volume>;
   lattice?: Outcome<Lattice>;
   /** Along `cutPlane`. */

@@ -158,7 +158,8 @@ export class WorkbenchScene {
     const placement = cloud && { frame, cloud, heights, theme };
     const placed = [outline, cloud, heights, theme];
     layers.field.update([outline, cloud, field, surface], () => {
-      return cloud && fieldGeometry(frame, cloud, field?.levels, surface);
+      const isFine = field && cloud?.fine?.count === field.levels.length;
+      return cloud && fieldGeometry(frame, isFine ? { ...cloud, ...cloud.fine } : cloud, field?.levels, surface);
     });
     layers.outline.update([outline, picture.partKinds, theme], () => {
       return outline && outlineGeometry(frame, outline, picture);

@@ -51,6 +51,16 @@ export class ColumnSelection {
     return solution;
   }
 
+  /** The shortest vector that has these dot products with the columns taken. */
+  leastNorm(products: Float64Array): Float64Array {
+    const solution = new Float64Array(this.reflectors[0].length);
+    this.triangle.forEach((entries, j) => {
+      solution[j] = entries.reduce((rest, entry, i) => rest - entry * solution[i], products[j]) / entries[j];
+    });
+    for (let step = this.rank - 1; step >= 0; step--) this.reflect(solution, step);
+    return solution;
+  }
+
   /** R, row-major. */
   upper(): Float64Array {
     const { rank, triangle } = this;

@@ -4,7 +4,7 @@ import type { Setup } from "../setup/setup.ts";
 import { BASIS_SETTING, isStable, MOST_UNKNOWNS } from "../weights/flat/settings.ts";
 
 /** Beyond these sizes, by dimension, no circle is well enough conditioned for Contour-Padé. */
-const CONTOUR_SIZES = [8, 60, 100];
+const CONTOUR_SIZES = [12, 60, 60];
 
 /** Of one dense system, where the setup says so without placing the nodes. */
 function sizeOf({ method, nodes, problem }: Setup): number | undefined {

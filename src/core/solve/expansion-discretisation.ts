@@ -4,6 +4,7 @@ import type { Domain } from "../geometry/domain.ts";
 import { type NodeSet, regionOf, totalCount } from "../nodes/node-set.ts";
 import { collocationSystem } from "../system/functionals.ts";
 import type { Rows } from "../system/rows.ts";
+import { addedCentres } from "../weights/centres.ts";
 import { expansionOf } from "../weights/flat/expansion.ts";
 import {
   type Answer,
@@ -11,9 +12,11 @@ import {
   type Functional,
   type KernelSystem,
   sizeOf,
+  valueAt,
 } from "../weights/flat/kernel-system.ts";
+import { leastNormExpansion } from "../weights/flat/least-norm.ts";
 import { selectedExpansion } from "../weights/flat/selected.ts";
-import { isStable } from "../weights/flat/settings.ts";
+import { hasOwnCount, isStable } from "../weights/flat/settings.ts";
 import type { GlobalBasis } from "../weights/global-basis.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import type { Discretisation } from "./discretisation.ts";
@@ -24,20 +27,32 @@ const POOR_FIT = 1e-2;
 
 /** Whether the method needs more than one dense solve with a kernel on each centre. */
 export function needsExpansion(method: MethodOptions): boolean {
-  return isStable(method) || method.type === "symmetric" || method.centers === "selected";
+  return isStable(method) || method.type === "symmetric" || hasOwnCount(method);
 }
 
-function select(system: KernelSystem, basis: GlobalBasis): Omit<Expansion, "weights"> & { places: Float64Array } {
+function select(
+  system: KernelSystem,
+  basis: GlobalBasis,
+  domain: Domain,
+  nodes: NodeSet,
+): Omit<Expansion, "weights"> & { places: Float64Array } {
   if (system.rows.length > MOST_SELECTED) {
     throw new InputError(
-      `Pivoted QR chooses centres for up to ${countOf(MOST_SELECTED, "unknown")}; this has ${system.rows.length}.`,
+      `Centres are chosen or added for up to ${countOf(MOST_SELECTED, "unknown")}; this has ${system.rows.length}.`,
       {
         path: ["method", "centers"],
         hint: "Use fewer nodes, or put the centres on the nodes.",
       },
     );
   }
-  const expansion = selectedExpansion(system, basis.options.span ?? 1);
+  const { centers, span = 1 } = basis.options;
+  const added = addedCentres(domain, nodes, basis.options).flatMap(({ place, region }) =>
+    Array.from({ length: system.fieldCount }, (_, field) => valueAt(basis.scaledPoint(place, 0), field, region)),
+  );
+  const expansion =
+    centers === "added"
+      ? leastNormExpansion({ ...system, columns: [...system.columns, ...added] })
+      : selectedExpansion(system, span);
   return {
     ...expansion,
     places: Float64Array.from(expansion.centres.flatMap(([{ point }]) => basis.unscaledPoint(point))),
@@ -73,7 +88,7 @@ export function expansionDiscretisation(
   const { fieldCount } = rows;
   const { dimension, coordinates } = nodes;
   const { system, scales } = collocationSystem(rows, basis, nodes);
-  const selected = options.centers === "selected" ? select(system, basis) : undefined;
+  const selected = hasOwnCount(options) ? select(system, basis, domain, nodes) : undefined;
   const expansion = selected ?? expansionOf(system, options, basis.shapeUnit, "global");
   const scaled = (rightSide: Float64Array): Float64Array => scales.map((scale, row) => scale * rightSide[row]);
   const targetsAt = (derivatives: readonly MultiIndex[], points: Float64Array, count: number): Functional[] =>
@@ -89,7 +104,7 @@ export function expansionDiscretisation(
     }).flat();
   const atNodes = targetsAt([new Array<number>(dimension).fill(0)], coordinates, totalCount(nodes));
   const data = scaled(rows.rightSide);
-  const answer = expansion.values(data, atNodes);
+  const answer = { ...expansion.values(data, atNodes), ...expansion.audit?.(data) };
   const warnings = reviewAnswer(answer, options);
   const misfit =
     selected && Math.hypot(...selected.values(data, system.rows).values.map((value, row) => value - data[row]));
@@ -104,7 +119,7 @@ export function expansionDiscretisation(
   return {
     facts: {
       label: expansion.label,
-      unknowns: selected?.places ? selected.places.length / dimension : size,
+      unknowns: selected ? selected.places.length / dimension : size,
       nonZeros: size * size,
       factorNonZeros: size * size,
       condition: expansion.condition(),

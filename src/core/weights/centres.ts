@@ -1,7 +1,7 @@
 import type { Setting, SettingValues } from "../base/choice.ts";
 import { pointAt } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
-import type { NodeSet } from "../nodes/node-set.ts";
+import { ghostsOfWall, type NodeSet } from "../nodes/node-set.ts";
 import type { MethodOptions } from "./method.ts";
 
 /** In spacings: a layer of scattered nodes is about this thick. */
@@ -34,6 +34,12 @@ export const CENTRE_SETTINGS: readonly Setting[] = [
         advice: "Those of the wall and of the first layer move outside. Best for smooth data.",
       },
       {
+        id: "added",
+        label: "More added outside",
+        advice:
+          "Extra kernels stand outside the wall, and the least coefficients are taken. It harms rough data. Up to 600 unknowns.",
+      },
+      {
         id: "selected",
         label: "Chosen by pivoted QR",
         advice: "Picked from the nodes and a wider grid, for as long as they add something. Up to 600 unknowns.",
@@ -52,19 +58,19 @@ export const CENTRE_SETTINGS: readonly Setting[] = [
     slider: [0.1, 5],
     scale: "linear",
     folded: true,
-    applies: (earlier) => earlier.centers === "outside" || movesLayers(earlier),
+    applies: (earlier) => earlier.centers === "outside" || earlier.centers === "added" || movesLayers(earlier),
     initial: () => 1,
   },
   {
     kind: "number",
     key: "layers",
-    label: "Layers moved",
-    advice: "Inner layers whose centres move. One suits r³ and the smooth kernels, and two r⁵.",
+    label: "Layers of centres",
+    advice: "Inner layers that move, or outer ones that are added. One suits r³ and the smooth kernels, and two r⁵.",
     limits: [1, 4],
     slider: [1, 4],
     scale: "integer",
     folded: true,
-    applies: movesLayers,
+    applies: (earlier) => earlier.centers === "added" || movesLayers(earlier),
     initial: () => 1,
   },
   {
@@ -131,7 +137,7 @@ function innerExit(domain: Domain, nodes: NodeSet, node: number, layers: number)
 export function placeCentres(domain: Domain, nodes: NodeSet, options: MethodOptions): Float64Array {
   const { centers, offset, layers = 0 } = options;
   const { coordinates, dimension, wallCount, spacing } = nodes;
-  if (offset === undefined) return coordinates;
+  if (offset === undefined || centers === "added") return coordinates;
   const centres = coordinates.slice();
   const wallLayers = centers === "not-a-knot" ? 0 : 1;
   for (let node = wallLayers > 0 ? 0 : wallCount; node < (layers > 0 ? nodes.count : wallCount); node++) {
@@ -150,4 +156,23 @@ export function placeCentres(domain: Domain, nodes: NodeSet, options: MethodOpti
       centres[(nodes.count + ghost) * dimension + axis] += centres[at] - coordinates[at];
   });
   return centres;
+}
+
+/** Further centres behind each wall node and its ghost, less any that would lie in the domain. */
+export function addedCentres(
+  domain: Domain,
+  nodes: NodeSet,
+  { offset = 1, layers = 0 }: MethodOptions,
+): { place: Float64Array; region: number }[] {
+  const ghosts = ghostsOfWall(nodes);
+  return Array.from(ghosts, (ghost, node) => {
+    const { direction } = wallExit(nodes, node);
+    const start = Float64Array.from(pointAt(nodes.coordinates, nodes.dimension, ghost < 0 ? node : ghost));
+    return Array.from({ length: layers }, (_, layer) => ({
+      place: start.map((value, axis) => value + (layer + 1) * offset * nodes.spacing[node] * direction[axis]),
+      region: nodes.regions[node],
+    }));
+  })
+    .flat()
+    .filter(({ place }) => !domain.contains(place));
 }

@@ -33,7 +33,7 @@ export function PoleMap({ picture }: { picture: PolePicture }): ReactElement {
       <p className="help" data-testid="pole-count">
         Condition number over complex ε, out to ±{Number(extent.toPrecision(2))}. The circle |ε| ={" "}
         {formatNumber(Number(radius.toPrecision(2)))} holds{" "}
-        <b>{poles.length > 0 ? `${countOf(poles.length, "pole")} (×)` : "no pole"}</b>; ○ is your ε.
+        <b>{poles.length > 0 ? `${countOf(poles.length, "pole")} (×)` : "no pole"}</b>; ○ marks ε itself.
         {singularFrom !== undefined && singularFrom < extent && " On the bars the kernel itself is singular."}
       </p>
     </div>

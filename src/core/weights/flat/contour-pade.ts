@@ -9,15 +9,15 @@ import {
   type Functional,
   type KernelSystem,
   toPairs,
+  UNRELIABLE_ROUND_OFF,
   valueAt,
 } from "./kernel-system.ts";
 import { fitLaurent, type LaurentFit } from "./laurent.ts";
 
 /** Radii times the largest distance, in the order in which they are tried. All but the Gaussian are singular at 1. */
 const RADII = { gaussian: [2.6, 2, 3.3, 1.4, 4.2], other: [0.8, 0.68, 0.88, 0.55, 0.4, 0.94] };
-/** Estimated errors: one that needs no other circle to be tried, and one that cannot be trusted. */
+/** With an estimated error below this, no other circle is tried. */
 const GOOD_ENOUGH = 1e-8;
-const UNRELIABLE = 1e-6;
 const PILOTS = 12;
 
 interface Circle {
@@ -133,7 +133,7 @@ export class ContourPade implements Expansion {
     return {
       values: Float64Array.from(values),
       roundOff: error,
-      trouble: error < UNRELIABLE ? undefined : trouble,
+      trouble: error < UNRELIABLE_ROUND_OFF ? undefined : trouble,
       diverges: system.shape === 0 && denominator.at(-1) === 0,
       radius,
       denominator,

@@ -1,8 +1,10 @@
-import type { MultiIndex } from "../../base/points.ts";
+import { formatNumber } from "../../base/diagnostic.ts";
+import { type MultiIndex, squaredDistance } from "../../base/points.ts";
 import { ColumnSelection } from "../../linalg/column-selection.ts";
+import { largestMagnitude } from "../../linalg/dense-matrix.ts";
 import { monomialCount, monomialsUpTo } from "../polynomials.ts";
 import { denseExpansion } from "./direct.ts";
-import type { Expansion, Functional, KernelSystem } from "./kernel-system.ts";
+import { type Expansion, type Functional, type KernelSystem, UNRELIABLE_ROUND_OFF, valueAt } from "./kernel-system.ts";
 
 /** An eigenfunction that is new by less than this is taken to depend on the earlier ones, as on a grid. */
 const DEPENDENT = 1e-12;
@@ -18,8 +20,8 @@ interface Eigenfunctions {
 }
 
 /** Fasshauer and McCourt, SIAM J. Sci. Comput. 34 (2012). The free scale grows with the degree, to keep them apart. */
-function eigenfunctions(shape: number, degree: number): Eigenfunctions {
-  const scale = Math.max(1.5, 0.8 * Math.sqrt(degree), 1.5 * shape);
+function eigenfunctions(shape: number, degree: number, detuning: number): Eigenfunctions {
+  const scale = detuning * Math.max(1.5, 0.8 * Math.sqrt(degree), 1.5 * shape);
   const root = Math.sqrt(1 + ((2 * shape) / scale) ** 2);
   const decay = (2 * shape ** 2) / (root + 1);
   return { decay, stretch: scale * Math.sqrt(root), ratio: shape ** 2 / (scale ** 2 + decay + shape ** 2) };
@@ -53,13 +55,13 @@ function indicesUpTo(degree: number, dimension: number): MultiIndex[] {
  * eigenvalues occur only as ratios below one. The leading ones are chosen degree by degree with pivoting, which copes
  * with grids (Larsson, Lehto, Heryudono and Fornberg, 2013). Undefined where the series would be too long.
  */
-export function hilbertSchmidtExpansion(system: KernelSystem): Expansion | undefined {
+function expand(system: KernelSystem, detuning: number): Expansion | undefined {
   const { columns, dimension, fieldCount } = system;
   const regions = [...new Set(columns.flatMap((functional) => functional.map((share) => share.region)))];
   const copies = regions.length * fieldCount;
   let least = 0;
   while (copies * monomialCount(least, dimension) < columns.length) least++;
-  const functions = eigenfunctions(system.shape, least);
+  const functions = eigenfunctions(system.shape, least, detuning);
   const { ratio } = functions;
   const extra = ratio === 0 ? 0 : Math.ceil(Math.log(TRUNCATION) / Math.log(ratio));
 
@@ -116,4 +118,46 @@ export function hilbertSchmidtExpansion(system: KernelSystem): Expansion | undef
     return row;
   };
   return denseExpansion("Dense LU, Hilbert-Schmidt basis", system.rows.map(rowOf), system.rows.length, rowOf);
+}
+
+/** Values halfway from each row's point to the nearest other. */
+function halfways({ rows, dimension, fieldCount }: KernelSystem): Functional[] {
+  return rows.map(([{ point, region }], row) => {
+    const apart = (other: readonly number[]): number =>
+      squaredDistance(point, 0, other, 0, dimension) || Number.POSITIVE_INFINITY;
+    const nearest = rows.reduce((best, [other]) => (apart(other.point) < apart(best) ? other.point : best), point);
+    return valueAt(
+      point.map((x, axis) => (x + nearest[axis]) / 2),
+      row % fieldCount,
+      region,
+    );
+  });
+}
+
+/** Another free scale gives another basis of the same functions, so the two results differ by their round-off. */
+export function hilbertSchmidtExpansion(system: KernelSystem): Expansion | undefined {
+  const own = expand(system, 1);
+  if (!own) return undefined;
+  return {
+    ...own,
+    weights: (targets) => {
+      // The coefficients are of the data's size, so unlike the direct basis it does lose what the condition number says.
+      const isSound = own.condition() * Number.EPSILON < UNRELIABLE_ROUND_OFF;
+      return {
+        ...own.weights(targets),
+        trouble: isSound ? undefined : "The Hilbert-Schmidt basis is ill-conditioned too",
+      };
+    },
+    audit: (data) => {
+      const targets = halfways(system);
+      const [first, second] = [own, expand(system, 1.1)].map((basis) => basis?.values(data, targets).values);
+      const gap =
+        first && second
+          ? largestMagnitude(first.map((value, i) => value - second[i])) / (largestMagnitude(first) || 1)
+          : Number.NaN;
+      const roundOff = gap < 0.5 ? 2 * gap : 1;
+      const trouble = `The Hilbert-Schmidt basis has an error of its own of about ${formatNumber(roundOff)} on these nodes`;
+      return { roundOff, trouble: roundOff < UNRELIABLE_ROUND_OFF ? undefined : trouble };
+    },
+  };
 }

@@ -37,6 +37,9 @@ export interface Answer {
   diverges?: boolean;
 }
 
+/** From this estimate of its own relative error on, a stable algorithm warns. */
+export const UNRELIABLE_ROUND_OFF = 1e-5;
+
 /** A system, factorised by some algorithm. */
 export interface Expansion {
   label: string;
@@ -46,6 +49,8 @@ export interface Expansion {
   residual(data: Float64Array): number;
   /** Each target applied to the function that fits `data`, which has one number per row. */
   values(data: Float64Array, targets: readonly Functional[]): Answer;
+  /** A costly second opinion on round-off, which overrules that of `values`. */
+  audit?(data: Float64Array): Pick<Answer, "roundOff" | "trouble">;
   /** [target][row]: what the data are multiplied by to give those values. */
   weights(targets: readonly Functional[]): Answer;
 }

@@ -7,6 +7,8 @@ const WINDOW = 6;
 const FLOOR_SPREAD = 10;
 /** A denominator fits if it leaves no more than this many times the noise. */
 const NOISE_FACTOR = 6;
+/** Against double-double, the bare estimate of the error is typically low by up to this factor. */
+const SAFETY = 5;
 const HIGHEST_DEGREE = 16;
 
 export interface LaurentFit {
@@ -124,7 +126,7 @@ export function fitLaurent(samples: readonly Float64Array[], z: number): Laurent
   weights.forEach((weight, k) => {
     for (let at = 0; at < filter.length; at++) filter[at] += weight * transform[k][at];
   });
-  const relative = error === 0 ? 0 : error / rms(values);
+  const relative = error === 0 ? 0 : (SAFETY * error) / rms(values);
   return { filter, denominator: best.denominator, error: Number.isNaN(relative) ? Number.POSITIVE_INFINITY : relative };
 }
 

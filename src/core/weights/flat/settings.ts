@@ -17,6 +17,11 @@ export const MOST_UNKNOWNS: Readonly<Record<string, number>> = {
   "double-double": 800,
 };
 
+/** Whether there are more or fewer centres than nodes, so that the system is not square. */
+export function hasOwnCount({ centers }: SettingValues): boolean {
+  return centers === "selected" || centers === "added";
+}
+
 export function isStable({ basis }: SettingValues): boolean {
   return basis !== undefined && basis !== "direct";
 }
@@ -35,7 +40,7 @@ export const BASIS_SETTING: ChoiceSetting = {
     {
       id: "contour-pade",
       label: "Contour-Padé",
-      advice: `Rebuilds the result from a circle of complex ε, down to ε = 0. Slow; for some 70 nodes in 2-D or 10 in 1-D, and ${MOST_UNKNOWNS["contour-pade"]} at most.`,
+      advice: `Rebuilds the result from a circle of complex ε, down to ε = 0. Slow; for some 60 nodes in 2-D or 12 in 1-D, and ${MOST_UNKNOWNS["contour-pade"]} at most.`,
     },
     {
       id: "hilbert-schmidt",
@@ -48,7 +53,7 @@ export const BASIS_SETTING: ChoiceSetting = {
       advice: `32 digits, which put off the breakdown but do not reach ε = 0. Up to ${MOST_UNKNOWNS["double-double"]} unknowns.`,
     },
   ],
-  applies: (earlier) => FLAT_EXPONENTS.has(earlier.kernel) && earlier.centers !== "selected",
+  applies: (earlier) => FLAT_EXPONENTS.has(earlier.kernel) && !hasOwnCount(earlier),
   initial: () => "direct",
 };
 

@@ -7,6 +7,7 @@ import { stencilAt } from "../stencils/stencils.ts";
 import { rowFunctionals } from "../system/assemble.ts";
 import type { Rows } from "../system/rows.ts";
 import { computeWeights } from "../weights/compute.ts";
+import { hasOwnCount } from "../weights/flat/settings.ts";
 import { steadyMethod } from "../weights/gfdm.ts";
 import type { GlobalBasis } from "../weights/global-basis.ts";
 import type { SquareMatrix } from "../weights/method.ts";
@@ -94,5 +95,10 @@ export function globalNeighbourhood(
     weights(nodes, rows, row, centre).map((own) => Float64Array.from(stencil, (node) => own[node]));
   const note =
     "Collocation is global, so every node has a weight: that of differentiating the interpolant through all of them.";
-  return { stencil, matrix, derivativeWeights, notes: new Set([note]) };
+  const notes = new Set([note]);
+  if (basis.options.type === "symmetric" || hasOwnCount(basis.options))
+    notes.add(
+      "That interpolant has a plain kernel on each node. This method's basis is another, so its solution meets these weights only nearly.",
+    );
+  return { stencil, matrix, derivativeWeights, notes };
 }

@@ -76,6 +76,10 @@ export function defaultStudy(setup: Setup, kind: StudyKind): Study {
       },
     );
   }
+  if (kind === "adaptive" && setup.analysis.type === "interpolation")
+    throw new InputError("Refinement follows the error at the nodes, where an interpolant has none.", {
+      path: ["analysis"],
+    });
   if (kind === "adaptive")
     return { sweep: ADAPT, values: Array.from({ length: dimension === 3 ? 3 : 7 }, (_, round) => round) };
   if (kind === "convergence") {

@@ -55,7 +55,7 @@ export const RBF_FD: LocalMethod = {
   check: (options, order, dimension) => {
     checkBasis(options);
     const warnings = [...checkKernel(options, order), ...checkStencilSize(options, dimension)];
-    if ((options.degree ?? -1) < order && options.scaling !== "absolute") {
+    if ((options.degree ?? -1) < order && options.scaling !== "absolute" && options.shape !== 0) {
       const cure = kernelOf(options).shape ? ", or make the shape parameter absolute" : "";
       warnings.push({
         message: `With a degree below ${order}, the error of these derivatives does not fall as the nodes are refined.`,

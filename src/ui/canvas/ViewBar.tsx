@@ -113,6 +113,7 @@ function PointerPosition({ stage }: { stage: Stage }): ReactElement | null {
 function hintFor({ picture, drawing, subject }: Stage, tool: ToolId): string {
   if (tool === "inspect" && picture.cloud && subject.run?.setup.analysis.type === "nodes")
     return "Drag to move the view, scroll to zoom.";
+  if (tool === "inspect" && picture.cloud?.fine && !picture.surface) return "Click a node for its matrix. Drag to pan.";
   if (picture.surface) return "Drag to turn, scroll to zoom. Click a node for its stencil.";
   return drawing.shapes.length === 0 && !isDrawTool(tool) ? "Pick a drawing tool to begin." : TOOLS[tool].hint;
 }

@@ -230,7 +230,11 @@ function Plot(): ReactElement {
         {cloud && <NodeLegend cloud={cloud} theme={theme} />}
       </div>
       <PlotFooter
-        hint="Click a node for its weights, or an end on the axis for its condition."
+        hint={
+          cloud?.fine
+            ? "Click a node for its matrix."
+            : "Click a node for its weights, or an end on the axis for its condition."
+        }
         point={aim?.x === undefined ? undefined : [aim.x]}
         extent={length}
       />

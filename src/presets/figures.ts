@@ -1,5 +1,7 @@
+import type { PolePicture } from "../core/run/poles.ts";
 import type { FrontLog } from "../core/run/results.ts";
 import { type CardinalFigure, type CardinalRecipe, cardinalFigure, isCardinalRecipe } from "./cardinal-checks.ts";
+import { drawExpansion, type ExpansionRecipe } from "./expansion-figures.ts";
 import { convergence, expectedProbes, probeValue, sortedLine } from "./measures.ts";
 import { type CurvesRecipe, drawCurves } from "./method-measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
@@ -20,6 +22,7 @@ export type Figure = { title: string } & (
   | { kind: "histogram"; xLabel: string; values: Float64Array }
   | { kind: "front"; log: FrontLog }
   | CardinalFigure
+  | { kind: "poles"; picture: PolePicture }
 );
 
 /** How a check's picture is made from its runs. */
@@ -31,6 +34,7 @@ export type FigureRecipe = Variant & { title: string } & (
     | { type: "gaps"; sweep: string; values: number[]; label: string }
     | { type: "convergence" | "orders"; counts: number[]; degrees: number[] }
     | CurvesRecipe
+    | ExpansionRecipe
   );
 
 async function gapsFigure(recipe: Extract<FigureRecipe, { type: "gaps" }>, runs: Runs): Promise<Figure> {
@@ -79,6 +83,7 @@ export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperC
   if (recipe.type === "qr") return qrFigure(recipe.title, runs.setupOf(recipe));
   if (isCardinalRecipe(recipe)) return cardinalFigure(recipe, runs);
   if (recipe.type === "methodCurves") return drawCurves(recipe, runs);
+  if (recipe.type === "expansion") return drawExpansion(recipe, runs);
   if (recipe.type === "gaps") return gapsFigure(recipe, runs);
   if ("degrees" in recipe) return degreeFigure(recipe, runs);
   const { title } = recipe;

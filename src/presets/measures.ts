@@ -4,6 +4,7 @@ import { functionOf } from "../core/formula/index.ts";
 import { PointTree } from "../core/geometry/point-tree.ts";
 import { fittedOrder } from "../core/run/study.ts";
 import { type CardinalMeasure, cardinalMeasured, isCardinalMeasure } from "./cardinal-checks.ts";
+import { type ExpansionMeasure, measureExpansion } from "./expansion-measures.ts";
 import { isMethodMeasure, type MethodMeasure, measureMethod } from "./method-measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
 import { measureQr, type QrMeasure } from "./qr-checks.ts";
@@ -31,6 +32,7 @@ export type Measure = Variant &
     | { type: "order"; counts: number[] }
     | QrMeasure
     | MethodMeasure
+    | ExpansionMeasure
   );
 
 function mean(values: ArrayLike<number>): number {
@@ -101,6 +103,7 @@ export async function measured(measure: Measure, runs: Runs, check: PaperCheck):
   if (measure.type === "qr") return measureQr(measure, runs.setupOf(measure));
   if (isCardinalMeasure(measure)) return cardinalMeasured(measure, runs);
   if (isMethodMeasure(measure)) return measureMethod(measure, runs);
+  if (measure.type === "expansion") return measureExpansion(measure, runs);
   if (measure.type === "order") return (await convergence(runs, measure, measure.counts)).order;
   const result = await runs.get(measure);
   const { cloud, domain, ratios } = result;

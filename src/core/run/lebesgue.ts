@@ -1,18 +1,22 @@
 import { concatenate, range } from "../base/arrays.ts";
 import { countOf, InputError } from "../base/diagnostic.ts";
 import type { MultiIndex } from "../base/points.ts";
+import { conditionNumber } from "../linalg/condition.ts";
 import type { Spacing } from "../nodes/generator.ts";
 import { finerPoints } from "../nodes/layouts.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
+import { needsExpansion } from "../solve/expansion-discretisation.ts";
+import { factorGlobal } from "../solve/global-discretisation.ts";
+import { lendingSupport } from "../solve/lending-discretisation.ts";
 import { type LocalSupport, weightRequest } from "../solve/local-discretisation.ts";
 import { Hosts, hostRange } from "../stencils/hosts.ts";
 import { stencilAt } from "../stencils/stencils.ts";
 import { computeWeights } from "../weights/compute.ts";
+import { isStable } from "../weights/flat/settings.ts";
 import type { GlobalBasis } from "../weights/global-basis.ts";
 import { UNRELIABLE_CONDITION } from "../weights/method.ts";
 import { StencilState, separateDerivatives } from "../weights/request.ts";
 import type { NodeMap } from "./map-kinds.ts";
-import { interpolationOf } from "./neighbourhood.ts";
 import type { SolvedRun } from "./run.ts";
 
 type Supported = Pick<SolvedRun, "domain" | "nodes" | "support">;
@@ -81,18 +85,25 @@ export function localLebesgue(support: LocalSupport, points: NodeSet, order: 0 |
 }
 
 function globalLebesgue(basis: GlobalBasis, sets: NodeSet[], order: 0 | 1): { sums: Float64Array; doubt: boolean } {
-  const { factors, matrix } = interpolationOf(basis);
+  if (isStable(basis.options)) {
+    throw new InputError("A global method's Lebesgue function is mapped in the direct basis only.", {
+      path: ["method", "basis"],
+      hint: "Choose that basis, with a shape parameter that it can bear.",
+    });
+  }
+  const matrix = basis.interpolationMatrix();
+  const factors = factorGlobal(matrix);
   const derivatives = derivativesOf(sets[0].dimension, order);
   const sample = basis.sampler(derivatives);
   const sumAt = ({ coordinates, regions }: NodeSet, point: number): number => {
     const samples = sample(coordinates, point, regions[point]);
     const weights = derivatives.map((_, i) =>
-      factors.solve(samples.slice(i * basis.size, (i + 1) * basis.size)).subarray(0, basis.centreCount),
+      factors.solveTransposed(samples.slice(i * basis.size, (i + 1) * basis.size)).subarray(0, basis.centreCount),
     );
     return sumOfLengths(concatenate(weights), basis.centreCount);
   };
   const sums = concatenate(sets.map((set) => new Float64Array(set.count).map((_, point) => sumAt(set, point))));
-  return { sums, doubt: !(matrix.condition < UNRELIABLE_CONDITION) };
+  return { sums, doubt: !(conditionNumber(matrix.values, matrix.size, factors) < UNRELIABLE_CONDITION) };
 }
 
 /** The points between the nodes at which the function is sampled: twelve per node, or fewer where that is costly. */
@@ -121,6 +132,8 @@ export function lebesgueMap(run: Supported, points: NodeSet, order: 0 | 1, repor
     largest[node] = Math.max(largest[node], sums[nodes.count + point]);
   });
   const values = order === 0 ? largest : largest.map((sum, node) => sum * nodes.spacing[node]);
-  const what = `${order === 0 ? "Σ|ψ|" : "h Σ|∇ψ|"} at its peak round each node`;
+  // These methods also build on the equation, or on other centres.
+  const isPlain = "basis" in support ? !needsExpansion(support.basis.options) : !lendingSupport(support);
+  const what = `${order === 0 ? "Σ|ψ|" : "h Σ|∇ψ|"} ${isPlain ? "" : "of plain interpolation, "}at its peak round each node`;
   return { detail: doubt ? `spoilt by round-off: ${what}` : what, layers: [{ name: "", values }] };
 }

@@ -2,18 +2,16 @@ import { range } from "../base/arrays.ts";
 import { countOf, formatNumber } from "../base/diagnostic.ts";
 import { squaredDistance } from "../base/points.ts";
 import { conditionNumber } from "../linalg/condition.ts";
-import type { DenseFactorisation } from "../linalg/dense-lu.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
-import { factorGlobal } from "../solve/global-discretisation.ts";
 import { lendingSupport } from "../solve/lending-discretisation.ts";
 import { type LocalSupport, weightRequest } from "../solve/local-discretisation.ts";
 import { stencilAt } from "../stencils/stencils.ts";
 import { rowFunctionals } from "../system/assemble.ts";
-import { collocationRow } from "../system/collocate.ts";
 import { type LendingSupport, LentRows } from "../system/lent-rows.ts";
 import { coefficientsAt, type Rows } from "../system/rows.ts";
 import { computeWeights } from "../weights/compute.ts";
 import { FINITE_DIFFERENCE } from "../weights/finite-difference.ts";
+import { hasOwnCount } from "../weights/flat/settings.ts";
 import { steadyMethod } from "../weights/gfdm.ts";
 import type { GlobalBasis } from "../weights/global-basis.ts";
 import { LocalProblem } from "../weights/local-problem.ts";
@@ -21,6 +19,7 @@ import type { SquareMatrix } from "../weights/method.ts";
 import { StencilState, separateDerivatives } from "../weights/request.ts";
 import { stencilShape } from "../weights/shape-rules.ts";
 import { localMatrices } from "./conditioning.ts";
+import { type GlobalWeights, globalWeights } from "./global-weights.ts";
 import type { LocalMatrix } from "./results.ts";
 
 const LARGEST_SHOWN = 160;
@@ -152,19 +151,19 @@ function valueNeighbourhood(support: LocalSupport, rows: Rows, centre: number): 
 
 export interface Interpolation {
   basis: GlobalBasis;
-  factors: DenseFactorisation;
+  weights: GlobalWeights;
   matrix: LocalMatrix;
 }
 
 export function interpolationOf(basis: GlobalBasis): Interpolation {
   const matrix = basis.interpolationMatrix();
-  const factors = factorGlobal(matrix);
-  return { basis, factors, matrix: forDisplay(matrix, conditionNumber(matrix.values, basis.size, factors)) };
+  const { weights, condition } = globalWeights(basis, matrix);
+  return { basis, weights, matrix: forDisplay(matrix, condition) };
 }
 
 /** A global method's row acts on coefficients. Through the interpolation matrix it becomes weights on values. */
 export function globalNeighbourhood(
-  { basis, factors, matrix }: Interpolation,
+  { basis, weights, matrix }: Interpolation,
   nodes: NodeSet,
   rows: Rows,
   centre: number,
@@ -172,18 +171,14 @@ export function globalNeighbourhood(
   const distanceOf = (node: number): number =>
     squaredDistance(nodes.coordinates, node, nodes.coordinates, centre, nodes.dimension);
   const stencil = range(0, basis.centreCount).sort((a, b) => distanceOf(a) - distanceOf(b));
-  const derivativeWeights = (row: number): Float64Array[] => {
-    const samples = basis
-      .sampler(rows.derivatives)(nodes.coordinates, centre, nodes.regions[centre])
-      .fill(0, 0, basis.size);
-    const entries = new Float64Array(rows.fieldCount * basis.size);
-    collocationRow(rows, row, samples, entries);
-    return Array.from({ length: rows.fieldCount }, (_, field) => {
-      const weights = factors.solve(entries.slice(field * basis.size, (field + 1) * basis.size));
-      return Float64Array.from(stencil, (node) => weights[node]);
-    });
-  };
+  const derivativeWeights = (row: number): Float64Array[] =>
+    weights(nodes, rows, row, centre).map((own) => Float64Array.from(stencil, (node) => own[node]));
   const note =
     "Collocation is global, so every node has a weight: that of differentiating the interpolant through all of them.";
-  return { stencil, matrix, derivativeWeights, notes: new Set([note]) };
+  const notes = new Set([note]);
+  if (basis.options.type === "symmetric" || hasOwnCount(basis.options))
+    notes.add(
+      "That interpolant has a plain kernel on each node. This method's basis is another, so its solution meets these weights only nearly.",
+    );
+  return { stencil, matrix, derivativeWeights, notes };
 }

@@ -25,10 +25,11 @@ import { exactValues } from "../system/exact.ts";
 import { buildRows } from "../system/rows.ts";
 import { singularCorners } from "../system/singular-corners.ts";
 import { assignConditions } from "../system/wall-conditions.ts";
+import type { MethodOptions } from "../weights/method.ts";
 import { defaultStencilSize } from "../weights/settings.ts";
+import { drawnValues } from "./between.ts";
 import { CloudStages } from "./cloud-stages.ts";
 import { hostsIn } from "./lebesgue.ts";
-import { fieldValues } from "./measures.ts";
 import { Memo } from "./memo.ts";
 import type { SolvedRun, UnsolvedRun } from "./run.ts";
 import type { Stopwatch } from "./stopwatch.ts";
@@ -57,7 +58,7 @@ function reviewMisfit(misfit: number | undefined, nodes: NodeSet, manufactured: 
 /** A field of `other`, a run of the same problem on fitted nodes, at the nodes of `run`, which may be unfitted. */
 export function valuesAtNodesOf({ setup, nodes }: SolvedRun, other: SolvedRun, field: number): Float64Array {
   const { support, rows, unknowns } = other;
-  if (setup.method.layout !== "unfitted" || "basis" in support) return fieldValues(other, field);
+  if (setup.method.layout !== "unfitted" || "basis" in support) return drawnValues(other, field);
   const values = sampleHosted(support, unknowns, [rows.derivatives[0]], hostsIn(support, nodes), nodes.coordinates);
   return values.filter((_, i) => i % rows.fieldCount === field);
 }
@@ -76,9 +77,8 @@ export class OversampledStages {
   }
 
   /** Records each stage's result in `partial` as it goes. */
-  solve(partial: UnsolvedRun, posed: Posed, watch: Stopwatch): SolvedRun {
+  solve(partial: UnsolvedRun, posed: Posed, method: MethodOptions, watch: Stopwatch): SolvedRun {
     const { setup, warnings } = partial;
-    const { method } = setup;
     const { scope, domain, model, walls } = posed;
     watch.enter("nodes");
     const fitted = this.cloud.generated(setup, parameterValues(setup), domain);
@@ -88,7 +88,7 @@ export class OversampledStages {
     Object.assign(partial, { nodes, rows });
 
     watch.enter("stencils");
-    const { support, finder } = this.support(setup, domain, nodes);
+    const { support, finder } = this.support(method, domain, nodes);
     warnings.push(...reviewGrading(nodes, support.stencils));
     const { oversampling = 1, layout } = method;
     const { points, hosts } = this.pointSets.get([finder, oversampling], () => {
@@ -149,6 +149,7 @@ export class OversampledStages {
       failed: false,
       ...{ scope, domain, nodes, model, walls, rows, exact, support, evaluation, unknowns, residual, values },
       discretisation: { ...discretisation, facts: { ...discretisation.facts, misfit } },
+      shapeNote: partial.shapeNote,
       seconds: watch.read(),
     };
   }
@@ -161,7 +162,7 @@ export class OversampledStages {
     });
   }
 
-  private support({ method }: Setup, domain: Domain, nodes: NodeSet): { support: LocalSupport; finder: Hosts } {
+  private support(method: MethodOptions, domain: Domain, nodes: NodeSet): { support: LocalSupport; finder: Hosts } {
     const { layout, stencil = 0, rule, radius, rings, sight } = method;
     const hosting = hostRange(nodes, layout);
     const available = totalCount(nodes) - hosting[0];

@@ -4,10 +4,11 @@ import { substituteFields } from "../formula/index.ts";
 import { multiplyRows } from "../linalg/least-squares.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import { totalCount } from "../nodes/node-set.ts";
+import { needsExpansion } from "../solve/expansion-discretisation.ts";
+import { factorGlobal } from "../solve/global-discretisation.ts";
 import { coefficientsAt, type Rows } from "../system/rows.ts";
 import type { NodeMap } from "./map-kinds.ts";
 import { difference } from "./measures.ts";
-import { interpolationOf } from "./neighbourhood.ts";
 import type { SolvedRun } from "./run.ts";
 
 const PHASE = 0.3;
@@ -100,7 +101,16 @@ function unknownsOf({ support, nodes }: SolvedRun, values: Float64Array[]): Floa
     const interleaved = new Float64Array(totalCount(nodes) * values.length);
     return interleaved.map((_, i) => values[i % values.length][Math.floor(i / values.length)]);
   }
-  const { factors, basis } = interpolationOf(support.basis);
+  const { basis } = support;
+  if (needsExpansion(basis.options)) {
+    throw new InputError(
+      "This method's basis is not fixed by values at the nodes, so its rows have no truncation error.",
+      {
+        hint: "Choose a local method, or Kansa's in the direct basis with one centre for each node.",
+      },
+    );
+  }
+  const factors = factorGlobal(basis.interpolationMatrix());
   const unknowns = new Float64Array(basis.size * values.length);
   values.forEach((nodal, field) => {
     unknowns.set(factors.solve(new Float64Array(basis.size).map((_, i) => nodal[i] ?? 0)), field * basis.size);

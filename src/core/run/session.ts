@@ -8,6 +8,7 @@ import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { lendingSupport } from "../solve/lending-discretisation.ts";
 import type { WeightWorker } from "../weights/request.ts";
+import { drawnErrors, drawnQuantities, fineMeshOf } from "./between.ts";
 import { CloudStages, meanSpacingOf } from "./cloud-stages.ts";
 import { localConditions } from "./conditioning.ts";
 import { errorMapOf } from "./error-map.ts";
@@ -16,10 +17,11 @@ import { inspectOversampled } from "./inspect-oversampled.ts";
 import type { MapId, NodeMap } from "./map-kinds.ts";
 import { Maps } from "./maps.ts";
 import { conditionOf, type MatrixCondition, type Pattern, patternOf } from "./matrix-report.ts";
-import { quantitiesAt, readProbes, trueErrors } from "./measures.ts";
+import { quantitiesAt, readProbes } from "./measures.ts";
 import { Memo } from "./memo.ts";
 import { nodeKinds } from "./node-kinds.ts";
 import { Pipeline } from "./pipeline.ts";
+import { type PolePicture, polePicture } from "./poles.ts";
 import type { Cloud, ConditionMap, ErrorMap, Inspection, Outcome, RunReport, Snapshot, StudyPoint } from "./results.ts";
 import { NodesOnly, type Run, type SolvedRun, solved } from "./run.ts";
 import { type Spectrum, spectrumOf } from "./spectrum.ts";
@@ -75,7 +77,7 @@ export class Session {
       const report = this.reportOf(run);
       if (run.failed) return { ...snapshot, report };
       const solver = { ...run.discretisation.facts, residual: run.residual };
-      return { ...snapshot, report, solver, quantities: quantitiesAt(run, "nodes"), warnings: report.warnings };
+      return { ...snapshot, report, solver, quantities: drawnQuantities(run), warnings: report.warnings };
     } catch (error) {
       return { ...snapshot, failure: toFailure(error) };
     }
@@ -129,6 +131,10 @@ export class Session {
 
   spectrum(setup: Setup): Promise<Outcome<Spectrum>> {
     return attempt(async () => spectrumOf(solved(await this.pipeline.run(setup))));
+  }
+
+  poles(setup: Setup, point?: number[]): Promise<Outcome<PolePicture>> {
+    return attempt(async () => polePicture(await this.pipeline.run(setup), point));
   }
 
   /** Works whether or not the problem can be solved. */
@@ -197,6 +203,7 @@ export class Session {
       meanSpacing: meanSpacingOf(domain, nodes),
       fingerprint: this.cloud.fingerprint(nodes),
       triangles: this.cloud.triangles(domain, nodes),
+      fine: run.failed ? undefined : fineMeshOf(run),
     };
   }
 
@@ -209,7 +216,7 @@ export class Session {
       return { ...counted(run.nodes), warnings: run.warnings, seconds: run.error.seconds };
     }
     const done = solved(run);
-    const error = trueErrors(done);
+    const error = drawnErrors(done);
     const { probes, warnings } = readProbes(done);
     return {
       ...counted(done.nodes),

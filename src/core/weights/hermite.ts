@@ -2,6 +2,7 @@ import type { NumberSetting, Setting } from "../base/choice.ts";
 import { type Diagnostic, InputError } from "../base/diagnostic.ts";
 import type { Dimension } from "../base/points.ts";
 import { MAX_STENCIL } from "../stencils/rules.ts";
+import { checkBasis } from "./flat/settings.ts";
 import type { LocalMethod, MethodOptions } from "./method.ts";
 import { monomialCount } from "./polynomials.ts";
 import { RBF_FD } from "./rbf-fd.ts";
@@ -49,6 +50,7 @@ function compactSize(setting: Setting): Setting {
 
 /** The operator acts on both arguments of the kernel, which must therefore be twice as smooth. */
 function checkSmoothness(options: MethodOptions, order: number): Diagnostic[] {
+  checkBasis(options);
   return checkKernel(options, 2 * order);
 }
 

@@ -7,6 +7,7 @@ import { LOCAL_COLLOCATION } from "./local-collocation.ts";
 import type { Method, MethodOptions } from "./method.ts";
 import { OVERSAMPLED } from "./oversampled.ts";
 import { RBF_FD } from "./rbf-fd.ts";
+import { SYMMETRIC } from "./symmetric.ts";
 
 /** The first is the default. */
 export const METHODS: readonly Method[] = [
@@ -19,6 +20,7 @@ export const METHODS: readonly Method[] = [
   OVERSAMPLED,
   FINITE_DIFFERENCE,
   KANSA,
+  SYMMETRIC,
 ];
 
 export function methodOf(options: MethodOptions): Method {

@@ -1,4 +1,5 @@
 import { type MultiIndex, orderOf, squaredDistance } from "../base/points.ts";
+import { BASIS_SETTINGS, checkBasis } from "./flat/settings.ts";
 import { KernelOperator, SecondOrderOperator } from "./kernel-operator.ts";
 import type { Kernel } from "./kernels.ts";
 import type { LocalMethod, LocalScheme, LocalStencil, MethodOptions } from "./method.ts";
@@ -23,6 +24,7 @@ export function kernelScheme(kernel: Kernel, options: MethodOptions, derivatives
   const shapeOf = (stencil: LocalStencil): number => stencilShape(options, stencil);
   return {
     sign: kernel.sign,
+    shapeOf,
     fillKernel: (stencil, matrix, lane) => {
       const { size, points, dimension } = stencil;
       const shapeSquared = shapeOf(stencil) ** 2;
@@ -76,12 +78,14 @@ export const RBF_FD: LocalMethod = {
     degreeSetting(-1, "The weights are exact up to this degree, which sets the order. -1 appends none.", () => 4),
     ...STENCIL_SETTINGS,
     ...shapeRuleSettings("local", "each stencil's radius"),
+    ...BASIS_SETTINGS,
     boundarySetting("local"),
     CORNER_SETTING,
   ],
   check: (options, order, dimension) => {
+    checkBasis(options);
     const warnings = [...checkKernel(options, order), ...checkStencilSize(options, dimension)];
-    if ((options.degree ?? -1) < order && options.scaling !== "absolute") {
+    if ((options.degree ?? -1) < order && options.scaling !== "absolute" && options.shape !== 0) {
       const cure = kernelOf(options).shape ? ", or make the shape parameter absolute" : "";
       warnings.push({
         message: `With a degree below ${order}, the error of these derivatives does not fall as the nodes are refined.`,

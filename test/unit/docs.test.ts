@@ -31,7 +31,8 @@ function describeEntry(entry) {
 function describeChoices(entries) {
   const choices = new Map();
   for (const { key, options } of entries.flatMap((entry) => entry.settings)) {
-    if (options && !choices.has(key)) choices.set(key, options);
+    const known = choices.get(key) ?? [];
+    if (options) choices.set(key, [...known, ...options.filter(({ id }) => !known.some((other) => other.id === id))]);
   }
   return [...choices].map(
     ([key, options]) =>

@@ -5,6 +5,7 @@ import { completeSection } from "../setup/read.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { METHODS, methodOf } from "../weights/methods.ts";
 import type { WeightRequest } from "../weights/request.ts";
+import { isSearched } from "../weights/shape-rules.ts";
 import type { PointOperator } from "./classical.ts";
 
 /** One stencil with no domain around it. */
@@ -24,11 +25,17 @@ export function loneStencil(points: readonly number[][], given: MethodOptions): 
   const dimension = points[0].length as Dimension;
   if (points.some((point) => point.length !== dimension))
     throw new InputError("The nodes differ in their number of coordinates.", { path, hint: "Start from a layout." });
-  const { reach, label } = methodOf(given);
-  if (reach !== "local") {
-    throw new InputError(`${label} has no weights that one stencil alone decides.`, {
+  const entry = methodOf(given);
+  if (entry.reach !== "local" || entry.lending) {
+    throw new InputError(`${entry.label} has no weights that one stencil alone decides.`, {
       path: ["method", "type"],
-      hint: `Choose a local method, such as ${METHODS[0].label}.`,
+      hint: `Choose a method that takes values alone, such as ${METHODS[0].label}.`,
+    });
+  }
+  if (given.scaling === "growing" || isSearched(given)) {
+    throw new InputError("This rule for the shape parameter needs a whole cloud of nodes.", {
+      path: ["method", "scaling"],
+      hint: "Make it relative or absolute.",
     });
   }
   const offsets = points.map((point) => point.map((value, axis) => value - points[0][axis]));

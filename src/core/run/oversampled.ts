@@ -22,6 +22,7 @@ import { reviewGrading } from "../stencils/review-grading.ts";
 import { selectStencils } from "../stencils/select.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import { exactValues } from "../system/exact.ts";
+import { reviewData } from "../system/review-data.ts";
 import { buildRows } from "../system/rows.ts";
 import { singularCorners } from "../system/singular-corners.ts";
 import { assignConditions } from "../system/wall-conditions.ts";
@@ -31,6 +32,7 @@ import { drawnValues } from "./between.ts";
 import { CloudStages } from "./cloud-stages.ts";
 import { hostsIn } from "./lebesgue.ts";
 import { Memo } from "./memo.ts";
+import { reviewShape } from "./review-shape.ts";
 import type { SolvedRun, UnsolvedRun } from "./run.ts";
 import type { Stopwatch } from "./stopwatch.ts";
 
@@ -90,6 +92,10 @@ export class OversampledStages {
     watch.enter("stencils");
     const { support, finder } = this.support(method, domain, nodes);
     warnings.push(...reviewGrading(nodes, support.stencils));
+    if (method.layout !== "unfitted") {
+      warnings.push(...reviewShape(method, { domain, nodes, support }));
+      if (!model.manufactured) warnings.push(...reviewData(model, nodes, () => support.stencils, scope));
+    }
     const { oversampling = 1, layout } = method;
     const { points, hosts } = this.pointSets.get([finder, oversampling], () => {
       const unknowns = totalCount(nodes) - hostRange(nodes, layout)[0];

@@ -10,7 +10,12 @@ import { type Discretisation, solveOrThrow } from "../solve/discretisation.ts";
 import { expansionDiscretisation, needsExpansion } from "../solve/expansion-discretisation.ts";
 import { pinFloating, solveFloating } from "../solve/floating.ts";
 import { checkGlobalNodes, globalDiscretisation } from "../solve/global-discretisation.ts";
-import { assembleMixed, lendingSupport, mixedDiscretisation } from "../solve/lending-discretisation.ts";
+import {
+  assembleMixed,
+  lendingSupport,
+  mixedDiscretisation,
+  refuseSingularCorners,
+} from "../solve/lending-discretisation.ts";
 import {
   analyseSystem,
   atSingularNode,
@@ -47,6 +52,7 @@ import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
 import { posedProblem, takeValues } from "./interpolation.ts";
 import { Memo } from "./memo.ts";
 import { OversampledStages } from "./oversampled.ts";
+import { reviewShape } from "./review-shape.ts";
 import { NodesOnly, type Run, type SolvedRun, type UnsolvedRun } from "./run.ts";
 import { chooseShape, hasShapeRule } from "./shape-choice.ts";
 import { type ProgressListener, Stopwatch } from "./stopwatch.ts";
@@ -159,10 +165,12 @@ export class Pipeline {
       : { basis: this.globalBasis(method, domain, nodes) };
     partial.support = support;
     if ("stencils" in support) warnings.push(...reviewGrading(nodes, support.stencils));
+    if (rows.derivatives.length > 1) warnings.push(...reviewShape(method, { domain, nodes, support }));
     const neighbours = (): Stencils => {
       const small = { stencil: defaultStencilSize(2, nodes.dimension) };
       return "stencils" in support ? support.stencils : selectStencils(this.cloud.ruleContext(domain, nodes), small);
     };
+    if (!model.manufactured && "stencils" in support) refuseSingularCorners(support);
     if (!model.manufactured) warnings.push(...reviewData(model, nodes, neighbours, posed.scope));
     const { pinned, floating } = pinFloating(rows, domain, nodes, () => connectedPieces(nodes, neighbours(), rows));
     watch.enter("weights");

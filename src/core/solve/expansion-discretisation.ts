@@ -127,6 +127,7 @@ export function expansionDiscretisation(
       centres: selected?.places ?? basis.movedPlaces,
     },
     warnings,
+    matrix: expansion.matrix,
     solve: (rightSide) => ({ solution: scaled(rightSide), residual: expansion.residual(scaled(rightSide)) }),
     nodalValues: (unknowns) =>
       (unknowns.every((value, row) => value === data[row]) ? answer : expansion.values(unknowns, atNodes)).values,

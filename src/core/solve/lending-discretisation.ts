@@ -20,6 +20,16 @@ export function lendingSupport(support: LocalSupport, rows = support.rows): Lend
   return lending && rows && { ...support, lending, rows, periods: support.domain.outline.periods };
 }
 
+/** The equation cannot be lent as data where the solution has no second derivatives. */
+export function refuseSingularCorners(support: LocalSupport): void {
+  if (!lendingSupport(support) || !support.steadied?.includes(1)) return;
+  const { label } = methodOf(support.method);
+  throw new InputError(
+    `${label} assumes a smooth solution, and there is none at a crack's tip or a sharp inward corner with derivative conditions.`,
+    { path: ["method", "type"], hint: "Choose RBF-FD or GFDM, or round the corner." },
+  );
+}
+
 /** matrix u = mixing b, where b holds the right sides of the problem's rows. */
 export interface MixedSystem {
   matrix: SparseMatrix;
@@ -46,12 +56,6 @@ export function assembleMixed(
   onProgress?: (fraction: number) => void,
 ): MixedSystem {
   const { nodes, rows } = lending;
-  if (support.steadied?.includes(1)) {
-    throw new InputError(`${methodOf(support.method).label} assumes a smooth solution, which a crack's tip has not.`, {
-      path: ["method", "type"],
-      hint: "Choose RBF-FD or GFDM.",
-    });
-  }
   const size = rows.rightSide.length;
   const lent = new LentRows(lending);
   const [left, right] = [0, 1].map(() => Array.from({ length: size }, () => new Map<number, number>()));

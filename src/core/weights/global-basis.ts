@@ -64,6 +64,10 @@ export class GlobalBasis {
     return point.map((value, axis) => this.middle[axis] + value * this.radius);
   }
 
+  scaledLength(length: number): number {
+    return length / this.radius;
+  }
+
   /** What a derivative in the scaled coordinates is multiplied by. */
   scaleOf(derivative: MultiIndex): number {
     return this.radius ** -orderOf(derivative);

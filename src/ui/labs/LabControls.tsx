@@ -10,7 +10,7 @@ import { clickedPoints } from "./clicked-points.ts";
 import { loadPoints, useLab } from "./lab-edits.ts";
 
 /** A lab's nodes are chosen by hand and meet no wall, so these settings have nothing to act on. */
-const IDLE_KEYS = [...STENCIL_SETTINGS.map(({ key }) => key), "boundary"];
+const IDLE_KEYS = [...STENCIL_SETTINGS.map(({ key }) => key), "boundary", "corners", "layout", "oversampling"];
 const LAB_METHODS = METHODS.map((method) => ({
   ...method,
   settings: method.settings.filter(({ key }) => !IDLE_KEYS.includes(key)),

@@ -77,6 +77,7 @@ export function denseExpansion(
       .map((weight, row) => weight * scales[row]);
   return {
     label,
+    matrix,
     condition: () => condition,
     residual: (data) => solve(data).residual,
     values: (data, targets) => {

@@ -1,4 +1,5 @@
 import { type MultiIndex, orderOf, squaredDistance } from "../../base/points.ts";
+import type { DenseMatrix } from "../../linalg/dense-matrix.ts";
 import { tail, wideProduct, wideSum } from "../../linalg/double-double.ts";
 import type { Kernel } from "../kernels.ts";
 import { factorial } from "../polynomials.ts";
@@ -43,6 +44,8 @@ export const UNRELIABLE_ROUND_OFF = 1e-5;
 /** A system, factorised by some algorithm. */
 export interface Expansion {
   label: string;
+  /** The one that was factorised, if it holds plain doubles. */
+  matrix?: DenseMatrix;
   /** Of the matrix that was factorised. */
   condition(): number;
   /** The backward error of solving with that matrix. */

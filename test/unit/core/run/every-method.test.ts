@@ -1,0 +1,59 @@
+import { describe, expect, it } from "vitest";
+import { LAYOUTS } from "../../../../src/core/lab/layouts.ts";
+import { loneStencil } from "../../../../src/core/lab/lone-stencil.ts";
+import { MAPS } from "../../../../src/core/run/map-kinds.ts";
+import { Session } from "../../../../src/core/run/session.ts";
+import { METHODS } from "../../../../src/core/weights/methods.ts";
+import { maxError, messages, polygon, report, SMOOTH, SQUARE, setupOf } from "../../setups.ts";
+
+const CONDITIONS = { "*": "u = 0", top: "dn(u) = 0" };
+const square = (method, count = 120) =>
+  setupOf([SQUARE], "-lap(u) = 0", CONDITIONS, { method, nodes: { count }, problem: SMOOTH });
+const FLAT = { kernel: "gaussian", degree: -1, shape: 0.05, basis: "hilbert-schmidt" };
+
+describe.each([
+  ...METHODS.map(({ id }) => ({ type: id })),
+  { type: "kansa", centers: "outside" },
+  { type: "kansa", centers: "selected" },
+  { type: "kansa", ...FLAT },
+  { type: "ls-rbf-fd", kernel: "gaussian", scaling: "condition" },
+  { type: "ls-rbf-fd", kernel: "multiquadric", scaling: "cross-validation", layout: "unfitted" },
+  { type: "symmetric", scaling: "cross-validation" },
+  { type: "rbf-fd", kernel: "multiquadric", scaling: "growing", shape: 0.1, basis: "double-double" },
+])("%j", (method) => {
+  it("solves, and each instrument gives numbers or says why it cannot", async () => {
+    const [session, setup] = [new Session(), square(method)];
+    expect((await session.report(setup)).error.u.max).toBeLessThan(0.1);
+    for (const { id } of MAPS) {
+      const { value, failure } = await session.nodeMap(setup, id);
+      if (failure) expect(failure.kind).toBe("input");
+      else expect(value.layers[0].values.every(Number.isFinite)).toBe(true);
+    }
+    for (const question of ["pattern", "matrixCondition", "spectrum", "errorMap", "conditionMap"])
+      expect((await session[question](setup)).failure?.kind ?? "input").toBe("input");
+    expect((await session.inspect(setup, [0.5, 0.5])).failure).toBeUndefined();
+    expect((await session.poles(setup, [0.5, 0.5])).failure?.kind ?? "input").toBe("input");
+  });
+});
+
+it.each(["kansa", "rbf-fd"])("warns of a kernel that is too peaked, where %s is far off", async (type) => {
+  const [flat, peaked] = await Promise.all([1, 8].map((shape) => report(square({ type, kernel: "gaussian", shape }))));
+  expect(peaked.error.u.max).toBeGreaterThan(5 * flat.error.u.max);
+  expect(messages(peaked)).toMatch(/too peaked/);
+  expect(messages(flat)).not.toMatch(/too peaked/);
+});
+
+it("lends equations at an inward corner only where the solution is known to be smooth", async () => {
+  const notch = polygon([0, 0, 1, 0, 1, 1, 0.55, 1, 0.5, 0.5, 0.45, 1, 0, 1], { edges: ["base", ..."abcdef"] });
+  const setup = (problem) =>
+    setupOf([notch], "-lap(u) = 1", { "*": "dn(u) = 0", base: "u = 0" }, { method: { type: "hermite" }, problem });
+  expect(await maxError(setup(SMOOTH))).toBeLessThan(2e-3);
+  await expect(report(setup({}))).rejects.toThrow(/assumes a smooth solution/);
+});
+
+it.each([
+  [{ type: "hermite" }, /no weights that one stencil alone decides/],
+  [{ type: "rbf-fd", kernel: "gaussian", scaling: "condition" }, /needs a whole cloud/],
+])("refuses %j in the stencil lab", (method, message) => {
+  expect(() => loneStencil(LAYOUTS[0].points, method)).toThrow(message);
+});

@@ -10,7 +10,12 @@ export default defineConfig({
     target: "node20",
     outDir: "dist/node",
     rolldownOptions: {
-      input: { index: "src/core/index.ts", cli: "src/cli/main.ts", worker: "workers/weights.node.ts" },
+      input: {
+        index: "src/core/index.ts",
+        cli: "src/cli/main.ts",
+        worker: "workers/weights.node.ts",
+        "study-worker": "workers/study.node.ts",
+      },
       output: { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" },
     },
   },

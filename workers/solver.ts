@@ -40,6 +40,7 @@ function reporter(): (progress: Progress) => void {
 export type SolverApi = Pick<
   Session,
   | "snapshot"
+  | "freshSeconds"
   | "errorMap"
   | "conditionMap"
   | "quality"
@@ -60,6 +61,7 @@ const endpoint: SolverEndpoint = {
     listener = onProgress;
   },
   snapshot: (setup) => session.snapshot(setup, reporter()),
+  freshSeconds: (setup) => session.freshSeconds(setup),
   errorMap: (setup) => session.errorMap(setup, reporter()),
   conditionMap: (setup) => session.conditionMap(setup, reporter()),
   quality: (setup) => session.quality(setup),
@@ -68,7 +70,7 @@ const endpoint: SolverEndpoint = {
   section: (setup, plane) => session.section(setup, plane),
   lattice: (setup) => session.lattice(setup),
   inspect: (setup, point) => session.inspect(setup, point),
-  studyPoint: (setup, sweep, value) => session.studyPoint(setup, sweep, value),
+  studyPoint: (setup, sweep, value, place) => session.studyPoint(setup, sweep, value, place),
 };
 
 expose(endpoint);

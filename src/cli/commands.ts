@@ -38,11 +38,23 @@ export const COMMANDS: readonly Command[] = [
     operand: SETUP,
     options: [
       JSON_OUTPUT,
-      THREADS,
+      { ...THREADS, advice: "Share the runs among N threads. Default 1." },
       { name: "shard", value: "I/N", advice: "Run every Nth point, starting with point I. I counts from 1." },
-      { name: "kind", value: "KIND", advice: "Run this study instead: convergence, shape, stencil or adaptive." },
+      {
+        name: "kind",
+        value: "KIND",
+        advice: "Instead: convergence, shape, stencil, adaptive, heat-map, seeds or time.",
+      },
+      { name: "sweep", value: "PATH", advice: "Sweep this number instead, such as method.degree or parameters.k." },
     ],
     load: async () => (await import("./study.ts")).study,
+  },
+  {
+    name: "compare",
+    advice: "Solve a setup's compared variants and print their errors and times.",
+    operand: SETUP,
+    options: [JSON_OUTPUT, THREADS],
+    load: async () => (await import("./compare.ts")).compare,
   },
   {
     name: "import",

@@ -9,7 +9,7 @@ import { type Invocation, wholeOption } from "./command.ts";
 import { endpointOf } from "./endpoint.ts";
 import { CommandFailure, showStatus } from "./output.ts";
 
-const MOST_THREADS = 256;
+export const MOST_THREADS = 256;
 
 function weightWorkerOf(worker: Worker): WeightWorker {
   const remote = wrap<typeof computeWeights>(endpointOf(worker));

@@ -2,7 +2,7 @@ import "@fontsource-variable/inter";
 import "./theme.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
-import { scheduler, studyRunner } from "./compute/index.ts";
+import { compareRunner, scheduler, studyRunner } from "./compute/index.ts";
 import { startAddress } from "./share/address.ts";
 import { App } from "./shell/App.tsx";
 import { startShortcuts } from "./shell/commands.ts";
@@ -13,6 +13,7 @@ startTheme();
 startAddress();
 scheduler.start();
 studyRunner.start();
+compareRunner.start();
 startShortcuts();
 
 createRoot(document.getElementById("root") as HTMLElement).render(

@@ -3,7 +3,9 @@ import type { Dimension } from "../base/points.ts";
 import type { Outline } from "../geometry/domain.ts";
 import type { FrontLog } from "../nodes/advancing-front.ts";
 import type { NodeQuality, QualityFigures } from "../nodes/quality.ts";
+import type { Variant } from "../setup/variant-schema.ts";
 import type { SolverFacts } from "../solve/discretisation.ts";
+import type { StudyPlace } from "./study-plan.ts";
 
 export type { FrontLog, NodeQuality, QualityFigures, SolverFacts };
 
@@ -142,7 +144,7 @@ export interface Inspection {
   notes: string[];
 }
 
-export interface StudyPoint {
+export interface StudyPoint extends StudyPlace {
   /** Of the swept setting. */
   value: number;
   nodes?: number;
@@ -167,6 +169,11 @@ export interface StudyPoint {
 /** What `meshless study --json` prints. */
 export interface StudyReport {
   sweep: string;
+  /** The second swept setting. */
+  second?: string;
+  seeds?: number[];
+  against?: "time";
+  variants?: (Variant & Pick<StudyReport, "order">)[];
   points: StudyPoint[];
   /** By field, the fitted orders of convergence; for sweeps over the nodes' count or spacing. */
   order?: Record<string, ErrorNorms>;

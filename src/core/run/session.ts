@@ -18,7 +18,9 @@ import { Pipeline } from "./pipeline.ts";
 import type { Cloud, ConditionMap, ErrorMap, Inspection, Outcome, RunReport, Snapshot, StudyPoint } from "./results.ts";
 import { NodesOnly, type Run, type SolvedRun, solved } from "./run.ts";
 import type { ProgressListener } from "./stopwatch.ts";
+import type { StudyPlace } from "./study-plan.ts";
 import { StudyRunner } from "./study-runner.ts";
+import { freshSeconds } from "./timing.ts";
 import { type CutPlane, type Lattice, type Section, type Volume, Volumes } from "./volume.ts";
 
 export type { WeightWorker };
@@ -144,8 +146,12 @@ export class Session {
   }
 
   /** Never rejects: a point that failed holds the reason. */
-  studyPoint(setup: Setup, sweep: string, value: number): Promise<StudyPoint> {
-    return this.studies.point(setup, sweep, value);
+  studyPoint(setup: Setup, sweep: string, value: number, place?: StudyPlace): Promise<StudyPoint> {
+    return this.studies.point(setup, sweep, value, place);
+  }
+
+  freshSeconds(setup: Setup): Promise<number | undefined> {
+    return freshSeconds(setup);
   }
 
   private qualityOf(run: Run): NodeQuality {

@@ -7,6 +7,7 @@ import { SOLVERS } from "../solve/solvers.ts";
 import { problemSchema } from "../system/options.ts";
 import { METHODS } from "../weights/methods.ts";
 import { SETUP_VERSION } from "./setup.ts";
+import { comparisonSchema, STUDY_EXTRAS } from "./variant-schema.ts";
 import { viewSchema } from "./view.ts";
 
 export const MAX_SWEEP_LENGTH = 500;
@@ -49,7 +50,9 @@ export const setupSchema = z.strictObject({
     z.strictObject({
       sweep: z.string(),
       values: z.array(z.number()).check(z.minLength(1), z.maxLength(MAX_SWEEP_LENGTH)),
+      ...STUDY_EXTRAS,
     }),
   ),
+  compare: z.optional(comparisonSchema),
   view: z.prefault(viewSchema, {}),
 });

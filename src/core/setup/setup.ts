@@ -3,6 +3,7 @@ import type { NodeOptions } from "../nodes/options.ts";
 import type { SolverOptions } from "../solve/solvers.ts";
 import type { ProblemOptions } from "../system/options.ts";
 import type { MethodOptions } from "../weights/method.ts";
+import type { Comparison, StudyExtras } from "./variant-schema.ts";
 import type { View } from "./view.ts";
 
 export const SETUP_VERSION = 1;
@@ -19,7 +20,7 @@ export interface RangedParameter {
 export type Parameter = number | string | RangedParameter;
 
 /** The open sweep: one run for each value of one setting. */
-export interface Study {
+export interface Study extends StudyExtras {
   /** `nodes.count`, `nodes.spacing`, `method.shape`, `method.stencil`, ... or `parameters.NAME`; or `adapt`, whose values count rounds of refinement. */
   sweep: string;
   values: number[];
@@ -40,5 +41,6 @@ export interface Setup {
   analysis: { type: "steady" | "nodes" };
   probes: number[][];
   study?: Study;
+  compare?: Comparison;
   view: View;
 }

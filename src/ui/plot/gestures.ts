@@ -6,8 +6,8 @@ import { selectPart, useWorkbench } from "../state/store.ts";
 
 /** What a plot without tools does with the pointer and the keys. */
 export interface Gestures {
-  hover(pointer: ScreenPoint | undefined): void;
-  click(pointer: ScreenPoint): void;
+  hover?(pointer: ScreenPoint | undefined): void;
+  click?(pointer: ScreenPoint): void;
   /** `isSecondary` with Shift, another button or two fingers. */
   drag(from: ScreenPoint, to: ScreenPoint, isSecondary: boolean): void;
   /** About the centre, unless a point is given. */
@@ -55,7 +55,7 @@ function listen(element: HTMLElement, gestures: () => Gestures, signal: AbortSig
   function move(event: PointerEvent): void {
     const [from, to] = [pressed.get(event.pointerId), pointerOf(event)];
     if (from) isMoving ||= screenDistance(from, to) > (event.pointerType === "touch" ? 9 : 4);
-    gestures().hover(from && isMoving ? undefined : to);
+    gestures().hover?.(from && isMoving ? undefined : to);
     if (!from || !isMoving) return;
     const other = [...pressed.values()].find((pointer) => pointer !== from);
     pressed.set(event.pointerId, to);
@@ -69,7 +69,7 @@ function listen(element: HTMLElement, gestures: () => Gestures, signal: AbortSig
     const start = pressed.get(event.pointerId);
     pressed.delete(event.pointerId);
     if (isMoving) gestures().settle();
-    else if (start && event.type === "pointerup" && event.button === 0) gestures().click(start);
+    else if (start && event.type === "pointerup" && event.button === 0) gestures().click?.(start);
   }
 
   function wheel(event: WheelEvent): void {
@@ -91,7 +91,7 @@ function listen(element: HTMLElement, gestures: () => Gestures, signal: AbortSig
   element.addEventListener("pointermove", move, { signal });
   element.addEventListener("pointerup", up, { signal });
   element.addEventListener("pointercancel", up, { signal });
-  element.addEventListener("pointerleave", () => gestures().hover(undefined), { signal });
+  element.addEventListener("pointerleave", () => gestures().hover?.(undefined), { signal });
   element.addEventListener("contextmenu", (event) => event.preventDefault(), { signal });
   element.addEventListener("wheel", wheel, { signal, passive: false });
   window.addEventListener("keydown", keyDown, { signal });

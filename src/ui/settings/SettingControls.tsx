@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useContext } from "react";
 import {
   applicableSettings,
   type Choice,
@@ -12,6 +12,7 @@ import { Field, Fold, NumberField, Select, Slider } from "../controls/index.ts";
 import { edit } from "../state/edit.ts";
 import { useFailureAt } from "../state/results.ts";
 import { useWorkbench } from "../state/store.ts";
+import { SettingsTarget } from "./settings-target.ts";
 
 type SectionKey = "method" | "nodes";
 
@@ -20,7 +21,8 @@ export function setSetting(section: SectionKey, key: string, value: string | num
 }
 
 function useValues(section: SectionKey): SettingValues {
-  return useWorkbench((state) => state.setup[section]) as SettingValues;
+  const target = useContext(SettingsTarget);
+  return useWorkbench((state) => (target?.setup ?? state.setup)[section]) as SettingValues;
 }
 
 interface ChoiceControlProps {
@@ -33,13 +35,14 @@ interface ChoiceControlProps {
 /** Its help is the advice of the chosen entry. */
 export function ChoiceControl({ section, settingKey, label, options }: ChoiceControlProps): ReactElement {
   const chosen = entryOf(options, useValues(section)[settingKey]);
+  const target = useContext(SettingsTarget);
   return (
-    <Field label={label} help={chosen.advice} path={[section, settingKey]}>
+    <Field label={label} help={chosen.advice} path={target ? undefined : [section, settingKey]}>
       <Select
         label={label}
         value={chosen.id}
         options={options}
-        onChange={(id) => setSetting(section, settingKey, id)}
+        onChange={(id) => (target?.set ?? setSetting)(section, settingKey, id)}
       />
     </Field>
   );
@@ -48,10 +51,11 @@ export function ChoiceControl({ section, settingKey, label, options }: ChoiceCon
 function SettingControl({ section, setting }: { section: SectionKey; setting: Setting }): ReactElement {
   const { key, label, advice } = setting;
   const value = Number(useValues(section)[key]);
+  const target = useContext(SettingsTarget);
   if (setting.kind === "choice")
     return <ChoiceControl section={section} settingKey={key} label={label} options={setting.options} />;
   const { limits, slider, scale } = setting;
-  const change = (changed: number): void => setSetting(section, key, changed);
+  const change = (changed: number): void => (target?.set ?? setSetting)(section, key, changed);
   const field = (
     <NumberField
       label={label}
@@ -63,7 +67,7 @@ function SettingControl({ section, setting }: { section: SectionKey; setting: Se
     />
   );
   return (
-    <Field label={label} aside={field} help={advice} path={[section, key]}>
+    <Field label={label} aside={field} help={advice} path={target ? undefined : [section, key]}>
       <Slider label={label} value={value} min={slider[0]} max={slider[1]} scale={scale} onChange={change} />
     </Field>
   );

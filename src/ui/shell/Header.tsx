@@ -1,6 +1,7 @@
 import { Moon, Sun } from "lucide-react";
 import { type ReactElement, useEffect } from "react";
 import { useStore } from "zustand";
+import { CompareButton } from "../compare/CompareButton.tsx";
 import { Button, IconButton } from "../controls/index.ts";
 import { PapersButton } from "../papers/PapersButton.tsx";
 import { Share } from "../share/Share.tsx";
@@ -58,6 +59,7 @@ export function Header(): ReactElement {
         <CommandButton command={COMMANDS.save} />
         <IconButton label={isDark ? "Light theme" : "Dark theme"} icon={isDark ? Sun : Moon} onClick={toggleTheme} />
         <span className="divider" />
+        <CompareButton />
         <Share />
       </div>
     </header>

@@ -67,6 +67,7 @@ const AFFECTS_RESULTS: Record<keyof Setup, boolean> = {
   analysis: true,
   probes: true,
   study: false,
+  compare: false,
   view: false,
 };
 

@@ -92,7 +92,7 @@ export class SolidScene extends Screen<SolidShot> {
   private readonly clip = new Plane();
   private built?: SolidPicture;
 
-  protected prepare(): void {
+  protected override prepare(): void {
     const { body, skin, shells, creases, glass, interfaces, litParts, alerts, weights } = this.layers;
     this.renderer.localClippingEnabled = true;
     for (const { object } of [body, skin, shells, creases, glass, interfaces, litParts]) {

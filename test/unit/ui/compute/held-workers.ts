@@ -28,6 +28,7 @@ export class HeldWorkers {
     return {
       api: {
         snapshot: (setup) => hold("snapshot", () => session.snapshot(setup)),
+        freshSeconds: (setup) => hold("freshSeconds", () => session.freshSeconds(setup)),
         errorMap: (setup) => hold("errorMap", () => session.errorMap(setup)),
         conditionMap: (setup) => hold("conditionMap", () => session.conditionMap(setup)),
         quality: (setup) => hold("quality", () => session.quality(setup)),
@@ -36,7 +37,7 @@ export class HeldWorkers {
         section: (setup, plane) => hold("section", () => session.section(setup, plane)),
         lattice: (setup) => hold("lattice", () => session.lattice(setup)),
         inspect: (setup, point) => hold("inspect", () => session.inspect(setup, point)),
-        studyPoint: (setup, sweep, value) => hold("studyPoint", () => session.studyPoint(setup, sweep, value)),
+        studyPoint: (...job) => hold("studyPoint", () => session.studyPoint(...job)),
       },
       terminate: () => {
         this.terminated++;

@@ -9,7 +9,15 @@ export interface PairShape {
   /** The columns of P, in graded order. May be empty. */
   monomials: readonly MultiIndex[];
   rightSides: number;
+  /** Lets `solve` finish, by pivoting, a lane that is not definite and whose condition number is at least this. */
+  flatFrom?: number;
 }
+
+/** The kernels, by id, that `fillSmooth` knows. */
+export const SMOOTH_FORMS = ["gaussian", "multiquadric", "inverse-multiquadric", "inverse-quadratic"] as const;
+
+/** Shifted left by a lane, the bit of `solve`'s result which says that `flatFrom` was reached there. */
+export const FLAT_LANE = 4;
 
 /**
  * Solves [K P; P^T 0] [w; mu] = [f; g] for two stencils of equal size at once, where K is symmetric and definite on
@@ -31,6 +39,8 @@ export interface ConstrainedPair {
   fillSquaredDistances(): void;
   /** Sets `kernel` to r^power. */
   fillOddPower(power: number): void;
+  /** Sets `kernel` to that function of r, with a shape parameter for each lane. */
+  fillSmooth(form: (typeof SMOOTH_FORMS)[number], first: number, second: number): void;
   /**
    * `sign` * K must be positive definite on the null space. Returns a bit for each lane that failed, because P is
    * rank-deficient or a pivot is negative or lost in round-off. Such a stencil needs a pivoted solve.
@@ -41,12 +51,14 @@ export interface ConstrainedPair {
 interface PairExports {
   fillSquaredDistances(layout: number): void;
   fillOddPower(layout: number, power: number): void;
-  solve(layout: number, sign: number): number;
+  fillSmooth(layout: number, form: number, first: number, second: number): void;
+  solve(layout: number, sign: number, limit: number): number;
 }
 
 const ARENA_BYTES = 2 ** 21;
-const LAYOUT_BYTES = 64;
+const LAYOUT_BYTES = 80;
 const PAIR_BYTES = 16;
+const SMOOTH_CONSTANTS = 17;
 
 const pairModule = lazyModule(BASE64);
 let arena: Workspace<PairExports> | undefined;
@@ -57,9 +69,11 @@ function arenaWithRoom(bytes: number): Workspace<PairExports> {
   return arena;
 }
 
-export function createConstrainedPair({ dimension, size, monomials, rightSides }: PairShape): ConstrainedPair {
+export function createConstrainedPair(shape: PairShape): ConstrainedPair {
+  const { dimension, size, monomials, rightSides, flatFrom = 0 } = shape;
+  const free = flatFrom > 0 ? Math.max(0, size - monomials.length) : 0;
   const exponents = monomials.flatMap((monomial) => Array.from({ length: dimension }, (_, axis) => monomial[axis]));
-  // In the order of `Layout` in wasm/assembly/constrained-pair.ts. The last three are the solver's scratch space.
+  // In the order of `Layout` in wasm/assembly/constrained-pair.ts. The last six are the solver's scratch space.
   const lengths = [
     size * dimension,
     (size * (size + 1)) / 2,
@@ -68,7 +82,10 @@ export function createConstrainedPair({ dimension, size, monomials, rightSides }
     rightSides * size,
     monomials.length * size,
     monomials.length,
-    size,
+    Math.max(size, SMOOTH_CONSTANTS),
+    (free * (free + 1)) / 2,
+    rightSides * size,
+    Math.ceil((free * (free + rightSides + 3)) / 2),
   ];
   const blocks = [LAYOUT_BYTES, 4 * exponents.length, ...lengths.map((length) => PAIR_BYTES * length)];
   const workspace = arenaWithRoom(blocks.reduce((sum, bytes) => sum + aligned(bytes), 0));
@@ -80,7 +97,7 @@ export function createConstrainedPair({ dimension, size, monomials, rightSides }
   const [points, kernel, kernelSide, polynomialSide, weights] = arraysAt.map((address, index) =>
     workspace.reals(address, 2 * lengths[index]),
   );
-  const { fillSquaredDistances, fillOddPower, solve } = workspace.exports;
+  const { fillSquaredDistances, fillOddPower, fillSmooth, solve } = workspace.exports;
   return {
     points,
     kernel,
@@ -89,6 +106,7 @@ export function createConstrainedPair({ dimension, size, monomials, rightSides }
     weights,
     fillSquaredDistances: () => fillSquaredDistances(layout),
     fillOddPower: (power) => fillOddPower(layout, power),
-    solve: (sign) => solve(layout, sign),
+    fillSmooth: (form, first, second) => fillSmooth(layout, SMOOTH_FORMS.indexOf(form), first, second),
+    solve: (sign) => solve(layout, sign, flatFrom),
   };
 }

@@ -5,8 +5,10 @@ import { steadyMethod } from "../weights/gfdm.ts";
 import { LocalProblem } from "../weights/local-problem.ts";
 import type { SquareMatrix } from "../weights/method.ts";
 import { separateDerivatives } from "../weights/request.ts";
+import { worstSuspects } from "../weights/suspects.ts";
 
 const STUDY_SAMPLE = 200;
+const SUSPECTS = 5;
 
 /** The local matrix of any wall or interior node. */
 export function localMatrices(support: LocalSupport): (node: number) => SquareMatrix {
@@ -44,7 +46,18 @@ export function sampledCondition(support: LocalSupport, hasDerivative: Uint8Arra
     1,
     ...localConditions(
       support,
-      used.filter((_, index) => index % stride === 0),
+      suspectsAmong(
+        support,
+        used.filter((_, index) => index % stride === 0),
+      ),
     ),
   );
+}
+
+/** A shape sweep would spend most of its time on condition numbers, so there only the likely worst are measured. */
+function suspectsAmong(support: LocalSupport, sample: Int32Array): Int32Array {
+  const { method, nodes, steadied } = support;
+  if (method.type !== "rbf-fd" || method.shape === undefined || steadied) return sample;
+  const functionals = separateDerivatives([new Array<number>(nodes.dimension).fill(0)], range(0, nodes.count));
+  return worstSuspects(new LocalProblem(weightRequest(support, functionals)), sample, SUSPECTS);
 }

@@ -1,7 +1,8 @@
 import { concatenate, range } from "../base/arrays.ts";
-import { type ConstrainedPair, createConstrainedPair } from "../linalg/constrained-pair.ts";
+import { type ConstrainedPair, createConstrainedPair, FLAT_LANE } from "../linalg/constrained-pair.ts";
 import { steadyMethod } from "./gfdm.ts";
 import { LocalProblem } from "./local-problem.ts";
+import { UNRELIABLE_CONDITION } from "./method.ts";
 import { solvePivoted, tameConfined } from "./pivoted.ts";
 import { monomialsUpTo } from "./polynomials.ts";
 import {
@@ -59,6 +60,7 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
     const { weights } = pair;
     for (let lane = 0; lane < 2; lane++) {
       const site = lane === 0 ? first : second;
+      if (failed & (FLAT_LANE << lane)) states[site] = StencilState.illConditioned;
       if (failed & (1 << lane)) pivot(site);
       else for (let i = 0, at = starts[site]; i < perSite * size; i++) values[at + i] = weights[2 * i + lane];
     }
@@ -66,6 +68,7 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
 
   // Without linear polynomials, nothing else would notice nodes that all lie on a line.
   const linear = monomials.length <= 1 ? monomialsUpTo(1, dimension) : undefined;
+  const flatFrom = request.method.shape === undefined ? undefined : UNRELIABLE_CONDITION;
   const queues = new Map<number, Queue>();
   for (let site = 0; site < siteCount; site++) {
     if (site % SITES_PER_REPORT === 0) onProgress?.(site / siteCount);
@@ -78,7 +81,7 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
       queues.set(size, {
         size,
         waiting: -1,
-        pair: createConstrainedPair({ dimension, size, monomials, rightSides: perSite }),
+        pair: createConstrainedPair({ dimension, size, monomials, rightSides: perSite, flatFrom }),
       });
     const queue = queues.get(size) as Queue;
     if (queue.waiting >= 0) solvePair(queue, queue.waiting, site);

@@ -11,6 +11,7 @@ import {
   STENCIL_SETTINGS,
   shapeSettings,
 } from "./settings.ts";
+import { withSmoothPair } from "./smooth-pair.ts";
 
 function scheme(options: MethodOptions, derivatives: readonly MultiIndex[]): LocalScheme {
   const kernel = kernelOf(options);
@@ -20,7 +21,7 @@ function scheme(options: MethodOptions, derivatives: readonly MultiIndex[]): Loc
   const value = new Float64Array(1);
   const shapeOf = ({ radius }: LocalStencil): number =>
     (options.shape ?? 1) * (options.scaling === "absolute" ? radius : 1);
-  return {
+  return withSmoothPair(kernel, shapeOf, {
     sign: kernel.sign,
     fillKernel: (stencil, matrix, lane) => {
       const { size, points, dimension } = stencil;
@@ -34,7 +35,7 @@ function scheme(options: MethodOptions, derivatives: readonly MultiIndex[]): Loc
     },
     fillKernelPair: oddPower === undefined ? undefined : (pair) => pair.fillOddPower(oddPower),
     fillKernelSide: (stencil, side, lane) => operator.fillSide(stencil, shapeOf(stencil), side, lane),
-  };
+  });
 }
 
 export const RBF_FD: LocalMethod = {

@@ -1,6 +1,7 @@
 // Solves [K P; P^T 0] [w; mu] = [f; g] by the null-space method, one stencil in each SIMD lane. Reflection k gathers
 // column k of P into row size - 1 - k, so what remains of K is always a prefix of its packed triangle.
-import { Integers, Pairs } from "./arrays";
+import { Integers, Pairs, Reals } from "./arrays";
+import { meanRowSum, removeMean, solveLane } from "./flat-lane";
 import {
   addProduct,
   dot,
@@ -12,6 +13,7 @@ import {
   subtractMultiple,
   subtractProduct,
 } from "./lanes";
+import { mapSmooth } from "./smooth-kernels";
 
 /** A monomial is dependent when less than this share of it lies outside the span of those before it. */
 const RANK_TOLERANCE: f64 = 1e-9;
@@ -34,8 +36,12 @@ class Layout {
   basis: Pairs;
   /** [monomial]: the diagonal of that factor. */
   diagonal: Pairs;
-  /** [node] */
+  /** [node], and at least the room that `mapSmooth` needs. */
   scratch: Pairs;
+  /** Only for flat kernels: copies of the reduced matrix and of its right sides, and room to pivot in. */
+  reduced: Pairs;
+  reducedSide: Pairs;
+  square: Reals;
 }
 
 export function fillSquaredDistances(layout: Layout): void {
@@ -76,6 +82,12 @@ export function fillOddPower(layout: Layout, power: i32): void {
     for (let reached = 3; reached < power; reached += 2) value = f64x2.mul(value, square);
     kernel[i] = value;
   }
+}
+
+export function fillSmooth(layout: Layout, form: i32, first: f64, second: f64): void {
+  fillSquaredDistances(layout);
+  const count = (layout.size * (layout.size + 1)) >> 1;
+  mapSmooth(layout.kernel, count, form, f64x2(first * first, second * second), layout.scratch);
 }
 
 function largestMagnitude(values: Pairs, count: i32): v128 {
@@ -143,24 +155,53 @@ function removeConstraint(layout: Layout, k: i32): void {
   }
 }
 
-/** Returns a bit for each lane that failed. */
-export function solve(layout: Layout, sign: f64): i32 {
+/** Pivots the lanes whose bits are given, and returns the bits of those with a condition number of `limit` or more. */
+function solveFlat(layout: Layout, lanes: i32, norms: v128, limit: f64): i32 {
+  const free = layout.size - layout.monomials;
+  let solved = 0;
+  for (let lane = 0; lane < 2; lane++) {
+    if (!(lanes & (1 << lane))) continue;
+    const inverseNorm = solveLane(
+      layout.reduced,
+      free,
+      layout.reducedSide,
+      layout.rightSides,
+      layout.size,
+      lane,
+      layout.square,
+      layout.weights,
+    );
+    const norm = lane === 0 ? f64x2.extract_lane(norms, 0) : f64x2.extract_lane(norms, 1);
+    if (abs(norm) * inverseNorm >= limit) solved |= 1 << lane;
+  }
+  return solved;
+}
+
+/** Returns a bit for each lane that failed, and above those a bit for each that `solveFlat` took. 0 is no limit. */
+export function solve(layout: Layout, sign: f64, limit: f64): i32 {
   const size = layout.size;
   const free = size - layout.monomials;
   if (free < 0) return 3;
   const largest = largestMagnitude(layout.kernel, (size * (size + 1)) >> 1);
   const roundOff = f64x2.mul(largest, f64x2.splat(4 * f64.EPSILON * (size as f64)));
   memory.copy(layout.weights.address(0), layout.kernelSide.address(0), (layout.rightSides * size) << 4);
+  const norms = limit > 0 ? meanRowSum(layout.kernel, size) : largest;
+  if (limit > 0 && layout.monomials > 0) removeMean(layout.kernel, size, norms);
 
   fillBasis(layout);
-  let sound = factorBasis(layout);
+  const fullRank = factorBasis(layout);
   for (let k = 0; k < layout.monomials; k++) removeConstraint(layout, k);
-  sound = v128.and(sound, factorDefinite(layout.kernel, free, f64x2.splat(sign), roundOff, layout.scratch));
+  if (limit > 0) {
+    memory.copy(layout.reduced.address(0), layout.kernel.address(0), (free * (free + 1)) << 3);
+    memory.copy(layout.reducedSide.address(0), layout.weights.address(0), (layout.rightSides * size) << 4);
+  }
+  const definite = factorDefinite(layout.kernel, free, f64x2.splat(sign), roundOff, layout.scratch);
   for (let side = 0; side < layout.rightSides; side++) {
     solveDefinite(layout.kernel, free, layout.weights.from(side * size));
   }
+  const flat = limit > 0 ? solveFlat(layout, i64x2.bitmask(v128.andnot(fullRank, definite)), norms, limit) : 0;
   for (let k = layout.monomials - 1; k >= 0; k--) {
     reflect(layout.basis.from(k * size), size - k, layout.weights, layout.rightSides, size);
   }
-  return i64x2.bitmask(sound) ^ 3;
+  return ((i64x2.bitmask(v128.and(fullRank, definite)) | flat) ^ 3) | (flat << 2);
 }

@@ -1,10 +1,13 @@
-import { formatNumber, InputError } from "../core/base/diagnostic.ts";
+import { formatNumber, InputError, toFailure } from "../core/base/diagnostic.ts";
 import type { StudyPoint, StudyReport } from "../core/run/results.ts";
-import { defaultStudy, STUDIES, type StudyKind, summariseStudy } from "../core/run/study.ts";
+import { defaultStudy, FURTHER_STUDIES, reportStudy, STUDIES, type StudyKind } from "../core/run/study.ts";
+import { defaultSweep } from "../core/run/study-defaults.ts";
+import { type StudyJob, studyJobs, sweptChanges, variantsOf } from "../core/run/study-plan.ts";
+import type { Setup, Study } from "../core/setup/setup.ts";
 import type { Invocation } from "./command.ts";
 import { CommandFailure, forJson, print, printDiagnostic, printJson, printMessage, printTable } from "./output.ts";
-import { withSession } from "./session.ts";
 import { loadSetup } from "./source.ts";
+import { runJobs } from "./study-pool.ts";
 
 function readShard(text = "1/1"): { index: number; count: number } {
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
@@ -15,13 +18,13 @@ function readShard(text = "1/1"): { index: number; count: number } {
 }
 
 function readKind(text: string | undefined): StudyKind | undefined {
-  const kinds = STUDIES.map(({ id }) => id as StudyKind);
+  const kinds = [...STUDIES, ...FURTHER_STUDIES].map(({ id }) => id as StudyKind);
   const kind = kinds.find((candidate) => candidate === text);
   if (kind || text === undefined) return kind;
   throw new InputError(`--kind must be one of ${kinds.join(", ")}, not "${text}".`);
 }
 
-function printStudy({ sweep, points, order }: StudyReport): void {
+function printStudy({ sweep, second, seeds, variants, points, order }: StudyReport): void {
   const fields = Object.keys(points.find((point) => point.error)?.error ?? {});
   const probed = (points.find((point) => point.probes)?.probes ?? []).flatMap((values, probe) =>
     Object.keys(values).map((name) => ({ name, probe })),
@@ -31,6 +34,9 @@ function printStudy({ sweep, points, order }: StudyReport): void {
     ["nodes", (point) => point.nodes?.toString()],
     ["spacing", (point) => point.spacing?.toPrecision(3)],
   ];
+  if (seeds) columns.unshift(["seed", (point) => point.seed?.toString()]);
+  if (second) columns.unshift([second, (point) => formatNumber(point.second ?? Number.NaN)]);
+  if (variants) columns.unshift(["variant", (point) => variants[point.variant ?? 0].label]);
   for (const field of fields) {
     for (const norm of ["max", "rms"] as const) {
       columns.push([`${norm} error ${field}`, (point) => point.error?.[field][norm].toExponential(2)]);
@@ -44,7 +50,7 @@ function printStudy({ sweep, points, order }: StudyReport): void {
   }
   columns.push(
     ["condition", (point) => point.condition?.toExponential(1)],
-    ["seconds", (point) => point.seconds.toFixed(2)],
+    ["seconds", (point) => point.seconds.toFixed(3)],
     ["", (point) => (point.failure ? "failed" : point.reliable ? "" : "unreliable")],
   );
   printTable([
@@ -54,36 +60,51 @@ function printStudy({ sweep, points, order }: StudyReport): void {
   if (points.some((point) => point.estimated)) {
     print("\nThere is no exact solution, so the errors are estimates from a run of higher degree.");
   }
-  const orders = Object.entries(order ?? {}).map(([field, { max, rms }]) => [field, max.toFixed(2), rms.toFixed(2)]);
+  const orders = (variants ?? [{ label: "", order }]).flatMap((curve) =>
+    Object.entries(curve.order ?? {}).map(([field, { max, rms }]) => [
+      variants ? `${field}, ${curve.label}` : field,
+      max.toFixed(2),
+      rms.toFixed(2),
+    ]),
+  );
   if (orders.length > 0) printTable([["fitted order", "max error", "rms error"], ...orders]);
+}
+
+function chosenStudy(setup: Setup, kind: StudyKind | undefined, sweep: string | undefined): Study {
+  const study = kind || !setup.study ? defaultStudy(setup, kind ?? "convergence") : setup.study;
+  return sweep === undefined ? study : { ...study, ...defaultSweep({ ...setup, study }, sweep) };
+}
+
+function describeJob(setup: Setup & { study: Study }, job: StudyJob): string {
+  const swept = Object.entries(sweptChanges(setup.study, job)).map(
+    ([path, value]) => `${path} = ${formatNumber(Number(value))}`,
+  );
+  return [...(job.variant === undefined ? [] : [variantsOf(setup)[job.variant].label]), ...swept].join(", ");
 }
 
 export async function study(invocation: Invocation): Promise<void> {
   const shard = readShard(invocation.options.get("shard"));
   const kind = readKind(invocation.options.get("kind"));
-  const { setup } = await loadSetup(invocation.source);
-
-  const report = await withSession(invocation, setup, async (session) => {
-    const { sweep, values } = kind || !setup.study ? defaultStudy(setup, kind ?? "convergence") : setup.study;
+  const { setup: given } = await loadSetup(invocation.source);
+  const { setup, jobs } = forSetup(given, () => {
+    const setup = { ...given, study: chosenStudy(given, kind, invocation.options.get("sweep")) };
     // Dealing the points in turn gives every shard a like share of the large runs.
-    const ours = values.filter((_, index) => index % shard.count === shard.index);
-    const points: StudyPoint[] = [];
-    for (const value of ours) {
-      printMessage(`${points.length + 1}/${ours.length}  ${sweep} = ${formatNumber(value)}`);
-      points.push(await session.studyPoint(setup, sweep, value));
-    }
-    // An order fitted to part of a sweep would pass for that of the whole.
-    return shard.count > 1 ? { sweep, points } : summariseStudy(sweep, points);
+    return { setup, jobs: studyJobs(setup).filter((_, index) => index % shard.count === shard.index) };
   });
 
-  const { sweep, points } = report;
+  let started = 0;
+  const points = await runJobs(invocation, setup, jobs, (job) =>
+    printMessage(`${++started}/${jobs.length}  ${describeJob(setup, job)}`),
+  );
+  const report = reportStudy(setup, points, shard.count === 1);
+
   const firstFailure = points[0]?.failure;
-  const allFailed = firstFailure && points.every((point) => point.failure);
-  for (const { failure, value } of allFailed ? [] : points) {
+  if (firstFailure && points.every((point) => point.failure)) throw new CommandFailure(firstFailure, setup);
+  for (const point of points) {
+    const { failure } = point;
     if (!failure) continue;
-    printDiagnostic("warning", { ...failure, message: `${sweep} = ${formatNumber(value)}: ${failure.message}` }, setup);
+    printDiagnostic("warning", { ...failure, message: `${describeJob(setup, point)}: ${failure.message}` }, setup);
   }
-  if (allFailed) throw new CommandFailure(firstFailure, setup);
 
   if (invocation.options.has("json")) {
     const trimmed = points.map(({ failure, ...point }) => ({
@@ -94,5 +115,13 @@ export async function study(invocation: Invocation): Promise<void> {
   } else {
     print(setup.title);
     printStudy(report);
+  }
+}
+
+function forSetup<Result>(setup: Setup, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw new CommandFailure(toFailure(error), setup);
   }
 }

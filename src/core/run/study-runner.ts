@@ -11,7 +11,9 @@ import { Memo } from "./memo.ts";
 import { type Pipeline, solutionKey } from "./pipeline.ts";
 import type { StudyPoint } from "./results.ts";
 import { type Run, solved } from "./run.ts";
-import { ADAPT, MOST_ROUNDS, withSpots, withSweepValue } from "./study.ts";
+import { ADAPT, MOST_ROUNDS, withSpots } from "./study.ts";
+import { jobSetup, type StudyPlace } from "./study-plan.ts";
+import { freshSeconds } from "./timing.ts";
 
 /** An error below this share of the solution's size is round-off, and says nothing of the method. */
 const ROUND_OFF = 1e-12;
@@ -22,17 +24,22 @@ export class StudyRunner {
   private readonly reference: Pipeline;
   /** The spots of each round so far. */
   private readonly rounds = new Memo<number[][][]>();
+  private readonly conditions = new Memo<number>();
 
   constructor(pipeline: Pipeline, reference: Pipeline) {
     this.pipeline = pipeline;
     this.reference = reference;
   }
 
-  async point(setup: Setup, sweep: string, value: number): Promise<StudyPoint> {
-    const point: StudyPoint = { value, reliable: false, seconds: 0 };
+  async point(setup: Setup, sweep: string, value: number, place?: StudyPlace): Promise<StudyPoint> {
+    const point: StudyPoint = { ...place, value, reliable: false, seconds: 0 };
     try {
       if (sweep === ADAPT) await this.adapt(setup, point);
-      else await this.measure(withSweepValue(setup, sweep, value), point);
+      else {
+        const own = jobSetup(setup, sweep, point);
+        await this.measure(own, point);
+        if (setup.study?.against === "time") point.seconds = (await freshSeconds(own)) ?? point.seconds;
+      }
     } catch (error) {
       // A study keeps no nodes, so marks on them would point at nothing.
       point.failure = { ...toFailure(error), nodes: undefined };
@@ -47,7 +54,10 @@ export class StudyRunner {
     point.seconds = (performance.now() - start) / 1000;
     const { domain, nodes, support, walls } = run;
     if (domain && nodes) Object.assign(point, { nodes: nodes.count, spacing: meanSpacingOf(domain, nodes) });
-    if (support && walls && "stencils" in support) point.condition = sampledCondition(support, walls.hasDerivative);
+    if (support && walls && "stencils" in support) {
+      const inputs = [support.stencils, JSON.stringify(support.method), walls.hasDerivative, support.steadied];
+      point.condition = this.conditions.get(inputs, () => sampledCondition(support, walls.hasDerivative));
+    }
     const done = solved(run);
     point.condition ??= done.discretisation.facts.condition;
     point.probes = readProbes(done).probes;

@@ -1,20 +1,15 @@
-import { applicableSettings, type Choice, entryOf } from "../base/choice.ts";
+import type { Choice } from "../base/choice.ts";
 import { InputError } from "../base/diagnostic.ts";
-import { nearestWord } from "../base/nearest-word.ts";
-import { dimensionOf } from "../geometry/shapes.ts";
-import { GENERATORS } from "../nodes/generators.ts";
-import { changeSetting, hasSpacingPattern } from "../setup/edit.ts";
-import { readSetup } from "../setup/read.ts";
 import type { Setup, Study } from "../setup/setup.ts";
-import { MAX_STENCIL } from "../stencils/rules.ts";
-import { methodOf } from "../weights/methods.ts";
-import { monomialCount } from "../weights/polynomials.ts";
+import { applyChanges, rebaseVariant } from "../setup/variants.ts";
 import type { ErrorNorms, StudyPoint, StudyReport } from "./results.ts";
+import type { StudyKind } from "./study-defaults.ts";
+import { jobSetup, sweptChanges, variantsOf } from "./study-plan.ts";
+import { ADAPT } from "./sweeps.ts";
 
-export type StudyKind = "convergence" | "shape" | "stencil" | "adaptive";
+export { defaultStudy, type StudyKind } from "./study-defaults.ts";
+export { ADAPT };
 
-/** The sweep whose values count rounds of adaptive refinement. */
-export const ADAPT = "adapt";
 export const MOST_ROUNDS = 20;
 
 export const STUDIES: readonly (Choice & { id: StudyKind })[] = [
@@ -26,6 +21,13 @@ export const STUDIES: readonly (Choice & { id: StudyKind })[] = [
     label: "Adapt",
     advice: "Refines where the estimated error is made, and compares that with even nodes.",
   },
+];
+
+/** Those that the page folds away. */
+export const FURTHER_STUDIES: readonly (Choice & { id: StudyKind })[] = [
+  { id: "heat-map", label: "Heat map", advice: "Error over two settings: at first, shape and stencil size." },
+  { id: "seeds", label: "Spread over seeds", advice: "Convergence on several random node sets." },
+  { id: "time", label: "Error against time", advice: "What accuracy a second buys, as the nodes are refined." },
 ];
 
 const KIND_OF_SWEEP = new Map<string, StudyKind>([
@@ -40,100 +42,9 @@ export function studyKind({ sweep }: Pick<Study, "sweep">): StudyKind | undefine
   return KIND_OF_SWEEP.get(sweep);
 }
 
-/** `count` values in geometric steps, rounded to two digits. */
-function geometric(from: number, to: number, count: number): number[] {
-  return Array.from({ length: count }, (_, i) => Number((from * (to / from) ** (i / (count - 1))).toPrecision(2)));
-}
-
-/** By dimension: the least and the greatest node count of a convergence study, and how many. */
-const COUNT_RANGES = {
-  local: [
-    [20, 320, 5],
-    [500, 16000, 6],
-    [1000, 8000, 4],
-  ],
-  global: [
-    [10, 80, 4],
-    [100, 1600, 5],
-    [300, 2400, 4],
-  ],
-};
-
-export function defaultStudy(setup: Setup, kind: StudyKind): Study {
-  const { method } = setup;
-  const entry = methodOf(method);
-  const dimension = dimensionOf(setup.domain);
-  const { isLattice } = entryOf(GENERATORS, setup.nodes.type);
-  if (
-    (setup.nodes.type === "given" && (kind === "convergence" || kind === "adaptive")) ||
-    (isLattice && kind === "adaptive")
-  ) {
-    throw new InputError(
-      isLattice ? "A lattice cannot be refined in one place." : "Imported nodes cannot be refined.",
-      {
-        path: ["nodes", "type"],
-        hint: "Choose the quasi-uniform nodes.",
-      },
-    );
-  }
-  if (kind === "adaptive")
-    return { sweep: ADAPT, values: Array.from({ length: dimension === 3 ? 3 : 7 }, (_, round) => round) };
-  if (kind === "convergence") {
-    const [from, to, count] = COUNT_RANGES[entry.reach][dimension - 1];
-    return { sweep: "nodes.count", values: geometric(from, to, count) };
-  }
-  if (kind === "shape") {
-    if (method.shape === undefined) {
-      throw new InputError(`${method.kernel ? "A polyharmonic kernel" : entry.label} has no shape parameter.`, {
-        path: ["method", method.kernel ? "kernel" : "type"],
-        hint: "Choose a Gaussian or a multiquadric kernel.",
-      });
-    }
-    const top = method.scaling === "absolute" ? Math.max(10, 10 ** Math.ceil(Math.log10(method.shape) + 0.3)) : 10;
-    return { sweep: "method.shape", values: geometric(top, top / (entry.reach === "local" ? 1e3 : 1e4), 25) };
-  }
-  if (method.stencil === undefined) {
-    throw new InputError(`${entry.label} is global, so it has no stencil size.`, {
-      path: ["method", "type"],
-      hint: "Choose RBF-FD or GFDM.",
-    });
-  }
-  const least = monomialCount(Math.max(2, method.degree ?? 2), dimension);
-  const sizes = geometric(least + 1, Math.max(40, 5 * least), 12).map((size) =>
-    Math.min(MAX_STENCIL, Math.round(size)),
-  );
-  return { sweep: "method.stencil", values: [...new Set(sizes)] };
-}
-
-function sweepsOf(setup: Setup): string[] {
-  const entries = { method: methodOf(setup.method), nodes: entryOf(GENERATORS, setup.nodes.type) };
-  const settings = (["method", "nodes"] as const).flatMap((section) =>
-    applicableSettings(entries[section], setup[section])
-      .filter((setting) => setting.kind === "number")
-      .map((setting) => `${section}.${setting.key}`),
-  );
-  const parameters = Object.keys(setup.parameters).map((name) => `parameters.${name}`);
-  const sizes =
-    setup.nodes.type === "given" ? [] : ["nodes.count", ...(hasSpacingPattern(setup) ? [] : ["nodes.spacing"])];
-  return [...sizes, ...settings, ...parameters];
-}
-
 /** The setup of one point of a sweep. */
 export function withSweepValue(setup: Setup, sweep: string, value: number): Setup {
-  const known = sweepsOf(setup);
-  if (!known.includes(sweep)) {
-    throw new InputError(`This setup has no number "${sweep}" to sweep.`, {
-      path: ["study", "sweep"],
-      hint: `Did you mean "${nearestWord(sweep, known)}"? The choices are: ${known.join(", ")}.`,
-    });
-  }
-  const [section, key] = sweep.split(".");
-  if (section === "method" || section === "nodes") return readSetup(changeSetting(setup, section, key, value));
-  const given = setup.parameters[key];
-  return {
-    ...setup,
-    parameters: { ...setup.parameters, [key]: typeof given === "object" ? { ...given, value } : value },
-  };
+  return jobSetup(setup, sweep, { value });
 }
 
 export function withSpots(setup: Setup, spots: number[][]): Setup {
@@ -141,23 +52,52 @@ export function withSpots(setup: Setup, spots: number[][]): Setup {
   return { ...setup, nodes: spots.length > 0 ? { ...nodes, spots } : nodes };
 }
 
-/** The setup of a point that a study has measured. */
+/** The setup that shows a measured point. Every curve of the study keeps its meaning. */
 export function withStudyPoint(setup: Setup, sweep: string, point: StudyPoint): Setup {
-  return sweep === ADAPT ? withSpots(setup, point.spots ?? []) : withSweepValue(setup, sweep, point.value);
+  if (sweep === ADAPT) return withSpots(setup, point.spots ?? []);
+  const { study, compare } = setup;
+  const loaded = jobSetup(setup, sweep, point);
+  if (point.variant === undefined || !study) return loaded;
+  const swept = sweptChanges(study, point);
+  if (study.variants) {
+    const variants = study.variants.map((variant) => rebaseVariant(variant, setup, loaded, Object.keys(swept)));
+    return { ...loaded, study: { ...study, variants } };
+  }
+  // The compared variants are all on screen, so all of them move to the point.
+  const { setup: moved, unused } = applyChanges(setup, swept);
+  const variants = (compare?.variants ?? []).map(({ label, set }) => {
+    const own = Object.entries(swept).filter(([path]) => Object.hasOwn(set, path) || unused.includes(path));
+    const applying = own.filter(([path, value]) => applyChanges(moved, { ...set, [path]: value }).unused.length === 0);
+    return { label, set: { ...set, ...Object.fromEntries(applying) } };
+  });
+  return { ...moved, compare: { variants } };
 }
 
 /** Equal for setups whose open study gives the same points. */
 export function studyKey(setup: Setup): string {
   const { study } = setup;
-  let neutral = setup;
-  try {
-    if (study)
-      neutral = study.sweep === ADAPT ? withSpots(setup, []) : withSweepValue(setup, study.sweep, study.values[0]);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
-  const { title: _title, description: _description, view: _view, ...rest } = neutral;
-  return JSON.stringify(rest);
+  const variants = variantsOf(setup);
+  const firstRun = (variant?: number): unknown => {
+    let [neutral, faulty] = [setup, false];
+    try {
+      const place = { variant, second: study?.second?.values[0], seed: study?.seeds?.[0] };
+      if (study?.sweep === ADAPT) neutral = withSpots(setup, []);
+      else if (study) neutral = jobSetup(setup, study.sweep, { ...place, value: study.values[0] });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faulty = true;
+    }
+    const { title: _title, description: _text, view: _view, study: _study, compare: _compare, ...rest } = neutral;
+    return [rest, faulty && variants];
+  };
+  const curves = variants.length === 0 ? [firstRun()] : variants.map((_, index) => firstRun(index));
+  return JSON.stringify([{ ...study, variants: variants.length }, curves], sortedKeys);
+}
+
+/** Reading a setup puts its keys in the schema's order, which an edit need not keep. */
+function sortedKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([first], [second]) => (first < second ? -1 : 1)));
 }
 
 /** The least-squares slope of log(error) against log(spacing); not a number with fewer than two spacings. */
@@ -183,4 +123,24 @@ export function summariseStudy(sweep: string, points: StudyPoint[]): StudyReport
     return Number.isFinite(order.max + order.rms) ? [[field, order]] : [];
   });
   return { sweep, points, ...(orders.length > 0 && { order: Object.fromEntries(orders) }) };
+}
+
+/** What the open study's points say. With `isWhole` false no order is fitted, since it would pass for the whole's. */
+export function reportStudy(setup: Setup & { study: Study }, points: StudyPoint[], isWhole = true): StudyReport {
+  const { sweep, second, seeds, against } = setup.study;
+  const orderOf = (variant?: number): Pick<StudyReport, "order"> => {
+    const own = points.filter((point) => point.variant === variant);
+    const { order } = summariseStudy(sweep, isWhole && !second ? own : []);
+    return order ? { order } : {};
+  };
+  const variants = variantsOf(setup).map((variant, index) => ({ ...variant, ...orderOf(index) }));
+  return {
+    sweep,
+    ...(second && { second: second.sweep }),
+    ...(seeds && { seeds }),
+    ...(against && { against }),
+    ...(variants.length > 0 && { variants }),
+    points,
+    ...orderOf(),
+  };
 }

@@ -1,6 +1,10 @@
 import type { ReactElement } from "react";
+import { ComparePanel } from "../compare/ComparePanel.tsx";
+import { CompareStage } from "../compare/CompareStage.tsx";
 import { Inspector } from "../inspector/Inspector.tsx";
 import { FileDrop } from "../share/FileDrop.tsx";
+import { useDimension } from "../state/shown.ts";
+import { useWorkbench } from "../state/store.ts";
 import { Studies } from "../study/Studies.tsx";
 import { DomainCanvas } from "./DomainCanvas.tsx";
 import { ErrorBoundary } from "./ErrorBoundary.tsx";
@@ -12,15 +16,16 @@ import "./shell.css";
 import "./status.css";
 
 export function App(): ReactElement {
+  const isComparing = useWorkbench(({ setup }) => setup.compare !== undefined);
+  // A solid keeps its own view, and its variants are compared by their numbers.
+  const isSideBySide = useDimension() < 3 && isComparing;
   return (
     <div className="app">
       <Header />
       <Sidebar />
       <main className="stage">
         <div className="stage-canvas">
-          <ErrorBoundary name="The canvas">
-            <DomainCanvas />
-          </ErrorBoundary>
+          <ErrorBoundary name="The canvas">{isSideBySide ? <CompareStage /> : <DomainCanvas />}</ErrorBoundary>
         </div>
         <ErrorBoundary name="The study">
           <Studies />
@@ -28,7 +33,8 @@ export function App(): ReactElement {
       </main>
       <aside className="inspector" aria-label="Inspector">
         <ErrorBoundary name="The inspector">
-          <Inspector />
+          {isComparing && <ComparePanel />}
+          {!isSideBySide && <Inspector />}
         </ErrorBoundary>
       </aside>
       <StatusBar />

@@ -3,12 +3,13 @@ import type { Failure } from "../../core/base/diagnostic.ts";
 import type { StudyPoint } from "../../core/run/results.ts";
 
 export interface StudyResults {
-  /** The setting that `points` sweep. */
-  sweep?: string;
+  /** Tells the axes and the number of curves that `points` belong to. */
+  layout?: string;
   points: StudyPoint[];
   /** The points belong to an earlier setup, and stay only until the first new one arrives. */
   outdated: boolean;
   activity: "idle" | "running" | "cancelled" | "crashed";
+  /** Why a worker died, or why the study as a whole was refused. */
   crash?: Failure;
 }
 

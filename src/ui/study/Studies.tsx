@@ -1,20 +1,27 @@
-import { CircleStop, Play, Table2, X } from "lucide-react";
+import { ChevronDown, CircleStop, Play, Table2, X } from "lucide-react";
 import { type ReactElement, useState } from "react";
-import { STUDIES, type StudyKind, studyKind } from "../../core/run/study.ts";
+import { FURTHER_STUDIES, STUDIES, type StudyKind, studyKind } from "../../core/run/study.ts";
+import { runCount } from "../../core/run/study-plan.ts";
 import type { Study } from "../../core/setup/setup.ts";
 import { studyRunner } from "../compute/index.ts";
-import { Button, IconButton, Message } from "../controls/index.ts";
+import { Button, IconButton, Menu, Message } from "../controls/index.ts";
 import { useWorkbench } from "../state/store.ts";
 import { useStudy } from "../state/study.ts";
-import { closeStudy, obstacleTo, openShapeStudyOfGaussian, openStudy } from "./actions.ts";
+import { closeStudy, obstacleTo, openAnyStudy, openShapeStudyOfGaussian, openStudy } from "./actions.ts";
 import { refineAdaptively } from "./adaptive.ts";
 import { StudyBody } from "./StudyBody.tsx";
 import "./study.css";
 
-function Activity({ study }: { study: Study }): ReactElement | null {
+function kindOf(study: Study): StudyKind | undefined {
+  if (study.second) return "heat-map";
+  return study.against ? "time" : study.seeds ? "seeds" : studyKind(study);
+}
+
+function Activity(): ReactElement | null {
   const { points, outdated, activity } = useStudy();
+  const total = useWorkbench(({ setup }) => runCount(setup));
   if (activity === "idle") return null;
-  const done = `${outdated ? 0 : points.length} of ${study.values.length}`;
+  const done = `${outdated ? 0 : points.length} of ${total}`;
   return (
     <>
       <span className="study-progress">{activity === "running" ? done : `Stopped at ${done}`}</span>
@@ -58,8 +65,11 @@ export function Studies(): ReactElement {
   /** A kind that was asked for but has no meaning for the setup. */
   const [refused, setRefused] = useState<StudyKind>();
   const [asTable, setAsTable] = useState(false);
-  const openKind = study && studyKind(study);
-  const blocked = useWorkbench(({ setup }) => [refused, openKind].find((kind) => kind && obstacleTo(setup, kind)));
+  const openKind = study && kindOf(study);
+  const [isUnfolded, setUnfolded] = useState(false);
+  // A study with variants of its own may sweep what the setup lacks.
+  const checkedKind = study && !study.variants?.length ? studyKind(study) : undefined;
+  const blocked = useWorkbench(({ setup }) => [refused, checkedKind].find((kind) => kind && obstacleTo(setup, kind)));
   const shownKind = blocked ?? openKind;
   const shownStudy = blocked ? undefined : study;
   if (refused && refused !== blocked) setRefused(undefined);
@@ -70,6 +80,17 @@ export function Studies(): ReactElement {
     if (isPossible && kind === "adaptive") refineAdaptively();
     else if (isPossible && kind !== openKind) openStudy(kind);
   }
+
+  function chooseAnySetting(): void {
+    if (!shownStudy || openKind === "adaptive") openAnyStudy();
+    setRefused(undefined);
+    setUnfolded(true);
+  }
+
+  const further = [
+    ...FURTHER_STUDIES.map((entry) => ({ ...entry, run: () => choose(entry.id) })),
+    { id: "any", label: "Any setting", advice: "Sweep another number, or a parameter.", run: chooseAnySetting },
+  ];
 
   function close(): void {
     setRefused(undefined);
@@ -89,8 +110,17 @@ export function Studies(): ReactElement {
             {label}
           </Button>
         ))}
+        <Menu items={further}>
+          <Button
+            variant="quiet"
+            aria-label="More studies"
+            data-chosen={(study || blocked) && !STUDIES.some(({ id }) => id === shownKind) ? "" : undefined}
+          >
+            More <ChevronDown aria-hidden />
+          </Button>
+        </Menu>
         <span className="study-actions">
-          {shownStudy && <Activity study={shownStudy} />}
+          {shownStudy && <Activity />}
           {shownStudy && (
             <IconButton
               label="Show as a table"
@@ -103,7 +133,7 @@ export function Studies(): ReactElement {
         </span>
       </div>
       {blocked && <Obstacle kind={blocked} onCured={() => setRefused(undefined)} />}
-      {shownStudy && <StudyBody study={shownStudy} asTable={asTable} />}
+      {shownStudy && <StudyBody study={shownStudy} asTable={asTable} isUnfolded={isUnfolded} />}
     </section>
   );
 }

@@ -1,50 +1,41 @@
 import type { ReactElement } from "react";
 import { countOf } from "../../core/base/diagnostic.ts";
-import type { ErrorNorms, StudyPoint } from "../../core/run/results.ts";
-import { studyKind, summariseStudy } from "../../core/run/study.ts";
+import type { ErrorNorms, StudyPoint, StudyReport } from "../../core/run/results.ts";
+import { reportStudy, studyKind } from "../../core/run/study.ts";
 import type { Study } from "../../core/setup/setup.ts";
-import { Message, NumberField } from "../controls/index.ts";
-import { tryEdit } from "../state/edit.ts";
+import { VariantMark } from "../compare/VariantMark.tsx";
+import { Message } from "../controls/index.ts";
+import { useWorkbench } from "../state/store.ts";
 import { useStudy } from "../state/study.ts";
 import { AdaptiveChart, AdaptiveNotes, AdaptiveTable } from "./AdaptiveRounds.tsx";
+import { HeatMap } from "./HeatMap.tsx";
 import { StudyChart } from "./StudyChart.tsx";
+import { StudyOptions } from "./StudyOptions.tsx";
 import { StudyTable } from "./StudyTable.tsx";
-import { MOST_POINTS, spreadValues, sweepStyle } from "./sweep.ts";
 
-function Range({ study: { sweep, values } }: { study: Study }): ReactElement {
-  const style = sweepStyle(sweep);
-  const [first, last, length] = [values[0], values[values.length - 1], Math.max(2, values.length)];
-  function change(from: number, to: number, count: number): string | undefined {
-    if (style.logarithmic && (from <= 0 || to <= 0)) return "It must be above 0.";
-    return tryEdit((draft) => ({ ...draft, study: { sweep, values: spreadValues(from, to, count, style) } }))?.message;
-  }
+const show = (order: number): string => (Number.isFinite(order) ? order.toFixed(2).replace("-", "−") : "–");
+
+function lowestOrder(order: StudyReport["order"]): number | undefined {
+  return order && Math.min(...Object.values(order).map(({ max }) => max));
+}
+
+function VariantKey({ variants = [] }: Pick<StudyReport, "variants">): ReactElement {
+  const hasOrders = variants.some(({ order }) => order);
   return (
-    <fieldset className="study-range">
-      <legend>Range of {style.name}</legend>
-      <span>from</span>
-      <span>to</span>
-      <span>points</span>
-      <NumberField
-        label="Study from"
-        value={first}
-        integer={style.integer}
-        onChange={(from) => change(from, last, length)}
-      />
-      <NumberField label="Study to" value={last} integer={style.integer} onChange={(to) => change(first, to, length)} />
-      <NumberField
-        label="Number of points"
-        value={values.length}
-        integer
-        min={2}
-        max={MOST_POINTS}
-        onChange={(count) => change(first, last, count)}
-      />
-    </fieldset>
+    <div className="study-order study-variant-orders">
+      <span>{hasOrders ? "Fitted order of the max error" : "Variants"}</span>
+      {variants.map(({ label, order }, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: two variants may share a label
+        <span key={index} title={label}>
+          <VariantMark index={index} />{" "}
+          {hasOrders && <b data-testid="fitted-order">{show(lowestOrder(order) ?? Number.NaN)}</b>} {label}
+        </span>
+      ))}
+    </div>
   );
 }
 
 function Orders({ orders }: { orders: [string, ErrorNorms][] }): ReactElement[] {
-  const show = (order: number): string => (Number.isFinite(order) ? order.toFixed(2).replace("-", "−") : "–");
   return orders.map(([field, { max, rms }]) => (
     <div key={field} className="study-order">
       <span>Fitted order{orders.length > 1 && ` of ${field}`}</span>
@@ -58,7 +49,7 @@ function Orders({ orders }: { orders: [string, ErrorNorms][] }): ReactElement[] 
   ));
 }
 
-function Caveats({ points, isShaded }: { points: StudyPoint[]; isShaded: boolean }): ReactElement {
+function Caveats({ points, unreliable }: { points: StudyPoint[]; unreliable: string }): ReactElement {
   const failed = points.filter((point) => point.failure);
   const first = failed.at(0);
   return (
@@ -72,35 +63,59 @@ function Caveats({ points, isShaded }: { points: StudyPoint[]; isShaded: boolean
       {points.some((point) => point.estimated) && (
         <p className="help">No exact solution: errors are estimated from a higher degree.</p>
       )}
-      {points.some((point) => !point.reliable && !point.failure) && (
-        <p className="help">
-          {isShaded ? "Shaded: round-off may dominate." : "Round-off may dominate some rounds; the table marks them."}
-        </p>
-      )}
+      {points.some((point) => !point.reliable && !point.failure) && <p className="help">{unreliable}</p>}
     </>
   );
 }
 
-export function StudyBody({ study, asTable }: { study: Study; asTable: boolean }): ReactElement {
+interface StudyBodyProps {
+  study: Study;
+  asTable: boolean;
+  isUnfolded: boolean;
+}
+
+export function StudyBody({ study, asTable, isUnfolded }: StudyBodyProps): ReactElement {
+  const setup = useWorkbench((state) => state.setup);
   const { points, outdated, crash } = useStudy();
-  const orders = Object.entries(summariseStudy(study.sweep, points).order ?? {});
-  const lowest = orders.length > 0 ? Math.min(...orders.map(([, { max }]) => max)) : undefined;
+  const { order, variants } = reportStudy({ ...setup, study }, points);
   const isAdaptive = studyKind(study) === "adaptive";
-  const table = isAdaptive ? <AdaptiveTable points={points} /> : <StudyTable sweep={study.sweep} points={points} />;
-  const chart = isAdaptive ? (
-    <AdaptiveChart points={points} />
-  ) : (
-    <StudyChart study={study} points={points} order={lowest} />
-  );
+  const { second } = study;
+
+  function drawn(): ReactElement {
+    if (isAdaptive) return asTable ? <AdaptiveTable points={points} /> : <AdaptiveChart points={points} />;
+    if (asTable) return <StudyTable study={study} points={points} />;
+    if (second) return <HeatMap study={study} second={second} points={points} />;
+    return <StudyChart study={study} points={points} order={lowestOrder(order)} />;
+  }
+  const unreliable = isAdaptive
+    ? "Round-off may dominate some rounds; the table marks them."
+    : `${second && !asTable ? "Hatched" : "Shaded"}: round-off may dominate.`;
+
   return (
     <div className="study-body" data-outdated={outdated ? "" : undefined}>
-      <div className="study-points">{asTable ? table : chart}</div>
+      <div className="study-points">{drawn()}</div>
       <div className="study-notes">
-        <Orders orders={orders} />
-        {isAdaptive ? <AdaptiveNotes study={study} points={points} /> : <Range study={study} />}
+        <Orders orders={Object.entries(order ?? {})} />
+        {variants && !second && <VariantKey variants={variants} />}
+        {isAdaptive ? (
+          <AdaptiveNotes study={study} points={points} />
+        ) : (
+          <StudyOptions study={study} isUnfolded={isUnfolded} />
+        )}
         {crash && <Message message={crash.message} hint={crash.hint} />}
-        <Caveats points={points} isShaded={!isAdaptive} />
-        <p className="help">Click a point to load its setup. An upright line marks the one on screen.</p>
+        <Caveats points={points} unreliable={unreliable} />
+        {study.seeds && (
+          <p className="help">
+            The median of {countOf(study.seeds.length, "seed")}
+            {second ? "." : ", in a band from the best to the worst."}
+          </p>
+        )}
+        {study.against && <p className="help">Each time is of a run on one thread that reuses nothing.</p>}
+        <p className="help">
+          {second
+            ? "Click a cell to load its setup."
+            : `Click a point to load its setup.${study.against ? "" : " An upright line marks the one on screen."}`}
+        </p>
       </div>
     </div>
   );

@@ -1,7 +1,10 @@
 import type { ReactElement } from "react";
 import type { StudyPoint } from "../../core/run/results.ts";
+import { variantsOf } from "../../core/run/study-plan.ts";
+import type { Study } from "../../core/setup/setup.ts";
 import { worstError } from "../../view/charts/study-figure.ts";
 import { Button, Quantity } from "../controls/index.ts";
+import { useWorkbench } from "../state/store.ts";
 import { loadPoint } from "./actions.ts";
 import { sweepStyle } from "./sweep.ts";
 
@@ -9,18 +12,27 @@ export function Cell({ value }: { value: number | undefined }): ReactElement {
   return <td>{value === undefined ? "–" : <Quantity value={value} />}</td>;
 }
 
-export function StudyTable({ sweep, points }: { sweep: string; points: StudyPoint[] }): ReactElement {
-  const { name } = sweepStyle(sweep);
+export function StudyTable({ study, points }: { study: Study; points: StudyPoint[] }): ReactElement {
+  const setup = useWorkbench((state) => state.setup);
+  const { name } = sweepStyle(setup, study.sweep);
+  const variants = variantsOf(setup);
+  const places: [string, (point: StudyPoint) => string | number | undefined][] = [];
+  if (variants.length > 0) places.push(["variant", ({ variant = 0 }) => variants[variant]?.label]);
+  if (study.second) places.push([sweepStyle(setup, study.second.sweep).name, ({ second }) => second]);
+  if (study.seeds) places.push(["seed", ({ seed }) => seed]);
   const error = points.some((point) => point.estimated) ? "estimate" : "error";
+  const last = study.against ? "seconds" : "condition";
   return (
     <div className="study-table">
       <table className="table" aria-label="Points of the study">
         <thead>
           <tr>
-            {[name, "N", "h", `max ${error}`, `rms ${error}`, "condition"].map((heading, column) => (
-              // biome-ignore lint/suspicious/noArrayIndexKey: a parameter may share its name with another column
-              <th key={column}>{heading}</th>
-            ))}
+            {[...places.map(([heading]) => heading), name, "N", "h", `max ${error}`, `rms ${error}`, last].map(
+              (heading, column) => (
+                // biome-ignore lint/suspicious/noArrayIndexKey: a parameter may share its name with another column
+                <th key={column}>{heading}</th>
+              ),
+            )}
           </tr>
         </thead>
         <tbody>
@@ -31,6 +43,9 @@ export function StudyTable({ sweep, points }: { sweep: string; points: StudyPoin
               data-unreliable={point.reliable ? undefined : ""}
               title={point.reliable ? undefined : "Unreliable"}
             >
+              {places.map(([heading, read]) => (
+                <td key={heading}>{read(point)}</td>
+              ))}
               <td>
                 <Button variant="link" aria-label={`Load ${name} ${point.value}`} onClick={() => loadPoint(point)}>
                   {point.value}
@@ -46,7 +61,7 @@ export function StudyTable({ sweep, points }: { sweep: string; points: StudyPoin
                   <Cell value={point.spacing} />
                   <Cell value={worstError(point, "max")} />
                   <Cell value={worstError(point, "rms")} />
-                  <Cell value={point.condition} />
+                  <Cell value={study.against ? point.seconds : point.condition} />
                 </>
               )}
             </tr>

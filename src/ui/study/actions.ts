@@ -1,9 +1,11 @@
 import { type Failure, toFailure } from "../../core/base/diagnostic.ts";
 import type { StudyPoint } from "../../core/run/results.ts";
 import { defaultStudy, type StudyKind, withStudyPoint } from "../../core/run/study.ts";
+import { defaultSweep } from "../../core/run/study-defaults.ts";
+import { studySweepables } from "../../core/run/study-plan.ts";
 import { changeSetting } from "../../core/setup/edit.ts";
-import type { Setup } from "../../core/setup/setup.ts";
-import { edit } from "../state/edit.ts";
+import type { Setup, Study } from "../../core/setup/setup.ts";
+import { edit, tryEdit } from "../state/edit.ts";
 import { useStudy } from "../state/study.ts";
 
 /** Why a study of that kind has no meaning for the setup. */
@@ -20,6 +22,22 @@ export function openStudy(kind: StudyKind): void {
   edit((draft) => ({ ...draft, study: defaultStudy(draft, kind) }));
 }
 
+/** A study of the first number that the setup has. */
+export function openAnyStudy(): void {
+  edit((draft) => {
+    const bare = { ...draft, study: undefined };
+    const paths = studySweepables(bare).map(({ path }) => path);
+    const first =
+      paths.find((path) => path.startsWith("parameters.")) ?? paths.find((path) => path.startsWith("method."));
+    return { ...draft, study: defaultSweep(bare, first ?? paths[0]) };
+  });
+}
+
+/** Returns the reason for a refusal. */
+export function changeStudy(change: (setup: Setup) => Partial<Study>): string | undefined {
+  return tryEdit((draft) => draft.study && { ...draft, study: { ...draft.study, ...change(draft) } })?.message;
+}
+
 export function closeStudy(): void {
   edit((draft) => ({ ...draft, study: undefined }));
 }
@@ -34,7 +52,7 @@ export function openShapeStudyOfGaussian(): void {
 }
 
 export function loadPoint(point: StudyPoint): void {
-  edit((draft) => draft.study && { ...withStudyPoint(draft, draft.study.sweep, point), study: draft.study });
+  edit((draft) => draft.study && withStudyPoint(draft, draft.study.sweep, point));
 }
 
 export function loadPointAt(index: number): void {

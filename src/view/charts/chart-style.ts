@@ -16,6 +16,11 @@ export interface ChartStyle {
   font: string;
 }
 
+/** In the order of the variants. */
+export function curveColour({ max, condition, rms, failure, text }: ChartColours, index: number): string {
+  return [max, condition, rms, failure, text][index % 5];
+}
+
 export function plainAxis(colours: ChartColours): Partial<LayoutAxis> {
   return {
     gridcolor: colours.grid,

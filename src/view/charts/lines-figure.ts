@@ -1,6 +1,6 @@
 import type { Data, LayoutAxis } from "plotly.js";
 import { type Figure, plainText } from "./chart.ts";
-import { type ChartStyle, plainAxis, plainLayout } from "./chart-style.ts";
+import { type ChartStyle, curveColour, plainAxis, plainLayout } from "./chart-style.ts";
 import { logarithmicTicks } from "./study-figure.ts";
 
 export interface Series {
@@ -23,16 +23,15 @@ export interface LinesChart {
 }
 
 const MODES = { line: "lines", guide: "lines", markers: "markers", both: "lines+markers" } as const;
-const SYMBOLS = ["circle", "square", "diamond", "triangle-up", "cross"];
+export const SYMBOLS = ["circle", "square", "diamond", "triangle-up", "cross"];
 
 export function linesFigure(chart: LinesChart, style: ChartStyle): Figure {
   const { series, current } = chart;
   const { colours } = style;
-  const palette = [colours.max, colours.condition, colours.rms, colours.failure, colours.text];
   const coloured = series.filter((entry) => entry.style !== "guide");
   const data = series.map((entry): Data => {
     const rank = coloured.indexOf(entry);
-    const color = rank < 0 ? colours.muted : palette[rank % palette.length];
+    const color = rank < 0 ? colours.muted : curveColour(colours, rank);
     const name = plainText(entry.label);
     return {
       type: "scatter",
@@ -42,7 +41,7 @@ export function linesFigure(chart: LinesChart, style: ChartStyle): Figure {
       y: entry.y,
       customdata: entry.picks,
       hovertemplate: `${name}: %{y:.4~g} at %{x:,.6~g}${entry.picks ? "<br>Click to load" : ""}<extra></extra>`,
-      line: { color, width: rank < 0 ? 1.25 : 2, dash: rank < 0 ? "dash" : rank < palette.length ? "solid" : "dot" },
+      line: { color, width: rank < 0 ? 1.25 : 2, dash: rank < 0 ? "dash" : rank < SYMBOLS.length ? "solid" : "dot" },
       marker: {
         color,
         size: entry.x.length > 200 ? 3 : entry.x.length > 30 ? 5 : 9,

@@ -2,6 +2,7 @@ import type { Annotations, Data, LayoutAxis, Shape } from "plotly.js";
 import type { StudyPoint } from "../../core/run/results.ts";
 import { type Figure, plainText } from "./chart.ts";
 import { type ChartStyle, plainAxis, plainLayout } from "./chart-style.ts";
+import { sweepAxis } from "./sweep-axis.ts";
 
 export interface StudyChart extends ChartStyle {
   points: readonly StudyPoint[];
@@ -26,17 +27,20 @@ interface Placed {
 
 type Range = [number, number];
 
-const isDrawable = (value: number | undefined): value is number => value !== undefined && value > 0 && value < Infinity;
+export const shortNumber = (value: number): string => String(Number(value.toPrecision(3)));
+
+export const isDrawable = (value: number | undefined): value is number =>
+  value !== undefined && value > 0 && value < Infinity;
 
 /** Over all fields. */
 export function worstError(point: Pick<StudyPoint, "error">, norm: "max" | "rms"): number | undefined {
   return point.error && Math.max(...Object.values(point.error).map((norms) => norms[norm]));
 }
 
-function placePoints({ points, bySpacing }: StudyChart): Placed[] {
+function placePoints({ points, bySpacing }: StudyChart, place: (value: number) => number): Placed[] {
   return points
     .flatMap((point, index) => {
-      const x = bySpacing ? point.spacing : point.value;
+      const x = bySpacing ? point.spacing : place(point.value);
       return x === undefined ? [] : [{ x, index, point }];
     })
     .sort((first, second) => first.x - second.x);
@@ -57,9 +61,10 @@ function series(
     y: placed.map(({ point }) => (isDrawable(read(point)) ? (read(point) as number) : null)),
     customdata: placed.map(({ index }) => index),
     text: placed.map(
-      ({ point }) => `${point.nodes?.toLocaleString("en-US")} nodes${point.reliable ? "" : ", unreliable"}`,
+      ({ x, point }) =>
+        `${shortNumber(point.value === 0 ? 0 : x)}<br>${point.nodes?.toLocaleString("en-US")} nodes${point.reliable ? "" : ", unreliable"}`,
     ),
-    hovertemplate: `${name} %{y:.2e} at %{x:.3~g}<br>%{text}<br>Click to load<extra></extra>`,
+    hovertemplate: `${name} %{y:.2e} at %{text}<br>Click to load<extra></extra>`,
     line: { color: colour, width: 2 },
     marker: {
       color: colour,
@@ -134,7 +139,8 @@ export function logarithmicTicks(values: number[], asPowers: boolean): Partial<L
 
 export function studyFigure(chart: StudyChart): Figure {
   const { colours, logarithmic, bySpacing, order } = chart;
-  const placed = placePoints(chart);
+  const sweep = sweepAxis(chart.values, logarithmic);
+  const placed = placePoints(chart, sweep.place);
   const failed = placed.filter(({ point }) => point.failure);
   const error = placed.some(({ point }) => point.estimated) ? "estimated error" : "error";
   const data = [
@@ -145,7 +151,7 @@ export function studyFigure(chart: StudyChart): Figure {
   const annotations: Partial<Annotations>[] = [];
   const errors = placed.flatMap(({ point }) => [worstError(point, "max"), worstError(point, "rms")]).filter(isDrawable);
   const conditions = placed.map(({ point }) => point.condition).filter(isDrawable);
-  const abscissae = bySpacing ? placed.map(({ x }) => x) : [...chart.values];
+  const abscissae = bySpacing ? placed.map(({ x }) => x) : chart.values.map(sweep.place);
   // Annotations and ranges on a logarithmic axis are given as exponents; shapes and traces are not.
   const along = (x: number): number => (logarithmic ? Math.log10(x) : x);
 
@@ -208,7 +214,8 @@ export function studyFigure(chart: StudyChart): Figure {
       showlegend: shapes.length === 0,
     });
   }
-  const { current } = chart;
+  const current = chart.current === undefined ? undefined : sweep.place(chart.current);
+  shapes.push(...sweep.gap(colours));
   if (current !== undefined) {
     shapes.push({
       type: "line",
@@ -234,6 +241,7 @@ export function studyFigure(chart: StudyChart): Figure {
         type: logarithmic ? "log" : "linear",
         title: { text: plainText(chart.axisTitle), standoff: 4, font: { size: 13 } },
         ...(logarithmic && logarithmicTicks(abscissae, false)),
+        ...sweep.ticks,
         ...(high > low && { range: [low - (bySpacing ? 0.1 : 0.04) * (high - low), high + 0.04 * (high - low)] }),
       },
       yaxis: {

@@ -81,24 +81,27 @@ export abstract class Screen<Shot> {
   }
 
   /** Called once, before the first frame. */
-  protected abstract prepare(): void;
+  protected prepare(): void {}
 
   protected abstract draw(shot: Shot): void;
 
-  protected render(): void {
+  /** Draws the objects that were put on that layer of three.js; by default, all. */
+  protected render(group = 0): void {
+    this.camera.layers.set(group);
     this.renderer.render(this.scene, this.camera);
   }
 
-  protected aim({ size, target, up, towardsEye, scale }: Omit<Projection, "frame">): void {
+  /** `whole` is the canvas's size, where the projection fills only a part of it. */
+  protected aim({ size, target, up, towardsEye, scale }: Omit<Projection, "frame">, whole = size): void {
     const { renderer, camera } = this;
     const pixelRatio = Math.min(devicePixelRatio, 2);
     const canvas = renderer.domElement;
     // Setting a canvas's size allocates its buffers anew, even if the size is the same.
     if (
-      canvas.width !== Math.floor(size.width * pixelRatio) ||
-      canvas.height !== Math.floor(size.height * pixelRatio)
+      canvas.width !== Math.floor(whole.width * pixelRatio) ||
+      canvas.height !== Math.floor(whole.height * pixelRatio)
     ) {
-      renderer.setDrawingBufferSize(size.width, size.height, pixelRatio);
+      renderer.setDrawingBufferSize(whole.width, whole.height, pixelRatio);
     }
     const [halfWidth, halfHeight] = [size.width / (2 * scale), size.height / (2 * scale)];
     // Markers are pulled towards the eye by their own size, which is large in the world when zoomed far out.

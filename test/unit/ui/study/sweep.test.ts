@@ -1,5 +1,9 @@
 import { expect, test } from "vitest";
-import { spreadValues, sweepStyle } from "../../../../src/ui/study/sweep.ts";
+import { spreadValues } from "../../../../src/core/run/sweeps.ts";
+import { sweepStyle as styleIn } from "../../../../src/ui/study/sweep.ts";
+import { smallDisc } from "../sheet.ts";
+
+const sweepStyle = (sweep: string) => styleIn(smallDisc({ method: { kernel: "gaussian" } }), sweep);
 
 test("a range keeps its ends and its direction, and repeats no value", () => {
   expect(spreadValues(500, 8000, 5, sweepStyle("nodes.count"))).toEqual([500, 1000, 2000, 4000, 8000]);

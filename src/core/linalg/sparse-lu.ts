@@ -17,6 +17,8 @@ export type SparsePrecision = "double" | "mixed";
 export interface SparseFactorisation extends Factorisation {
   /** Turns from "mixed" to "double" if a solve finds that single precision is not enough. */
   readonly precision: SparsePrecision;
+  /** Hands the memory on to the next factorisation. The factors must not be used afterwards. */
+  release?(): void;
 }
 
 /** From this many operations on, mixed precision saves more than its refinement costs. */
@@ -82,6 +84,6 @@ export function factorSparse(
       if (!(error instanceof SingularMatrixError)) throw error;
     }
   }
-  const { nonZeros, solve } = computeFactors(matrix, analysis, scales, DOUBLE, onProgress);
-  return { size, nonZeros, solve, precision: "double" };
+  const { nonZeros, solve, release } = computeFactors(matrix, analysis, scales, DOUBLE, onProgress);
+  return { size, nonZeros, solve, release, precision: "double" };
 }

@@ -1,7 +1,8 @@
 import { countOf, InputError } from "../base/diagnostic.ts";
 import { orderOf } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
-import { factorSparse, type SparseAnalysis } from "../linalg/sparse-lu.ts";
+import { FactorSeries } from "../linalg/factor-series.ts";
+import type { SparseAnalysis } from "../linalg/sparse-lu.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { quadratureWeights } from "../nodes/triangulate.ts";
 import { parameterValues } from "../setup/scope.ts";
@@ -71,6 +72,7 @@ export class Pipeline {
   private readonly stencils = new Memo<Stencils>();
   private readonly weights: WeightCache;
   private readonly analyses = new Memo<SparseAnalysis>();
+  private readonly factors = new FactorSeries();
   private readonly bases = new Memo<GlobalBasis>();
   private readonly discretisations = new Memo<Discretisation>();
 
@@ -228,7 +230,7 @@ export class Pipeline {
       const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
         analyseSystem(matrix, nodes, fieldCount),
       );
-      const factors = atSingularNode(nodes, fieldCount, () => factorSparse(matrix, analysis, watch.report));
+      const factors = atSingularNode(nodes, fieldCount, () => this.factors.factor(matrix, analysis, watch.report));
       return localDiscretisation(support, fieldCount, matrix, factors, warnings);
     });
   }

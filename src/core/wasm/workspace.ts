@@ -47,13 +47,16 @@ function withPages<Result>(bytes: number, allocate: (pages: number) => Result): 
 export class Workspace<Exports> {
   readonly exports: Exports;
   private readonly memory: WebAssembly.Memory;
+  private readonly module: WebAssembly.Module;
   private top = 0;
 
   /** Given a finished `previous` workspace, it takes over that memory, stale contents included. */
   constructor(module: WebAssembly.Module, bytes = 0, previous?: Workspace<unknown>) {
     this.memory = previous?.memory ?? withPages(bytes, (pages) => new WebAssembly.Memory({ initial: pages }));
     this.reserve(bytes);
-    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as Exports;
+    this.module = module;
+    const kept = previous?.module === module ? previous.exports : undefined;
+    this.exports = (kept ?? new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports) as Exports;
   }
 
   get buffer(): ArrayBuffer {

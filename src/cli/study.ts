@@ -71,6 +71,7 @@ function printStudy({ sweep, second, seeds, variants, points, order }: StudyRepo
 }
 
 function chosenStudy(setup: Setup, kind: StudyKind | undefined, sweep: string | undefined): Study {
+  if (sweep !== undefined && !kind && !setup.study) return defaultSweep(setup, sweep);
   const study = kind || !setup.study ? defaultStudy(setup, kind ?? "convergence") : setup.study;
   return sweep === undefined ? study : { ...study, ...defaultSweep({ ...setup, study }, sweep) };
 }

@@ -1,8 +1,10 @@
-import { type ConstrainedPair, createConstrainedPair } from "../linalg/constrained-pair.ts";
+import { type ConstrainedPair, createConstrainedPair, FLAT_LANE } from "../linalg/constrained-pair.ts";
 import type { LocalProblem } from "./local-problem.ts";
 import { UNRELIABLE_CONDITION } from "./method.ts";
 
 const TRIAL_SIDES = 4;
+/** With this many past the limit of double precision, the condition numbers are noise, and the search may end. */
+const MOST_FLAT = 20;
 
 /** The same numbers in both lanes, from Park and Miller's generator. */
 function fillTrialSides(pair: ConstrainedPair): void {
@@ -23,6 +25,7 @@ export function worstSuspects(problem: LocalProblem, sites: Int32Array, count: n
   const { scheme, monomials } = problem;
   const { dimension, functionalCount } = problem.stencil;
   const growth = new Map<number, number>();
+  let flat = 0;
   for (const size of new Set(sites.map((site) => problem.sizeOf(site)))) {
     const own = sites.filter((site) => problem.sizeOf(site) === size);
     const shape = { dimension, size, monomials, rightSides: TRIAL_SIDES, flatFrom: UNRELIABLE_CONDITION };
@@ -30,7 +33,7 @@ export function worstSuspects(problem: LocalProblem, sites: Int32Array, count: n
     const unusedSide = new Float64Array(2 * functionalCount * size);
     const { points, weights } = pair;
     fillTrialSides(pair);
-    for (let first = 0; first < own.length; first += 2) {
+    for (let first = 0; first < own.length && flat < MOST_FLAT; first += 2) {
       const lanes = [own[first], own[first + 1] ?? own[first]];
       lanes.forEach((site, lane) => {
         const stencil = problem.load(site);
@@ -39,8 +42,9 @@ export function worstSuspects(problem: LocalProblem, sites: Int32Array, count: n
         scheme.fillKernelSide(stencil, unusedSide, lane);
       });
       scheme.fillKernelPair?.(pair);
-      pair.solve(scheme.sign);
+      const outcome = pair.solve(scheme.sign);
       lanes.forEach((site, lane) => {
+        if (outcome & (FLAT_LANE << lane)) flat++;
         let squares = 0;
         for (let i = lane; i < weights.length; i += 2) squares += weights[i] * weights[i];
         growth.set(site, Number.isFinite(squares) ? squares : Number.MAX_VALUE);

@@ -4,8 +4,9 @@ import { defaultSweep } from "../../core/run/study-defaults.ts";
 import { studySweepables } from "../../core/run/study-plan.ts";
 import { spreadValues } from "../../core/run/sweeps.ts";
 import type { Setup, Study } from "../../core/setup/setup.ts";
-import { MOST_SEEDS } from "../../core/setup/variant-schema.ts";
+import { MOST_COMPARED, MOST_SEEDS } from "../../core/setup/variant-schema.ts";
 import { Button, Field, Fold, NumberField, Select, Switch } from "../controls/index.ts";
+import { edit } from "../state/edit.ts";
 import { notify } from "../state/notices.ts";
 import { useWorkbench } from "../state/store.ts";
 import { changeStudy } from "./actions.ts";
@@ -142,6 +143,15 @@ export function StudyOptions({ study, isUnfolded }: { study: Study; isUnfolded: 
             checked={study.against === "time"}
             onChange={(on) => change(() => ({ against: on ? "time" : undefined }))}
           />
+        )}
+        {variants && variants.length >= 2 && variants.length <= MOST_COMPARED && (
+          <Button
+            onClick={() =>
+              edit((draft) => ({ ...draft, compare: { variants }, study: { ...study, variants: undefined } }))
+            }
+          >
+            Compare its variants
+          </Button>
         )}
         {variants && <Button onClick={() => change(() => ({ variants: undefined }))}>Drop its own variants</Button>}
       </Fold>

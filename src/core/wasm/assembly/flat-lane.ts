@@ -30,6 +30,14 @@ export function removeMean(packed: Pairs, size: i32, rowSum: v128): void {
   for (let i = 0; i < count; i++) packed[i] = f64x2.sub(packed[i], mean);
 }
 
+function swapRows(first: Reals, second: Reals, start: i32, end: i32): void {
+  for (let j = start; j < end; j += 2) {
+    const kept = v128.load(first.address(j));
+    v128.store(first.address(j), v128.load(second.address(j)));
+    v128.store(second.address(j), kept);
+  }
+}
+
 /** Reduces the first `count` columns to a triangle. False at a pivot of zero. */
 function eliminate(rows: Reals, count: i32, width: i32): bool {
   for (let k = 0; k < count; k++) {
@@ -38,13 +46,13 @@ function eliminate(rows: Reals, count: i32, width: i32): bool {
     for (let i = k; i < count; i++) {
       const size = abs(rows[i * width + k]);
       best = select(i, best, size > largest);
-      largest = max(size, largest);
+      largest = select(size, largest, size > largest);
     }
     if (!(largest > 0)) return false;
     const top = rows.from(k * width);
     // Columns go two at a time, so a finished one may be swept along; it is not read again.
     const first = (k + 1) & ~1;
-    if (best !== k) for (let j = k; j < width; j++) rows.swap(k * width + j, best * width + j);
+    if (best !== k) swapRows(top, rows.from(best * width), k & ~1, width);
     const inverse = 1 / top[k];
     for (let i = k + 1; i < count; i++) {
       const row = rows.from(i * width);

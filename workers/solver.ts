@@ -40,6 +40,7 @@ function reporter(): (progress: Progress) => void {
 export type SolverApi = Pick<
   Session,
   | "snapshot"
+  | "freshSeconds"
   | "errorMap"
   | "conditionMap"
   | "nodeMap"
@@ -65,6 +66,7 @@ const endpoint: SolverEndpoint = {
     listener = onProgress;
   },
   snapshot: (setup) => session.snapshot(setup, reporter()),
+  freshSeconds: (setup) => session.freshSeconds(setup),
   errorMap: (setup) => session.errorMap(setup, reporter()),
   conditionMap: (setup) => session.conditionMap(setup, reporter()),
   nodeMap: (setup, id) => session.nodeMap(setup, id, reporter()),
@@ -78,7 +80,7 @@ const endpoint: SolverEndpoint = {
   lattice: (setup) => session.lattice(setup),
   inspect: (setup, point) => session.inspect(setup, point),
   poles: (setup, point) => session.poles(setup, point),
-  studyPoint: (setup, sweep, value) => session.studyPoint(setup, sweep, value),
+  studyPoint: (setup, sweep, value, place) => session.studyPoint(setup, sweep, value, place),
 };
 
 expose(endpoint);

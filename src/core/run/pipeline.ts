@@ -1,7 +1,8 @@
 import { countOf, InputError } from "../base/diagnostic.ts";
 import { orderOf } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
-import { factorSparse, type SparseAnalysis } from "../linalg/sparse-lu.ts";
+import { FactorSeries } from "../linalg/factor-series.ts";
+import type { SparseAnalysis } from "../linalg/sparse-lu.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { quadratureWeights } from "../nodes/triangulate.ts";
 import { parameterValues } from "../setup/scope.ts";
@@ -88,6 +89,7 @@ export class Pipeline {
   private readonly cornerless = new Memo<NeighbourFinder>();
   private readonly weights: WeightCache;
   private readonly analyses = new Memo<SparseAnalysis>();
+  private readonly factors = new FactorSeries();
   private readonly bases = new Memo<GlobalBasis>();
   private readonly discretisations = new Memo<Discretisation>();
   private readonly oversampled: OversampledStages;
@@ -272,7 +274,7 @@ export class Pipeline {
         const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
           analyseSystem(matrix, nodes, fieldCount),
         );
-        const factors = atSingularNode(nodes, fieldCount, () => factorSparse(matrix, analysis, watch.report));
+        const factors = atSingularNode(nodes, fieldCount, () => this.factors.factor(matrix, analysis, watch.report));
         return mixedDiscretisation(
           lending,
           system,
@@ -291,7 +293,7 @@ export class Pipeline {
       const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
         analyseSystem(matrix, nodes, fieldCount),
       );
-      const factors = atSingularNode(nodes, fieldCount, () => factorSparse(matrix, analysis, watch.report));
+      const factors = atSingularNode(nodes, fieldCount, () => this.factors.factor(matrix, analysis, watch.report));
       return localDiscretisation(support, fieldCount, matrix, factors, warnings);
     });
   }

@@ -8,6 +8,7 @@ import { problemSchema } from "../system/options.ts";
 import { METHODS } from "../weights/methods.ts";
 import { labSchema } from "./lab.ts";
 import { SETUP_VERSION } from "./setup.ts";
+import { comparisonSchema, STUDY_EXTRAS } from "./variant-schema.ts";
 import { viewSchema } from "./view.ts";
 
 export const MAX_SWEEP_LENGTH = 500;
@@ -53,8 +54,10 @@ export const setupSchema = z.strictObject({
     z.strictObject({
       sweep: z.string(),
       values: z.array(z.number()).check(z.minLength(1), z.maxLength(MAX_SWEEP_LENGTH)),
+      ...STUDY_EXTRAS,
     }),
   ),
   lab: z.optional(labSchema),
+  compare: z.optional(comparisonSchema),
   view: z.prefault(viewSchema, {}),
 });

@@ -4,6 +4,7 @@ import type { SolverOptions } from "../solve/solvers.ts";
 import type { ProblemOptions } from "../system/options.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import type { Lab } from "./lab.ts";
+import type { Comparison, StudyExtras } from "./variant-schema.ts";
 import type { View } from "./view.ts";
 
 export const SETUP_VERSION = 1;
@@ -20,7 +21,7 @@ export interface RangedParameter {
 export type Parameter = number | string | RangedParameter;
 
 /** The open sweep: one run for each value of one setting. */
-export interface Study {
+export interface Study extends StudyExtras {
   /** `nodes.count`, `nodes.spacing`, `method.shape`, `method.stencil`, ... or `parameters.NAME`; or `adapt`, whose values count rounds of refinement. */
   sweep: string;
   values: number[];
@@ -42,5 +43,6 @@ export interface Setup {
   probes: number[][];
   study?: Study;
   lab?: Lab;
+  compare?: Comparison;
   view: View;
 }

@@ -9,6 +9,7 @@ const MULTIQUADRIC = entryOf(KERNELS, "multiquadric");
 /** An appended constant absorbs the kernel's own, and without it a flat kernel keeps several more digits. */
 const LESS_ONE: Kernel = {
   ...MULTIQUADRIC,
+  id: "multiquadric-less-one",
   derivatives: (s, highest, out) => {
     MULTIQUADRIC.derivatives(s, highest, out);
     out[0] = s / (1 + out[0]);

@@ -15,6 +15,7 @@ import {
   STENCIL_SETTINGS,
 } from "./settings.ts";
 import { shapeRuleSettings, stencilShape } from "./shape-rules.ts";
+import { withSmoothPair } from "./smooth-pair.ts";
 
 export function kernelScheme(kernel: Kernel, options: MethodOptions, derivatives: readonly MultiIndex[]): LocalScheme {
   const { oddPower } = kernel;
@@ -22,7 +23,7 @@ export function kernelScheme(kernel: Kernel, options: MethodOptions, derivatives
   const operator = new (isSecondOrder ? SecondOrderOperator : KernelOperator)(kernel, derivatives);
   const value = new Float64Array(1);
   const shapeOf = (stencil: LocalStencil): number => stencilShape(options, stencil);
-  return {
+  return withSmoothPair(kernel, shapeOf, {
     sign: kernel.sign,
     shapeOf,
     fillKernel: (stencil, matrix, lane) => {
@@ -37,7 +38,7 @@ export function kernelScheme(kernel: Kernel, options: MethodOptions, derivatives
     },
     fillKernelPair: oddPower === undefined ? undefined : (pair) => pair.fillOddPower(oddPower),
     fillKernelSide: (stencil, side, lane) => operator.fillSide(stencil, shapeOf(stencil), side, lane),
-  };
+  });
 }
 
 /** The kernel is taken in the units of the nodes, and then brought back to a size near one. */

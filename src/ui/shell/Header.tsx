@@ -1,6 +1,7 @@
 import { Moon, Sun } from "lucide-react";
 import { type ReactElement, useEffect } from "react";
 import { useStore } from "zustand";
+import { CompareButton } from "../compare/CompareButton.tsx";
 import { Button, IconButton } from "../controls/index.ts";
 import { LabsButton } from "../labs/LabsButton.tsx";
 import { PapersButton } from "../papers/PapersButton.tsx";
@@ -60,6 +61,7 @@ export function Header(): ReactElement {
         <CommandButton command={COMMANDS.save} />
         <IconButton label={isDark ? "Light theme" : "Dark theme"} icon={isDark ? Sun : Moon} onClick={toggleTheme} />
         <span className="divider" />
+        <CompareButton />
         <Share />
       </div>
     </header>

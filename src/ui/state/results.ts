@@ -74,6 +74,7 @@ const AFFECTS_RESULTS: Record<keyof Setup, boolean> = {
   probes: true,
   study: false,
   lab: false,
+  compare: false,
   view: false,
 };
 

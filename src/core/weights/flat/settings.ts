@@ -73,7 +73,7 @@ export const BASIS_SETTINGS: readonly Setting[] = [
   },
 ];
 
-export function reachesZero({ basis }: MethodOptions): boolean {
+export function reachesZero({ basis }: { basis?: unknown }): boolean {
   return basis === "contour-pade" || basis === "hilbert-schmidt";
 }
 

@@ -4,7 +4,7 @@ import { pointAt } from "../../../../src/core/base/points.ts";
 import { buildDomain } from "../../../../src/core/geometry/build-domain.ts";
 import { domainSchema } from "../../../../src/core/geometry/shapes.ts";
 import { generateNodes } from "../../../../src/core/nodes/generate.ts";
-import { GENERATORS } from "../../../../src/core/nodes/generators.ts";
+import { generatorsFor } from "../../../../src/core/nodes/generators.ts";
 import { fingerprintOf } from "../../../../src/core/nodes/node-set.ts";
 import { constantSpacing } from "../../../../src/core/nodes/spacing.ts";
 import { quadratureWeights, triangulate } from "../../../../src/core/nodes/triangulate.ts";
@@ -80,7 +80,11 @@ describe("quasi-uniform nodes", () => {
   });
 });
 
-describe.each(GENERATORS.map(({ id }) => id).filter((id) => id !== "given"))("%s", (type) => {
+describe.each(
+  generatorsFor(2)
+    .map(({ id }) => id)
+    .filter((id) => id !== "given"),
+)("%s", (type) => {
   const place = (seed) =>
     generateNodes(domainOf([DISC]), constantSpacing(1), completeNodes({ type, seed }, { shapes: [DISC] }), 1500).nodes;
 
@@ -92,6 +96,8 @@ describe.each(GENERATORS.map(({ id }) => id).filter((id) => id !== "given"))("%s
 
   it("depends on the seed alone", () => {
     expect(fingerprintOf(place(1))).toBe(fingerprintOf(place(1)));
-    expect(fingerprintOf(place(1)) === fingerprintOf(place(2))).toBe(["grid", "hexagonal", "chebyshev"].includes(type));
+    expect(fingerprintOf(place(1)) === fingerprintOf(place(2))).toBe(
+      ["grid", "hexagonal", "chebyshev", "sequence"].includes(type),
+    );
   });
 });

@@ -7,8 +7,10 @@ import { METHODS } from "../../../../src/core/weights/methods.ts";
 import { maxError, messages, polygon, report, SMOOTH, SQUARE, setupOf } from "../../setups.ts";
 
 const CONDITIONS = { "*": "u = 0", top: "dn(u) = 0" };
-const square = (method, count = 120) =>
-  setupOf([SQUARE], "-lap(u) = 0", CONDITIONS, { method, nodes: { count }, problem: SMOOTH });
+const square = (method) => {
+  const nodes = { count: 120, type: method.type === "finite-difference" ? "grid" : undefined };
+  return setupOf([SQUARE], "-lap(u) = 0", CONDITIONS, { method, nodes, problem: SMOOTH });
+};
 const FLAT = { kernel: "gaussian", degree: -1, shape: 0.05, basis: "hilbert-schmidt" };
 
 describe.each([
@@ -19,7 +21,7 @@ describe.each([
   { type: "ls-rbf-fd", kernel: "gaussian", scaling: "condition" },
   { type: "ls-rbf-fd", kernel: "multiquadric", scaling: "cross-validation", layout: "unfitted" },
   { type: "symmetric", scaling: "cross-validation" },
-  { type: "rbf-fd", kernel: "multiquadric", scaling: "growing", shape: 0.1, basis: "double-double" },
+  { type: "rbf-fd", kernel: "multiquadric", scaling: "growing", shape: 0.1, degree: 2, basis: "double-double" },
 ])("%j", (method) => {
   it("solves, and each instrument gives numbers or says why it cannot", async () => {
     const [session, setup] = [new Session(), square(method)];

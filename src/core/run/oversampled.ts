@@ -32,11 +32,10 @@ import { drawnValues } from "./between.ts";
 import { CloudStages } from "./cloud-stages.ts";
 import { hostsIn } from "./lebesgue.ts";
 import { Memo } from "./memo.ts";
+import type { Posed } from "./posed-stages.ts";
 import { reviewShape } from "./review-shape.ts";
 import type { SolvedRun, UnsolvedRun } from "./run.ts";
 import type { Stopwatch } from "./stopwatch.ts";
-
-type Posed = Pick<SolvedRun, "scope" | "domain" | "nodes" | "model" | "walls">;
 
 /** Above this relative residual, the solution is far from meeting its equations. */
 const NOTICEABLE_MISFIT = 0.02;

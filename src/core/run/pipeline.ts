@@ -1,11 +1,9 @@
-import { countOf, InputError } from "../base/diagnostic.ts";
-import { orderOf } from "../base/points.ts";
+import { countOf, type Diagnostic, InputError } from "../base/diagnostic.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { FactorSeries } from "../linalg/factor-series.ts";
 import type { SparseAnalysis } from "../linalg/sparse-lu.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { quadratureWeights } from "../nodes/triangulate.ts";
-import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { type Discretisation, solveOrThrow } from "../solve/discretisation.ts";
 import { expansionDiscretisation, needsExpansion } from "../solve/expansion-discretisation.ts";
@@ -34,14 +32,10 @@ import type { Stencils } from "../stencils/stencils.ts";
 import { assembleSparse, rowFunctionals } from "../system/assemble.ts";
 import { collocate } from "../system/collocate.ts";
 import { cornersOf } from "../system/corners.ts";
-import { exactValues } from "../system/exact.ts";
-import { buildModel, type Model } from "../system/model.ts";
 import { reviewData } from "../system/review-data.ts";
-import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
-import { buildRows, type Rows } from "../system/rows.ts";
-import { Scope } from "../system/scope.ts";
-import { holdsCorner, reviewCorners, singularCorners } from "../system/singular-corners.ts";
-import { assignConditions, type WallConditions } from "../system/wall-conditions.ts";
+import type { Rows } from "../system/rows.ts";
+import { holdsCorner, singularCorners } from "../system/singular-corners.ts";
+import type { WallConditions } from "../system/wall-conditions.ts";
 import { placeCentres } from "../weights/centres.ts";
 import { GlobalBasis } from "../weights/global-basis.ts";
 import type { MethodOptions } from "../weights/method.ts";
@@ -50,11 +44,11 @@ import type { WeightWorker } from "../weights/request.ts";
 import { reviewStencils } from "../weights/review.ts";
 import { defaultStencilSize } from "../weights/settings.ts";
 import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
-import { posedProblem, takeValues } from "./interpolation.ts";
 import { Memo } from "./memo.ts";
 import { OversampledStages } from "./oversampled.ts";
+import { type Posed, PosedStages } from "./posed-stages.ts";
 import { reviewShape } from "./review-shape.ts";
-import { NodesOnly, type Run, type SolvedRun, type UnsolvedRun } from "./run.ts";
+import type { Run, SolvedRun, UnsolvedRun } from "./run.ts";
 import { chooseShape, hasShapeRule } from "./shape-choice.ts";
 import { type ProgressListener, Stopwatch } from "./stopwatch.ts";
 import { WeightCache } from "./weight-cache.ts";
@@ -64,27 +58,12 @@ export function solutionKey({ parameters, domain, nodes, method, solver, problem
   return JSON.stringify([parameters, domain, nodes, method, solver, problem, analysis]);
 }
 
-/** The stages that no method has a say in, beyond whether there are ghosts. */
-type Posed = Pick<SolvedRun, "scope" | "domain" | "nodes" | "model" | "walls" | "rows" | "exact">;
-
-function requireSolvable({ nodes, analysis }: Setup, domain: Domain, watch: Stopwatch): void {
-  if (analysis.type === "nodes") throw new NodesOnly(watch.read());
-  const hint = 'To look at the nodes alone, set the analysis to "nodes".';
-  if (domain.surface)
-    throw new InputError(`A ${domain.surface.type} takes nodes, but no equation.`, { path: ["analysis"], hint });
-  if (nodes.fit === "none" && analysis.type !== "interpolation") {
-    throw new InputError("A bare front has no wall nodes to carry the conditions.", {
-      path: ["nodes", "fit"],
-      hint: `Fit it to the wall. ${hint}`,
-    });
-  }
-}
-
 /** setup -> domain -> nodes -> stencils -> weights -> system -> solution, each stage cached on its inputs. */
 export class Pipeline {
   private readonly cloud: CloudStages;
   private readonly runs = new Memo<Promise<Run>>();
-  private readonly models = new Memo<Model>();
+  private readonly posed: PosedStages;
+  private readonly dataReviews = new Memo<Diagnostic[]>();
   private readonly stencils = new Memo<Stencils>();
   private readonly cornerless = new Memo<NeighbourFinder>();
   private readonly weights: WeightCache;
@@ -96,6 +75,7 @@ export class Pipeline {
 
   constructor(cloud: CloudStages, workers: readonly WeightWorker[]) {
     this.cloud = cloud;
+    this.posed = new PosedStages(cloud);
     this.weights = new WeightCache(workers);
     this.oversampled = new OversampledStages(cloud);
   }
@@ -109,52 +89,10 @@ export class Pipeline {
     return { ...run, setup };
   }
 
-  /** Like `solve`, it records each stage's result in `partial` as it goes. */
-  private pose(partial: UnsolvedRun, watch: Stopwatch): Posed {
-    const { setup, warnings } = partial;
-    const { cloud } = this;
-    watch.enter("nodes");
-    const parameters = parameterValues(setup);
-    const domain = cloud.domain(setup, parameters);
-    const { dimension } = domain.outline;
-    partial.domain = domain;
-    warnings.push(...domain.warnings);
-    const bare = cloud.nodes(setup, parameters, domain);
-    partial.nodes = bare;
-    warnings.push(...bare.wall.warnings);
-    requireSolvable(setup, domain, watch);
-
-    watch.enter("assembly");
-    const scope = new Scope(parameters, setup.domain);
-    const problem = posedProblem(setup, domain, bare);
-    const model = this.models.get([JSON.stringify([problem, scope.names, dimension])], () =>
-      buildModel(problem, scope.names, dimension),
-    );
-    partial.model = model;
-    const walls = assignConditions(setup.domain, domain.outline, bare, model);
-    const corners = singularCorners(domain, bare, walls);
-    // A ghost squeezed into such a corner can make the error as large as the solution.
-    const wanted = walls.hasDerivative.slice();
-    for (const corner of corners) wanted[corner] = 0;
-    const nodes = setup.method.boundary === "ghost" ? cloud.withGhosts(domain, bare, wanted) : bare;
-    Object.assign(partial, { walls, nodes });
-    const rows = buildRows(model, nodes, walls, scope);
-    takeValues(setup, domain, nodes, rows);
-    partial.rows = rows;
-    const exact = exactValues(model, nodes, scope);
-    warnings.push(
-      ...(problem === setup.problem ? walls.warnings : []),
-      ...methodOf(setup.method).check(setup.method, Math.max(...rows.derivatives.map(orderOf)), dimension),
-      ...reviewEquation(rows, nodes),
-      ...(model.manufactured ? [] : reviewCorners(corners, nodes, methodOf(setup.method).reach === "global")),
-      ...reviewWallPoles(model, nodes, scope),
-    );
-    return { scope, domain, nodes, model, walls, rows, exact };
-  }
-
+  /** Records each stage's result in `partial` as it goes. */
   private async solve(partial: UnsolvedRun, watch: Stopwatch): Promise<SolvedRun> {
     const { setup, warnings } = partial;
-    const posed = this.pose(partial, watch);
+    const posed = this.posed.pose(partial, watch);
     const method = hasShapeRule(setup.method) ? await this.withChosenShape(partial, posed, watch) : setup.method;
     if (method.oversampling !== undefined) return this.oversampled.solve(partial, posed, method, watch);
     const { domain, nodes, model, walls, rows, exact } = posed;
@@ -172,8 +110,11 @@ export class Pipeline {
       const small = { stencil: defaultStencilSize(2, nodes.dimension) };
       return "stencils" in support ? support.stencils : selectStencils(this.cloud.ruleContext(domain, nodes), small);
     };
-    if (!model.manufactured && "stencils" in support) refuseSingularCorners(support);
-    if (!model.manufactured) warnings.push(...reviewData(model, nodes, neighbours, posed.scope));
+    if (!model.manufactured) {
+      if ("stencils" in support) refuseSingularCorners(support);
+      const review = (): Diagnostic[] => reviewData(model, nodes, neighbours, posed.scope);
+      warnings.push(...this.dataReviews.get([posed, "stencils" in support && support.stencils], review));
+    }
     const { pinned, floating } = pinFloating(rows, domain, nodes, () => connectedPieces(nodes, neighbours(), rows));
     watch.enter("weights");
     const discretisation =

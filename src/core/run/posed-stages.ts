@@ -1,0 +1,108 @@
+import { type Diagnostic, InputError } from "../base/diagnostic.ts";
+import { orderOf } from "../base/points.ts";
+import type { Domain } from "../geometry/domain.ts";
+import type { NodeSet } from "../nodes/node-set.ts";
+import { parameterValues } from "../setup/scope.ts";
+import type { Setup } from "../setup/setup.ts";
+import { exactValues } from "../system/exact.ts";
+import { buildModel, type Model } from "../system/model.ts";
+import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
+import { buildRows } from "../system/rows.ts";
+import { Scope } from "../system/scope.ts";
+import { reviewCorners, singularCorners } from "../system/singular-corners.ts";
+import { assignConditions } from "../system/wall-conditions.ts";
+import { methodOf } from "../weights/methods.ts";
+import type { CloudStages } from "./cloud-stages.ts";
+import { importedValues, posedProblem, takeValues } from "./interpolation.ts";
+import { Memo } from "./memo.ts";
+import { NodesOnly, type SolvedRun, type UnsolvedRun } from "./run.ts";
+import type { Stopwatch } from "./stopwatch.ts";
+
+export type Posed = Pick<SolvedRun, "scope" | "domain" | "nodes" | "model" | "walls" | "rows" | "exact">;
+
+interface Reviewed {
+  posed: Posed;
+  corners: number[];
+  warnings: Diagnostic[];
+}
+
+function requireSolvable({ nodes, analysis }: Setup, domain: Domain, watch: Stopwatch): void {
+  if (analysis.type === "nodes") throw new NodesOnly(watch.read());
+  const hint = 'To look at the nodes alone, set the analysis to "nodes".';
+  if (domain.surface)
+    throw new InputError(`A ${domain.surface.type} takes nodes, but no equation.`, { path: ["analysis"], hint });
+  if (nodes.fit === "none" && analysis.type !== "interpolation") {
+    throw new InputError("A bare front has no wall nodes to carry the conditions.", {
+      path: ["nodes", "fit"],
+      hint: `Fit it to the wall. ${hint}`,
+    });
+  }
+}
+
+/** The stages that no method has a say in, beyond whether there are ghosts: from the setup to the problem's rows. */
+export class PosedStages {
+  private readonly cloud: CloudStages;
+  private readonly models = new Memo<Model>();
+  private readonly problems = new Memo<Reviewed>();
+
+  constructor(cloud: CloudStages) {
+    this.cloud = cloud;
+  }
+
+  /** Records each stage's result in `partial` as it goes. */
+  pose(partial: UnsolvedRun, watch: Stopwatch): Posed {
+    const { setup, warnings } = partial;
+    const { cloud } = this;
+    watch.enter("nodes");
+    const parameters = parameterValues(setup);
+    const domain = cloud.domain(setup, parameters);
+    const { dimension } = domain.outline;
+    partial.domain = domain;
+    warnings.push(...domain.warnings);
+    const bare = cloud.nodes(setup, parameters, domain);
+    partial.nodes = bare;
+    warnings.push(...bare.wall.warnings);
+    requireSolvable(setup, domain, watch);
+
+    watch.enter("assembly");
+    const scope = new Scope(parameters, setup.domain);
+    const problem = posedProblem(setup, domain, bare);
+    const model = this.models.get([JSON.stringify([problem, scope.names, dimension])], () =>
+      buildModel(problem, scope.names, dimension),
+    );
+    partial.model = model;
+    const rest = [setup.parameters, setup.domain, setup.method.boundary === "ghost", importedValues(setup)];
+    const reviewed = this.problems.get([domain, bare, model, JSON.stringify(rest)], () =>
+      this.writeRows(partial, { scope, domain, model }, bare),
+    );
+    const { posed, corners } = reviewed;
+    const { walls, nodes, rows } = posed;
+    Object.assign(partial, { walls, nodes, rows });
+    const method = methodOf(setup.method);
+    warnings.push(
+      ...(problem === setup.problem ? walls.warnings : []),
+      ...method.check(setup.method, Math.max(...rows.derivatives.map(orderOf)), dimension),
+      ...reviewed.warnings,
+      ...(model.manufactured ? [] : reviewCorners(corners, nodes, method.reach === "global")),
+    );
+    return posed;
+  }
+
+  private writeRows(partial: UnsolvedRun, given: Pick<Posed, "scope" | "domain" | "model">, bare: NodeSet): Reviewed {
+    const { setup } = partial;
+    const { scope, domain, model } = given;
+    const walls = assignConditions(setup.domain, domain.outline, bare, model);
+    const corners = singularCorners(domain, bare, walls);
+    // A ghost squeezed into such a corner can make the error as large as the solution.
+    const wanted = walls.hasDerivative.slice();
+    for (const corner of corners) wanted[corner] = 0;
+    const nodes = setup.method.boundary === "ghost" ? this.cloud.withGhosts(domain, bare, wanted) : bare;
+    Object.assign(partial, { walls, nodes });
+    const rows = buildRows(model, nodes, walls, scope);
+    takeValues(setup, domain, nodes, rows);
+    partial.rows = rows;
+    const exact = exactValues(model, nodes, scope);
+    const warnings = [...reviewEquation(rows, nodes), ...reviewWallPoles(model, nodes, scope)];
+    return { posed: { ...given, nodes, walls, rows, exact }, corners, warnings };
+  }
+}

@@ -69,7 +69,7 @@ function shapeSweep(curves: Setup[], count: number): Study {
 }
 
 /** `bases` are ways to compute one method, one curve each. If one reaches the flat limit, the sweep runs on to 0. */
-export function shapeStudy(curves: Setup[], bases: Variant[] = []): Study {
+function shapeStudy(curves: Setup[], bases: Variant[]): Study {
   const study = shapeSweep(curves, 25);
   if (bases.length === 0) return study;
   const limit = bases.some(({ set }) => reachesZero({ basis: set["method.basis"] })) ? [0] : [];

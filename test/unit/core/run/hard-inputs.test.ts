@@ -63,7 +63,7 @@ it("marks the flat end of a Kansa shape sweep as unreliable", async () => {
   const method = { type: "kansa", kernel: "gaussian", shape: 3, scaling: "absolute" };
   const setup = poisson([SQUARE], { nodes: { count: 200 }, method, problem: SMOOTH });
   const { sweep, values } = defaultStudy(setup, "shape");
-  expect([values[0], values.at(-1)]).toEqual([10, 0.001]);
+  expect([values[0], ...values.slice(-2)]).toEqual([10, 0.001, 0]);
   const session = new Session();
   for (const value of values) {
     const point = await session.studyPoint(setup, sweep, value);

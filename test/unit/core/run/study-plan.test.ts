@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Session } from "../../../../src/core/run/session.ts";
 import { defaultStudy, reportStudy, studyKey, withStudyPoint } from "../../../../src/core/run/study.ts";
-import { defaultSweep, shapeStudy } from "../../../../src/core/run/study-defaults.ts";
+import { defaultSweep } from "../../../../src/core/run/study-defaults.ts";
 import { jobSetup, studyJobs } from "../../../../src/core/run/study-plan.ts";
 import { readSetup } from "../../../../src/core/setup/read.ts";
 import { comparedSetup, withVariant } from "../../../../src/core/setup/variants.ts";
@@ -108,7 +108,9 @@ describe("a study", () => {
     expect(axes({ type: "kansa", kernel: "gaussian" })).toEqual(["method.shape", "nodes.count"]);
     expect(defaultSweep(disc(), "parameters.k", 3).values).toEqual([1, 2, 3]);
     expect(() => defaultStudy(disc({ nodes: { type: "given", points: [[0, 0]] } }), "seeds")).toThrow(/no seed/);
-    const { values, variants } = shapeStudy([disc({ method: { kernel: "gaussian" } })], [PLAIN, GAUSSIAN]);
-    expect([values.at(-1), variants.length]).toEqual([0, 2]);
+    const { values, variants } = defaultStudy(disc({ method: { kernel: "gaussian", degree: -1 } }), "shape");
+    expect([values.at(-1), ...variants.map(({ label }) => label)]).toEqual([0, "Direct", "Hilbert-Schmidt SVD"]);
+    const wide = defaultStudy(disc({ method: { kernel: "multiquadric" } }), "shape");
+    expect([wide.values.at(-1), wide.variants[1].label]).toEqual([0.01, "Double-double"]);
   });
 });

@@ -22,7 +22,7 @@ interface Dialect {
 const DIALECTS: Dialect[] = [";", "\t", ",", "|", " "].flatMap((delimiter) =>
   ["point", "comma"].map((decimal) => ({ delimiter, decimal })),
 );
-const COMMENT = /^\s*(#(?![A-Z/]{3,}[!?]?(?:[,;\t]|$))|%|!|\/\/)+/;
+const COMMENT = /^\s*(#(?![A-Z/]{3,}0?[!?]?(?:[,;\t]|$))|%|!|\/\/)+/;
 const SAMPLE_SIZE = 500;
 
 function split(line: string, delimiter: string): string[] {

@@ -88,6 +88,11 @@ export function readTable(rows: readonly Row[], job: ImportJob): Reading {
   const width = hasHeadings && job.given.columns === undefined ? headings.length : Math.max(usual, headings.length);
   const named = job.choose("values", undefined);
   const valued = named ? parseColumns(named, table, Math.max(width, usual)).slice(0, 1) : [];
+  if (job.given.columns === undefined && valued.some((column) => axisOf(headings[column] ?? "")?.axis === 0)) {
+    throw new InputError(`Column ${valued[0] + 1} is headed as the x axis, so it is unlikely to hold the values.`, {
+      hint: "Name another column, or also say which columns are the coordinates.",
+    });
+  }
   const isFree = (column: number): boolean => !valued.includes(column);
   const columns = parseColumns(
     job.choose(

@@ -184,3 +184,13 @@ describe("into the present setup", () => {
     expect(refusal(tile, { width: "-1" })).toContain("positive");
   });
 });
+
+test("a spreadsheet's error in the first column is a fault, not a comment", () => {
+  for (const cell of ["#DIV/0!", "#N/A", "#VALUE!"])
+    expect(refusal(tableOf([["x", "y"], [cell, 0.3], ...POINTS], ","))).toMatch(/Line 2/);
+});
+
+test("the column headed x is not taken for the values unasked", () => {
+  const rows = [["height", "y", "x"], ...POINTS.map(([x, y]) => [x * y, y, x])];
+  expect(refusal(tableOf(rows, ","), { values: "3" })).toMatch(/headed as the x axis/);
+});

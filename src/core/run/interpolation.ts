@@ -33,6 +33,11 @@ export function posedProblem(setup: Setup, domain: Domain, nodes: NodeSet): Prob
     });
   const { fields, exact, let: definitions } = setup.problem;
   const hasData = importedValues(setup) !== undefined;
+  if (hasData && setup.method.oversampling !== undefined)
+    throw new InputError("Least-squares RBF-FD needs values between the nodes, and a table has none.", {
+      path: ["method", "type"],
+      hint: "Choose RBF-FD or Kansa's method.",
+    });
   if (hasData && fields.length > 1)
     throw new InputError("The imported values are those of one field.", {
       path: ["problem", "fields"],

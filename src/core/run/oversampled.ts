@@ -53,7 +53,9 @@ function reviewMisfit(misfit: number | undefined, nodes: NodeSet, manufactured: 
   }
   if (misfit === undefined || misfit <= NOTICEABLE_MISFIT) return [];
   const message = `The least-squares solution misses its equations by ${Number((100 * misfit).toPrecision(2))} %.`;
-  return [{ message, hint: "Use finer nodes. If the solution is not smooth, compare with RBF-FD.", path }];
+  return [
+    { message, hint: "Use finer nodes. If the solution is not smooth, or materials differ much, choose RBF-FD.", path },
+  ];
 }
 
 /** A field of `other`, a run of the same problem on fitted nodes, at the nodes of `run`, which may be unfitted. */

@@ -24,6 +24,7 @@ import { Pipeline } from "./pipeline.ts";
 import { type PolePicture, polePicture } from "./poles.ts";
 import type { Cloud, ConditionMap, ErrorMap, Inspection, Outcome, RunReport, Snapshot, StudyPoint } from "./results.ts";
 import { NodesOnly, type Run, type SolvedRun, solved } from "./run.ts";
+import { secondOpinion } from "./second-opinion.ts";
 import { type Spectrum, spectrumOf } from "./spectrum.ts";
 import type { ProgressListener } from "./stopwatch.ts";
 import type { StudyPlace } from "./study-plan.ts";
@@ -64,7 +65,7 @@ export class Session {
 
   /** Rejects with a `WorkbenchError`. */
   async report(setup: Setup, onProgress?: ProgressListener): Promise<RunReport> {
-    const run = await this.pipeline.run(setup, onProgress);
+    const run = await this.checkedRun(setup, onProgress);
     const report = this.reportOf(run);
     if (!run.failed) return report;
     const { separation, fillDistance, meshRatio, localMeshRatio } = this.qualityOf(run);
@@ -72,7 +73,7 @@ export class Session {
   }
 
   async snapshot(setup: Setup, onProgress?: ProgressListener): Promise<Snapshot> {
-    const run = await this.pipeline.run(setup, onProgress);
+    const run = await this.checkedRun(setup, onProgress);
     const snapshot: Snapshot = { outline: run.domain?.outline, warnings: run.warnings };
     try {
       snapshot.cloud = this.cloudOf(run);
@@ -187,6 +188,11 @@ export class Session {
 
   freshSeconds(setup: Setup): Promise<number | undefined> {
     return freshSeconds(setup);
+  }
+
+  private async checkedRun(setup: Setup, onProgress?: ProgressListener): Promise<Run> {
+    const run = await this.pipeline.run(setup, onProgress);
+    return { ...run, warnings: [...run.warnings, ...(await secondOpinion(run, this.referencePipeline))] };
   }
 
   private qualityOf(run: Run): NodeQuality {

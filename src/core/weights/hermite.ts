@@ -66,6 +66,7 @@ export const HERMITE: LocalMethod = {
   label: "Hermite (compact) RBF-FD",
   advice: "Each stencil also uses the equation at its neighbours, for more accuracy from the same nodes.",
   reach: "local",
+  needsSecondOpinion: true,
   settings: [
     kernelSetting("phs5"),
     ...KERNEL_SETTINGS,
@@ -133,6 +134,7 @@ export const FINITE_COLLOCATION: LocalMethod = {
   advice:
     "Solves the problem on each stencil: the equation inside, conditions on walls, and unknown values round the rim.",
   reach: "local",
+  needsSecondOpinion: true,
   settings: [
     kernelSetting("phs7"),
     ...KERNEL_SETTINGS,

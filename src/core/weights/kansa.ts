@@ -22,6 +22,7 @@ export const KANSA: GlobalMethod = {
   advice:
     "One kernel expansion over all nodes. Very accurate on smooth problems; dense, so for a few thousand at most.",
   reach: "global",
+  needsSecondOpinion: true,
   settings: [...GLOBAL_KERNEL_SETTINGS, ...CENTRE_SETTINGS, ...BASIS_SETTINGS, boundarySetting("global")],
   check: (options, order) => {
     checkBasis(options);

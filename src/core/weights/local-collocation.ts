@@ -35,6 +35,7 @@ export const LOCAL_COLLOCATION: LocalMethod = {
   label: "Local multiquadric collocation",
   advice: "LRBFCM: a nearly flat multiquadric, scaled to each small stencil, with a constant.",
   reach: "local",
+  needsSecondOpinion: true,
   settings: [
     degreeSetting(-1, "Polynomials appended to the multiquadrics. -1 appends none.", () => 0),
     ...STENCIL_SETTINGS.map(smallSize),

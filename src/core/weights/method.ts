@@ -87,6 +87,8 @@ export interface Lending {
 }
 
 interface MethodBase extends ConfigurableChoice {
+  /** It can be far off with no sign of it, so its solutions are checked against RBF-FD's. */
+  needsSecondOpinion?: boolean;
   /** Throws where the options cannot give derivatives of this order, and returns warnings. */
   check(options: MethodOptions, order: number, dimension: Dimension): Diagnostic[];
 }

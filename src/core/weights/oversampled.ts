@@ -42,6 +42,7 @@ export const OVERSAMPLED: LocalMethod = {
   advice:
     "More equations than unknowns, met as well as they can be. Steady at derivative conditions, for smooth solutions.",
   reach: "local",
+  needsSecondOpinion: true,
   settings: [...RBF_FD.settings.filter(({ key }) => key !== "boundary" && key !== "corners"), ...OWN_SETTINGS],
   check: (options, order, dimension) => {
     const { layout, oversampling = 1, rule = "nearest" } = options;

@@ -10,6 +10,7 @@ export const SYMMETRIC: GlobalMethod = {
   advice:
     "Global, with the equation and the conditions built into the basis. Unlike Kansa's matrix, it is never singular by bad luck.",
   reach: "global",
+  needsSecondOpinion: true,
   settings: [...GLOBAL_KERNEL_SETTINGS, ...BASIS_SETTINGS, boundarySetting("global")],
   check: (options, order) => {
     checkBasis(options);

@@ -4,7 +4,7 @@ import { loneStencil } from "../../../../src/core/lab/lone-stencil.ts";
 import { MAPS } from "../../../../src/core/run/map-kinds.ts";
 import { Session } from "../../../../src/core/run/session.ts";
 import { METHODS } from "../../../../src/core/weights/methods.ts";
-import { maxError, messages, polygon, report, SMOOTH, SQUARE, setupOf } from "../../setups.ts";
+import { DISC, maxError, messages, polygon, report, SMOOTH, SQUARE, setupOf } from "../../setups.ts";
 
 const CONDITIONS = { "*": "u = 0", top: "dn(u) = 0" };
 const square = (method) => {
@@ -58,4 +58,33 @@ it.each([
   [{ type: "rbf-fd", kernel: "gaussian", scaling: "condition" }, /needs a whole cloud/],
 ])("refuses %j in the stencil lab", (method, message) => {
   expect(() => loneStencil(LAYOUTS[0].points, method)).toThrow(message);
+});
+
+describe("a second opinion", () => {
+  // The centre of the unit disc is at 1 / (2 beta) + 1 / 4.
+  const rod = (type, beta) =>
+    report(
+      setupOf(
+        [DISC],
+        "-lap(u) = 1",
+        { "*": `dn(u) + ${beta} u = 0` },
+        { method: { type }, nodes: { count: 200 }, probes: [[0, 0]] },
+      ),
+    );
+
+  it.each(["kansa", "symmetric"])("warns where %s is far off, and only there", async (type) => {
+    const [weak, strong] = [await rod(type, 0.001), await rod(type, 20)];
+    expect(Math.abs(weak.probes[0].u - 500.25)).toBeGreaterThan(1);
+    expect(messages(weak)).toMatch(/far off/);
+    expect(strong.probes[0].u).toBeCloseTo(0.275, 2);
+    expect(messages(strong)).toBe("");
+  });
+});
+
+it("refuses to interpolate a table by least squares", async () => {
+  const nodes = { type: "given", points: [0, 1, 2, 3, 4, 5, 6, 7].map((x) => [x]), values: [1, 2, 3, 4, 3, 2, 1, 0] };
+  const rest = { nodes, method: { type: "ls-rbf-fd", degree: 2 }, analysis: { type: "interpolation" } };
+  await expect(report(setupOf([{ type: "interval", min: 0, max: 7 }], "u = 0", {}, rest))).rejects.toThrow(
+    /a table has none/,
+  );
 });

@@ -68,7 +68,11 @@ export async function compare(invocation: Invocation): Promise<void> {
       printDiagnostic("warning", { ...warning, message: `${label}: ${warning.message}` }, setup);
   }
   if (new Set(sides.flatMap((side) => side.fingerprint ?? [])).size > 1)
-    printDiagnostic("warning", { message: "The variants' nodes differ, because a parameter moves them." }, setup);
+    printDiagnostic(
+      "warning",
+      { message: "The variants' nodes differ: an unfitted layout has its own, and a parameter can move them." },
+      setup,
+    );
   if (invocation.options.has("json")) {
     const variants = sides.map(({ failure, warnings, ...side }) => ({
       ...side,

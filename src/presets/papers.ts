@@ -11,10 +11,10 @@ import chapter from "./papers/rbf-fd-method-chapter.json" with { type: "json" };
 import tolstykh from "./papers/tolstykh-elasticity.json" with { type: "json" };
 import wright from "./papers/wright-rbf-interpolation.json" with { type: "json" };
 
-/** A run: the check's own preset or another, with some numbers changed, as in `{ "method.degree": 6 }`. */
+/** A run: the check's own preset or another, with some settings changed, as in `{ "method.degree": 6 }`. */
 export interface Variant {
   preset?: string;
-  set?: Record<string, number>;
+  set?: Record<string, number | string>;
 }
 
 export interface Expectation {

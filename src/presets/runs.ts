@@ -6,6 +6,7 @@ import { Session } from "../core/run/session.ts";
 import { withSweepValue } from "../core/run/study.ts";
 import { parameterValues } from "../core/setup/scope.ts";
 import type { Setup } from "../core/setup/setup.ts";
+import { applyChanges } from "../core/setup/variants.ts";
 import { findPreset } from "./index.ts";
 import type { Variant } from "./papers.ts";
 
@@ -35,7 +36,11 @@ export class Runs {
   }
 
   setupOf({ preset = this.preset, set = {} }: Variant): Setup {
-    return Object.entries(set).reduce((setup, [key, value]) => withSweepValue(setup, key, value), findPreset(preset));
+    return Object.entries(set).reduce(
+      (setup, [key, value]) =>
+        typeof value === "number" ? withSweepValue(setup, key, value) : applyChanges(setup, { [key]: value }).setup,
+      findPreset(preset),
+    );
   }
 
   async get(variant: Variant): Promise<Result> {

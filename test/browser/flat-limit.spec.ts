@@ -15,4 +15,5 @@ test("an equation becomes an interpolation, whose poles are drawn, and comes bac
   await page.getByRole("radio", { name: "Solve an equation" }).click();
   await expectSolved(page);
   await expect(page.getByTestId("probe-1")).toContainText("0.2500000");
+  await expect(statusBar(page)).not.toContainText("max error");
 });

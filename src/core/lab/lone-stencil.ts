@@ -2,7 +2,7 @@ import { range } from "../base/arrays.ts";
 import { formatPoint, InputError } from "../base/diagnostic.ts";
 import type { Dimension } from "../base/points.ts";
 import { completeSection } from "../setup/read.ts";
-import type { MethodOptions } from "../weights/method.ts";
+import { hasLoneWeights, type MethodOptions } from "../weights/method.ts";
 import { METHODS, methodOf } from "../weights/methods.ts";
 import type { WeightRequest } from "../weights/request.ts";
 import { isSearched } from "../weights/shape-rules.ts";
@@ -26,7 +26,7 @@ export function loneStencil(points: readonly number[][], given: MethodOptions): 
   if (points.some((point) => point.length !== dimension))
     throw new InputError("The nodes differ in their number of coordinates.", { path, hint: "Start from a layout." });
   const entry = methodOf(given);
-  if (entry.reach !== "local" || entry.lending) {
+  if (!hasLoneWeights(entry)) {
     throw new InputError(`${entry.label} has no weights that one stencil alone decides.`, {
       path: ["method", "type"],
       hint: `Choose a method that takes values alone, such as ${METHODS[0].label}.`,

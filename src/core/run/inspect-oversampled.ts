@@ -10,7 +10,7 @@ import { computeWeights } from "../weights/compute.ts";
 import { localNeighbourhood } from "./neighbourhood.ts";
 import { nodeKinds } from "./node-kinds.ts";
 import { type InspectedRow, type Inspection, NODE_KINDS } from "./results.ts";
-import { typesetRow } from "./row-text.ts";
+import { operatorText, typesetRow } from "./row-text.ts";
 import type { Run } from "./run.ts";
 
 /** A node has no row of its own, so it shows those of the nearest evaluation point. Undefined for other methods. */
@@ -39,6 +39,7 @@ export function inspectOversampled(run: Run, place: readonly number[]): Inspecti
       role,
       label: `${name}${fieldCount > 1 ? ` ${index + 1}` : ""} at ${where}`,
       tex: typesetRow(own, row, model.fields),
+      operator: operatorText(own, row),
       weights: model.fields.map((field, i) => ({ field, values: weights.slice(start(i), start(i + 1)) })),
       rightSide: rows.rightSide[row],
     };

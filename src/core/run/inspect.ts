@@ -12,7 +12,7 @@ import {
 } from "./neighbourhood.ts";
 import { nodeKinds } from "./node-kinds.ts";
 import { type InspectedRow, type Inspection, NODE_KINDS } from "./results.ts";
-import { typesetRow } from "./row-text.ts";
+import { operatorText, typesetRow } from "./row-text.ts";
 import type { Run } from "./run.ts";
 import { wallNotes } from "./wall-notes.ts";
 
@@ -76,7 +76,12 @@ export class Inspector {
         });
       }
       const which = fieldCount > 1 ? ` ${(row % fieldCount) + 1}` : "";
-      const common = { tex: typesetRow(rows, row, model.fields), weights, rightSide };
+      const common = {
+        tex: typesetRow(rows, row, model.fields),
+        operator: operatorText(rows, row),
+        weights,
+        rightSide,
+      };
       if (rows.roles[row] === RowRole.equation) return { role: "equation", label: `Equation${which}`, ...common };
       return { role: "condition", label: conditionLabel(walls.held[centre][row % fieldCount], which), ...common };
     };

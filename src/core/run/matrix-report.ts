@@ -27,7 +27,13 @@ export interface MatrixCondition {
 const MOST_CELLS = 400;
 
 function matrixOf({ discretisation: { matrix } }: SolvedRun): SparseRows | DenseMatrix {
-  if (!matrix) throw new InputError("This method keeps no single matrix to show.");
+  if (!matrix)
+    throw new InputError(
+      "This basis works with other matrices than one in double precision, so there is none to draw.",
+      {
+        hint: "Choose the direct basis, with one centre for each node.",
+      },
+    );
   return matrix;
 }
 

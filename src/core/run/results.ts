@@ -110,6 +110,8 @@ export interface InspectedRow {
   label: string;
   /** TeX: the row's operator with its coefficients at this node, equal to its right side. */
   tex: string;
+  /** Its terms in its own field, as a formula in u. Empty if there are none. */
+  operator: string;
   /** One weight per stencil node, for each field. */
   weights: { field: string; values: Float64Array }[];
   rightSide: number;

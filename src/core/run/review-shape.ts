@@ -38,7 +38,7 @@ export function reviewShape(
     "basis" in support
       ? method.shape * support.basis.shapeUnit * support.basis.scaledLength(meanSpacingOf(domain, nodes))
       : localReach(support);
-  const kernel = kernelOf({ kernel: "multiquadric", ...method });
+  const kernel = kernelOf(method);
   const [peak, next] = [0, reach ** 2].map((squared) => {
     const value = new Float64Array(1);
     kernel.derivatives(squared, 0, value);

@@ -8,6 +8,7 @@ import { multiplyRows, type SparseRows, sparseProduct, transposed } from "../lin
 import { analyseSparse, factorSparse } from "../linalg/sparse-lu.ts";
 import { coefficientsAt, RowRole } from "../system/rows.ts";
 import { UNRELIABLE_CONDITION } from "../weights/method.ts";
+import { isInterpolation } from "./interpolation.ts";
 import { difference } from "./measures.ts";
 import { nodalMatrix } from "./row-maps.ts";
 import type { SolvedRun } from "./run.ts";
@@ -122,6 +123,7 @@ function expectedSide({ rows }: SolvedRun, equations: Int32Array): { side: numbe
 
 export function spectrumOf(run: SolvedRun): Spectrum {
   const { rows, floating = [], discretisation } = run;
+  if (isInterpolation(run.setup)) throw new InputError("Interpolation has no operator, and so no spectrum.");
   if (run.evaluation) {
     throw new InputError("A least-squares matrix has more rows than columns, and so no eigenvalues.", {
       hint: "Choose RBF-FD to see those of the same stencils.",

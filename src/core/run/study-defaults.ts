@@ -69,11 +69,28 @@ function shapeSweep(curves: Setup[], count: number): Study {
 }
 
 /** `bases` are ways to compute one method, one curve each. If one reaches the flat limit, the sweep runs on to 0. */
-function shapeStudy(curves: Setup[], bases: Variant[]): Study {
-  const study = shapeSweep(curves, 25);
+function withBases(study: Study, bases: Variant[]): Study {
   if (bases.length === 0) return study;
   const limit = bases.some(({ set }) => reachesZero({ basis: set["method.basis"] })) ? [0] : [];
   return { ...study, values: [...study.values, ...limit], variants: bases };
+}
+
+function basesOf(setup: Setup): Variant[] {
+  return setup.compare ? [] : stableVariants(setup);
+}
+
+/** After an edit: an open shape study's own choice of bases is made anew if the kernel or the method has changed. */
+export function withBasesRenewed(before: Setup, after: Setup): Setup {
+  const keyOf = ({ method, compare }: Setup): string => String([method.type, method.kernel, method.degree, !compare]);
+  const { study } = after;
+  if (study?.sweep !== "method.shape" || study.second || keyOf(before) === keyOf(after)) return after;
+  const { variants, ...plain } = study;
+  const isOwnChoice = variants
+    ? variants.length > 0 && variants.every(({ set }) => String(Object.keys(set)) === "method.basis")
+    : basesOf(before).length === 0;
+  if (!isOwnChoice || JSON.stringify(study) !== JSON.stringify(before.study)) return after;
+  const values = plain.values.length > 1 ? plain.values.filter((value) => value !== 0) : plain.values;
+  return { ...after, study: withBases({ ...plain, values }, basesOf(after)) };
 }
 
 function stencilStudy(curves: Setup[], count: number): Study {
@@ -119,7 +136,7 @@ export function defaultStudy(setup: Setup, kind: StudyKind): Study {
     case "convergence":
       return convergenceStudy(curves);
     case "shape":
-      return shapeStudy(curves, setup.compare ? [] : stableVariants(setup));
+      return withBases(shapeSweep(curves, 25), basesOf(setup));
     case "stencil":
       return stencilStudy(curves, 12);
     case "heat-map":

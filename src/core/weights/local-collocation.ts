@@ -1,4 +1,5 @@
 import { entryOf, type Setting } from "../base/choice.ts";
+import { BASIS_SETTING } from "./flat/settings.ts";
 import { KERNELS, type Kernel } from "./kernels.ts";
 import type { LocalMethod } from "./method.ts";
 import { kernelScheme } from "./rbf-fd.ts";
@@ -65,6 +66,11 @@ export const LOCAL_COLLOCATION: LocalMethod = {
       ],
       folded: true,
       initial: () => "diameter",
+    },
+    {
+      ...BASIS_SETTING,
+      options: BASIS_SETTING.options.filter(({ id }) => id === "direct" || id === "double-double"),
+      applies: undefined,
     },
     boundarySetting("local"),
     CORNER_SETTING,

@@ -107,5 +107,10 @@ export interface GlobalMethod extends MethodBase {
 
 export type Method = LocalMethod | GlobalMethod;
 
+/** Whether a stencil's nodes alone decide its weights. */
+export function hasLoneWeights(method: Method): boolean {
+  return method.reach === "local" && !method.lending;
+}
+
 /** From this 2-norm condition number on, round-off may outweigh the method's own error. */
 export const UNRELIABLE_CONDITION = 1e15;

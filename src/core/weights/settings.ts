@@ -8,8 +8,9 @@ import { monomialCount } from "./polynomials.ts";
 
 export const MAX_DEGREE = 12;
 
+/** A method that names no kernel, as local collocation, has the multiquadric. */
 export function kernelOf(options: SettingValues): Kernel {
-  const kernel = entryOf(KERNELS, options.kernel);
+  const kernel = entryOf(KERNELS, options.kernel ?? "multiquadric");
   return kernel.member?.(options) ?? kernel;
 }
 

@@ -74,7 +74,10 @@ export function ComparePanel(): ReactElement {
         </Message>
       )}
       {nodeSets.size > 1 && (
-        <Message tone="warning" message="The variants' nodes differ, because a parameter moves them." />
+        <Message
+          tone="warning"
+          message="The variants' nodes differ: an unfitted layout has its own, and a parameter can move them."
+        />
       )}
       <ul>
         {variants.map((variant, index) => (

@@ -1,4 +1,5 @@
 import { toFailure } from "../../core/base/diagnostic.ts";
+import { isMap, type MapId } from "../../core/run/map-kinds.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { comparedSetup } from "../../core/setup/variants.ts";
 import { type Side, useCompare } from "../state/compare.ts";
@@ -9,7 +10,7 @@ import { Dropped, describeCrash, Lane, type Spawn } from "./lane.ts";
 import { SHORT_JOB_MILLISECONDS } from "./scheduler.ts";
 import { QUIET_MILLISECONDS } from "./study-runner.ts";
 
-type Part = "snapshot" | "conditionMap" | "quality" | "seconds";
+type Part = "snapshot" | "conditionMap" | "quality" | "seconds" | MapId;
 
 interface Slot extends Omit<Side, "outdated"> {
   /** What `run` should belong to. */
@@ -86,6 +87,7 @@ export class CompareRunner {
       if (!slot.run || !isCurrent(slot)) return "snapshot";
       if (show === "condition" && !slot.run.conditionMap) return "conditionMap";
       if (show === "quality" && !slot.run.quality) return "quality";
+      if (isMap(show) && !slot.run.maps?.[show]) return show;
       return slot.run.snapshot.quantities && !("seconds" in slot) ? "seconds" : undefined;
     };
     const jobs = this.slots
@@ -128,6 +130,10 @@ export class CompareRunner {
         const own = opening === useWorkbench.getState().opening ? this.slots[place] : undefined;
         if (slots.length === 0 && own?.wanted && !isCurrent(own)) slots.push(own);
         for (const slot of slots) Object.assign(slot, { run, age: ++this.jobs });
+      } else if (isMap(part)) {
+        const map = await this.lane.call((api) => api.nodeMap(setup, part));
+        for (const slot of this.slotsFor(setup).filter(isCurrent))
+          slot.run = slot.run && { ...slot.run, maps: { ...slot.run.maps, [part]: map } };
       } else {
         const map = await this.lane.call<unknown>((api) => api[part](setup));
         for (const slot of this.slotsFor(setup).filter(isCurrent)) slot.run = slot.run && { ...slot.run, [part]: map };

@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { countOf, formatPoint } from "../../core/base/diagnostic.ts";
 import { typesetName } from "../../core/formula/index.ts";
 import type { Cloud, Inspection } from "../../core/run/results.ts";
+import { hasLoneWeights } from "../../core/weights/method.ts";
 import { methodOf } from "../../core/weights/methods.ts";
 import { NODE_STYLES } from "../../view/colours.ts";
 import { lookoutOf, nodesAtPlaceOf } from "../../view/scene/twins.ts";
@@ -88,10 +89,12 @@ function Stencil({
   inspection,
   cloud,
   isGlobal,
+  hasLab,
 }: {
   inspection: Inspection;
   cloud?: Cloud;
   isGlobal: boolean;
+  hasLab: boolean;
 }): ReactElement {
   const { rows, matrix, stencil } = inspection;
   const chosen = useWorkbench((state) => Math.min(state.chosenRow, rows.length - 1));
@@ -119,7 +122,7 @@ function Stencil({
             <Tex tex={`\\displaystyle ${row.tex}`} />
           </figure>
         )}
-        {!isGlobal && <LabLinks inspection={inspection} />}
+        {hasLab && <LabLinks inspection={inspection} operator={row?.operator} />}
       </section>
       <Section
         title={isGlobal ? "Global matrix" : "Local matrix"}
@@ -155,6 +158,7 @@ function Selection({ selected }: { selected: number[] }): ReactElement {
           inspection={run.inspection.value}
           cloud={run.snapshot.cloud}
           isGlobal={methodOf(run.setup.method).reach === "global"}
+          hasLab={hasLoneWeights(methodOf(run.setup.method))}
         />
       </div>
     );

@@ -6,10 +6,13 @@ import { setView } from "../state/edit.ts";
 import { clickedPoints } from "./clicked-points.ts";
 import { loadPoints } from "./lab-edits.ts";
 
-/** Copies the inspected stencil's nodes into the labs, and opens one. */
-export function LabLinks({ inspection }: { inspection: Inspection }): ReactElement {
+/** Copies the inspected stencil's nodes and operator into the labs, and opens one. */
+export function LabLinks({ inspection, operator }: { inspection: Inspection; operator?: string }): ReactElement {
   function open(lab: "stencil" | "qr"): void {
-    loadPoints(clickedPoints(inspection), lab === "qr" ? { matrix: "stencil", step: undefined } : {});
+    loadPoints(clickedPoints(inspection), {
+      ...(operator && { operator }),
+      ...(lab === "qr" && { matrix: "stencil", step: undefined }),
+    });
     setView({ lab });
   }
   return (

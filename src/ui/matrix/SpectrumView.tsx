@@ -44,7 +44,7 @@ function Verdict({ spectrum: { eigenvalues, side, found } }: { spectrum: Spectru
     <Message
       tone="warning"
       message={`${countOf(wrong, "eigenvalue is", "eigenvalues are")} on the wrong side: the second derivatives call for ${sign} real parts.`}
-      hint="Such a mode would grow in a diffusion in time. Ghost nodes or a larger stencil often cure it."
+      hint="Such a mode would grow in a diffusion in time. Ghost nodes, a larger stencil, or a larger ε for a flat kernel, often cure it."
     />
   );
 }

@@ -1,4 +1,5 @@
 import { type Failure, toFailure } from "../../core/base/diagnostic.ts";
+import { withBasesRenewed } from "../../core/run/study-defaults.ts";
 import { readSetup } from "../../core/setup/read.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { type View, viewSchema } from "../../core/setup/view.ts";
@@ -71,7 +72,7 @@ export function tryEdit(recipe: Recipe): Failure | undefined {
   let setup: Setup;
   try {
     const draft = structuredClone(previous);
-    setup = shareSections(previous, validate(recipe(draft) ?? draft));
+    setup = shareSections(previous, withBasesRenewed(previous, validate(recipe(draft) ?? draft)));
   } catch (error) {
     return toFailure(error);
   }

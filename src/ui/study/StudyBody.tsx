@@ -50,7 +50,10 @@ function Orders({ orders }: { orders: [string, ErrorNorms][] }): ReactElement[] 
 }
 
 function Caveats({ points, unreliable }: { points: StudyPoint[]; unreliable: string }): ReactElement {
-  const failed = points.filter((point) => point.failure);
+  // That the direct basis has no value at ε = 0 is the study's point, not a fault.
+  const isLimit = ({ value, variant, failure }: StudyPoint): boolean =>
+    value === 0 && variant !== undefined && String(failure?.path) === "method,shape";
+  const failed = points.filter((point) => point.failure && !isLimit(point));
   const first = failed.at(0);
   return (
     <>
@@ -64,6 +67,7 @@ function Caveats({ points, unreliable }: { points: StudyPoint[]; unreliable: str
         <p className="help">No exact solution: errors are estimated from a higher degree.</p>
       )}
       {points.some((point) => !point.reliable && !point.failure) && <p className="help">{unreliable}</p>}
+      {points.some(isLimit) && <p className="help">Cross: that basis cannot reach ε = 0.</p>}
     </>
   );
 }

@@ -87,3 +87,13 @@ it("keeps the weights when the test function fails", () => {
   expect(weights[0]).toBeCloseTo(-4, 10);
   expect(truncation.failure.message).toMatch(/no finite value at \(-1, 0\)/);
 });
+
+it("takes a clicked row's operator, and then has that row's weights", async () => {
+  const setup = setupOf([DISC], "-2 lap(u) + 3 dxy(u) - dy(u) + 5 u = 1", { "*": "u = 0" });
+  const { value } = await new Session().inspect(setup, [0.2, 0.1]);
+  const [{ operator, weights }] = value.rows;
+  expect(operator).toBe("-2*lap(u) + 5*u - dy(u) + 3*dxy(u)");
+  expect([...examine(clickedPoints(value), operator).weights]).toEqual(
+    [...weights[0].values].map((weight) => expect.closeTo(weight, 0)),
+  );
+});

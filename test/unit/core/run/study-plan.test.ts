@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Session } from "../../../../src/core/run/session.ts";
 import { defaultStudy, reportStudy, studyKey, withStudyPoint } from "../../../../src/core/run/study.ts";
-import { defaultSweep } from "../../../../src/core/run/study-defaults.ts";
+import { defaultSweep, withBasesRenewed } from "../../../../src/core/run/study-defaults.ts";
 import { jobSetup, studyJobs } from "../../../../src/core/run/study-plan.ts";
 import { readSetup } from "../../../../src/core/setup/read.ts";
 import { comparedSetup, withVariant } from "../../../../src/core/setup/variants.ts";
@@ -113,4 +113,17 @@ describe("a study", () => {
     const wide = defaultStudy(disc({ method: { kernel: "multiquadric" } }), "shape");
     expect([wide.values.at(-1), wide.variants[1].label]).toEqual([0.01, "Double-double"]);
   });
+});
+
+test("a shape study's bases follow the kernel, and give way to a comparison", () => {
+  const gaussian = disc({ method: { kernel: "gaussian", degree: -1 } });
+  const open = { ...gaussian, study: defaultStudy(gaussian, "shape") };
+  const renewed = (before, change) => withBasesRenewed(before, { ...before, ...change });
+  const wide = renewed(open, { method: disc({ method: { kernel: "multiquadric" } }).method });
+  expect([wide.study.variants[1].label, wide.study.values.at(-1)]).toEqual(["Double-double", 0.01]);
+  const compared = renewed(open, { compare: { variants: [PLAIN, GAUSSIAN] } });
+  expect(compared.study.variants).toBeUndefined();
+  expect(renewed(compared, { compare: undefined }).study).toEqual(open.study);
+  const own = { ...open, study: { ...open.study, variants: [PLAIN, GAUSSIAN] } };
+  expect(renewed(own, { method: wide.method }).study).toEqual(own.study);
 });

@@ -6,7 +6,7 @@ test("the stencil lab follows a drag, undoes it in one step, and comes back from
   await button(page, "Stencil lab").click();
   const rows = page.getByRole("table", { name: "Weights of the stencil" }).locator("tbody tr");
   await expect(rows).toHaveCount(30);
-  await expect(field(page, "Operator")).toHaveValue("-lap(u)");
+  await expect(field(page, "Operator at the centre")).toHaveValue("-lap(u)");
   await button(page, "Cross").click();
   await expect(rows.first()).toContainText("4.00004.0000");
   await expect(page.getByTestId("method-order")).toHaveText("2.0");

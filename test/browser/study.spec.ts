@@ -32,17 +32,18 @@ test("a convergence study fits the order, loads a clicked point, and reruns afte
 });
 
 test("a shape study offers a kernel that has one, and shades what round-off spoils", async ({ page }) => {
-  await start(page, { ...SMOOTH, nodes: { count: 200 }, method: { type: "kansa", kernel: "phs5", degree: 2 } });
+  await start(page, { ...SMOOTH, nodes: { count: 60 }, method: { type: "kansa", kernel: "phs5", degree: 2 } });
   await button(page, "Shape").click();
   await button(page, "Switch to a Gaussian and run").click();
   await enter(page, "Study from", "10");
   await enter(page, "Study to", "0.001");
   await expectStudyDone(page);
-  await expect(page.locator(".study-chart")).toContainText("unreliable");
+  await expect(page.getByText("Shaded: round-off may dominate.")).toBeVisible();
   await expect(page.getByRole("alert")).toHaveCount(0);
 
   await button(page, "Show as a table").click();
   const rows = page.getByRole("table", { name: "Points of the study" }).locator("tbody tr");
   await expect(rows.first()).not.toHaveAttribute("data-unreliable");
-  await expect(rows.last()).toHaveAttribute("data-unreliable");
+  await expect(rows.filter({ hasText: "Direct" }).nth(-2)).toHaveAttribute("data-unreliable");
+  await expect(rows.filter({ hasText: "Hilbert-Schmidt" }).nth(-2)).not.toHaveAttribute("data-unreliable");
 });

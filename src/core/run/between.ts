@@ -79,8 +79,8 @@ export function fineMeshOf(run: Pick<SolvedRun, "setup" | "domain" | "nodes">): 
 export function drawnQuantities(run: SolvedRun): Quantity[] {
   const mesh = fineMeshOf(run);
   if (!mesh) return quantitiesAt(run, "nodes");
-  if (!readings.has(run.rows)) readings.set(run.rows, quantitiesAt(run, mesh.coordinates));
-  return readings.get(run.rows) as Quantity[];
+  if (!readings.has(run.unknowns)) readings.set(run.unknowns, quantitiesAt(run, mesh.coordinates));
+  return readings.get(run.unknowns) as Quantity[];
 }
 
 export function drawnValues(run: SolvedRun, field: number): Float64Array {

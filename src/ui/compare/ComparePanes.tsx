@@ -77,7 +77,7 @@ export function ComparePanes({ compared }: { compared: Compared[] }): ReactEleme
   // A fitted camera leaves room for labels, which the panes do not have.
   const fitted = fitCamera(bounds, { width: 1, height: size.height / size.width });
   const flat = useMoving(
-    view.camera ? usableCamera(view.camera) : { ...fitted, height: 0.78 * fitted.height },
+    view.camera ? usableCamera(view.camera) : { ...fitted, height: 0.86 * fitted.height },
     (camera) => setView({ camera: shortCamera({ camera, size }) }),
   );
   const turned = useMoving(view.orbit ?? INITIAL_ORBIT, (orbit) => setView({ orbit: shortOrbit(orbit) }));

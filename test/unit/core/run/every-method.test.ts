@@ -88,3 +88,22 @@ it("refuses to interpolate a table by least squares", async () => {
     /a table has none/,
   );
 });
+
+it.each(["steady", "interpolation"])("answers alike from a used session and a fresh one: %s", async (type) => {
+  const used = new Session();
+  const numbersOf = async (session, setup) => {
+    const { report, quantities } = await session.snapshot(setup);
+    return [report.error, quantities, (await session.errorMap(setup)).value];
+  };
+  for (const method of [
+    { type: "kansa", shape: 1 },
+    { type: "kansa", shape: 2 },
+    { type: "symmetric" },
+    { type: "gfdm", degree: 2 },
+    { type: "rbf-fd", degree: 2 },
+    { type: "ls-rbf-fd", degree: 2 },
+  ]) {
+    const setup = { ...square(method), analysis: { type } };
+    expect(await numbersOf(used, setup)).toEqual(await numbersOf(new Session(), setup));
+  }
+});

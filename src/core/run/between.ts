@@ -11,7 +11,7 @@ import type { SolvedRun } from "./run.ts";
 
 /** Where an interpolant is drawn and measured, since it has no error at the nodes. */
 export interface FineMesh {
-  /** Interleaved. The nodes come first, under their own numbers. */
+  /** Interleaved. The wall and interior nodes come first, under their own numbers. */
   coordinates: Float64Array;
   count: number;
   triangles: Uint32Array;
@@ -21,7 +21,7 @@ export interface FineMesh {
 const POINTS = [1600, 6000];
 
 function subdividedLine(domain: Domain, nodes: NodeSet): FineMesh {
-  const points = Array.from(nodes.coordinates);
+  const points = Array.from(nodes.coordinates.subarray(0, nodes.count * nodes.dimension));
   const order = range(0, nodes.count).sort((a, b) => lookoutOf(nodes, a)[0] - lookoutOf(nodes, b)[0]);
   const parts = 2 * Math.ceil(POINTS[0] / nodes.count / 2);
   for (let i = 1; i < order.length; i++) {
@@ -34,7 +34,7 @@ function subdividedLine(domain: Domain, nodes: NodeSet): FineMesh {
 
 function subdividedTriangles(domain: Domain, nodes: NodeSet): FineMesh {
   const coarse = triangulate(domain, nodes);
-  const points = Array.from(nodes.coordinates);
+  const points = Array.from(nodes.coordinates.subarray(0, nodes.count * nodes.dimension));
   const parts = Math.max(2, Math.round(Math.sqrt((6 * POINTS[1]) / coarse.length)));
   const numbers = new Map<string, number>();
   const triangles: number[] = [];
@@ -69,9 +69,9 @@ const readings = new WeakMap<object, Quantity[]>();
 export function fineMeshOf(run: Pick<SolvedRun, "setup" | "domain" | "nodes">): FineMesh | undefined {
   if (!isInterpolation(run.setup)) return undefined;
   const { domain, nodes } = run;
-  if (!meshes.has(nodes.wall))
-    meshes.set(nodes.wall, (nodes.dimension === 1 ? subdividedLine : subdividedTriangles)(domain, nodes));
-  return meshes.get(nodes.wall);
+  if (!meshes.has(nodes))
+    meshes.set(nodes, (nodes.dimension === 1 ? subdividedLine : subdividedTriangles)(domain, nodes));
+  return meshes.get(nodes);
 }
 
 // The rest give values on the fine mesh where there is one, and otherwise at the nodes.

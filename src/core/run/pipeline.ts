@@ -66,6 +66,7 @@ export class Pipeline {
   private readonly dataReviews = new Memo<Diagnostic[]>();
   private readonly stencils = new Memo<Stencils>();
   private readonly cornerless = new Memo<NeighbourFinder>();
+  private readonly sites = new Memo<ReturnType<typeof rowFunctionals>>();
   private readonly weights: WeightCache;
   private readonly analyses = new Memo<SparseAnalysis>();
   private readonly factors = new FactorSeries();
@@ -223,7 +224,7 @@ export class Pipeline {
         );
       });
     }
-    const sites = rowFunctionals(rows, nodes, stencils);
+    const sites = this.sites.get([rows, stencils], () => rowFunctionals(rows, nodes, stencils));
     const request = weightRequest(support, sites.functionals);
     const weights = await this.weights.get(request, watch.report);
     return this.discretisations.get([weights, rows.centres, rows.coefficients], () => {

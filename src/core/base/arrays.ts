@@ -41,3 +41,9 @@ export function concatenate(parts: readonly Float64Array[]): Float64Array {
   }
   return joined;
 }
+
+export function dot(first: Float64Array, second: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < first.length; i++) sum += first[i] * second[i];
+  return sum;
+}

@@ -184,7 +184,7 @@ export function partName(shape: Shape, index: number): string | undefined {
   return (("edges" in shape && shape.edges) || ("faces" in shape && shape.faces) || [])[index] || undefined;
 }
 
-/** Every name that can be a key of `problem.boundary`. */
+/** Every name that can be a key of `problem.boundary`, with repeats where edges or shapes share one. */
 export function boundaryNames(shapes: readonly Shape[]): string[] {
   return shapes
     .flatMap((shape) => [

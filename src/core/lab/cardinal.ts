@@ -1,7 +1,7 @@
+import { dot } from "../base/arrays.ts";
 import { NumericalError } from "../base/diagnostic.ts";
 import { factorDense } from "../linalg/dense-lu.ts";
 import { SingularMatrixError } from "../linalg/factorisation.ts";
-import { dot } from "../linalg/textbook-qr.ts";
 import { LocalProblem } from "../weights/local-problem.ts";
 import { monomialAt } from "../weights/polynomials.ts";
 import { unisolvence } from "../weights/unisolvence.ts";

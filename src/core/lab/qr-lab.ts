@@ -1,10 +1,10 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import { dot } from "../base/arrays.ts";
 import { NumericalError } from "../base/diagnostic.ts";
 import { factorDense } from "../linalg/dense-lu.ts";
 import {
   backSubstitute,
   columnsOf,
-  dot,
   matrixOf,
   type QrAlgorithm,
   type QrFactors,

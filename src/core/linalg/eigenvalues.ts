@@ -1,4 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { dot } from "../base/arrays.ts";
 import { createRandom } from "../base/random.ts";
 
 export interface Complex {
@@ -11,12 +12,6 @@ export type LinearMap = (vector: Float64Array) => Float64Array;
 const KRYLOV_STEPS = 120;
 /** A Ritz value counts once its residual is below this share of it. */
 const CONVERGED = 1e-5;
-
-function dot(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < first.length; i++) sum += first[i] * second[i];
-  return sum;
-}
 
 function valuesOf({ realEigenvalues, imaginaryEigenvalues }: EigenvalueDecomposition): Complex[] {
   return realEigenvalues.map((re, i) => ({ re, im: imaginaryEigenvalues[i] }));

@@ -1,3 +1,4 @@
+import { dot } from "../base/arrays.ts";
 /** Row-major, with at least as many rows as columns. */
 export interface TallMatrix {
   rows: number;
@@ -26,12 +27,6 @@ export function columnsOf({ rows, columns, values }: TallMatrix): Float64Array[]
 
 function fromColumns(columns: readonly Float64Array[]): TallMatrix {
   return matrixOf(columns[0].length, columns.length, (i, j) => columns[j][i]);
-}
-
-export function dot(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < first.length; i++) sum += first[i] * second[i];
-  return sum;
 }
 
 function subtractMultiple(target: Float64Array, factor: number, vector: Float64Array): void {

@@ -1,4 +1,4 @@
-import { countOf, type Diagnostic, formatPoint, InputError } from "../base/diagnostic.ts";
+import { type Diagnostic, formatPoint } from "../base/diagnostic.ts";
 import { pointAt } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import type { GeneratedNodes } from "../nodes/generate.ts";
@@ -19,7 +19,7 @@ import { connectedPieces } from "../solve/pieces.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
 import { Hosts, hostRange, unfittedStencils } from "../stencils/hosts.ts";
 import { reviewGrading } from "../stencils/review-grading.ts";
-import { selectStencils } from "../stencils/select.ts";
+import { selectStencils, tooFewNodes } from "../stencils/select.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import { exactValues } from "../system/exact.ts";
 import { reviewData } from "../system/review-data.ts";
@@ -173,12 +173,7 @@ export class OversampledStages {
     const { layout, stencil = 0, rule, radius, rings, sight } = method;
     const hosting = hostRange(nodes, layout);
     const available = totalCount(nodes) - hosting[0];
-    if (available < stencil) {
-      throw new InputError(
-        `A stencil of ${stencil} needs as many nodes, but there are only ${countOf(available, "node")}.`,
-        { path: ["nodes"], hint: "Use more nodes, or a smaller stencil and a lower degree." },
-      );
-    }
+    if (available < stencil) throw tooFewNodes(stencil, available);
     const context = this.cloud.ruleContext(domain, nodes, sight === "off");
     const finder = this.finders.get([nodes, sight], () => new Hosts(domain, nodes, hosting, sight === "off"));
     const stencils = this.stencils.get([finder, stencil, rule, radius, rings], () =>

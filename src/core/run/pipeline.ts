@@ -1,7 +1,8 @@
-import { countOf, type Diagnostic, InputError } from "../base/diagnostic.ts";
+import type { Diagnostic } from "../base/diagnostic.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { FactorSeries } from "../linalg/factor-series.ts";
 import type { SparseAnalysis } from "../linalg/sparse-lu.ts";
+import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { quadratureWeights } from "../nodes/triangulate.ts";
 import type { Setup } from "../setup/setup.ts";
@@ -27,7 +28,7 @@ import { connectedPieces } from "../solve/pieces.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
 import { NeighbourFinder } from "../stencils/neighbour-finder.ts";
 import { reviewGrading } from "../stencils/review-grading.ts";
-import { selectStencils } from "../stencils/select.ts";
+import { selectStencils, tooFewNodes } from "../stencils/select.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import { assembleSparse, rowFunctionals } from "../system/assemble.ts";
 import { collocate } from "../system/collocate.ts";
@@ -173,15 +174,7 @@ export class Pipeline {
 
   private localSupport(method: MethodOptions, domain: Domain, nodes: NodeSet, walls: WallConditions): LocalSupport {
     const { stencil = 0, rule, radius, rings, sight } = method;
-    if (totalCount(nodes) < stencil) {
-      throw new InputError(
-        `A stencil of ${stencil} needs as many nodes, but there are only ${countOf(nodes.count, "node")}.`,
-        {
-          path: ["nodes"],
-          hint: "Use more nodes, or a smaller stencil and a lower degree.",
-        },
-      );
-    }
+    if (totalCount(nodes) < stencil) throw tooFewNodes(stencil, nodes.count);
     let context = this.cloud.ruleContext(domain, nodes, sight === "off");
     if (method.corners === "left-out") {
       const corners = cornersOf(nodes, walls);
@@ -206,22 +199,20 @@ export class Pipeline {
   private async discretiseLocally(support: LocalSupport, rows: Rows, watch: Stopwatch): Promise<Discretisation> {
     const { nodes, stencils } = support;
     const { fieldCount } = rows;
+    const factorised = (matrix: SparseMatrix, warnings: Diagnostic[]): Discretisation => {
+      watch.enter("solve");
+      const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
+        analyseSystem(matrix, nodes, fieldCount),
+      );
+      const factors = atSingularNode(nodes, fieldCount, () => this.factors.factor(matrix, analysis, watch.report));
+      return localDiscretisation(support, fieldCount, matrix, factors, warnings);
+    };
     const lending = lendingSupport(support, rows);
     if (lending) {
       const inputs = [stencils, JSON.stringify([support.method, rows.derivatives]), rows.centres, rows.coefficients];
       return this.discretisations.get(inputs, () => {
         const system = assembleMixed(support, lending, watch.report);
-        const { matrix, warnings } = system;
-        watch.enter("solve");
-        const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
-          analyseSystem(matrix, nodes, fieldCount),
-        );
-        const factors = atSingularNode(nodes, fieldCount, () => this.factors.factor(matrix, analysis, watch.report));
-        return mixedDiscretisation(
-          lending,
-          system,
-          localDiscretisation(support, fieldCount, matrix, factors, warnings),
-        );
+        return mixedDiscretisation(lending, system, factorised(system.matrix, system.warnings));
       });
     }
     const sites = this.sites.get([rows, stencils], () => rowFunctionals(rows, nodes, stencils));
@@ -231,12 +222,7 @@ export class Pipeline {
       const warnings = reviewStencils(request, weights);
       watch.enter("assembly");
       const matrix = reviewClosedForms(request, assembleSparse(rows, stencils, sites, weights.values), warnings);
-      watch.enter("solve");
-      const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
-        analyseSystem(matrix, nodes, fieldCount),
-      );
-      const factors = atSingularNode(nodes, fieldCount, () => this.factors.factor(matrix, analysis, watch.report));
-      return localDiscretisation(support, fieldCount, matrix, factors, warnings);
+      return factorised(matrix, warnings);
     });
   }
 

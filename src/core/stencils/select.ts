@@ -1,5 +1,6 @@
 import { withRoom } from "../base/arrays.ts";
 import { entryOf } from "../base/choice.ts";
+import { countOf, InputError } from "../base/diagnostic.ts";
 import { type RuleContext, type RuleOptions, STENCIL_RULES } from "./rules.ts";
 import type { Stencils } from "./stencils.ts";
 
@@ -20,4 +21,11 @@ export function selectStencils(context: RuleContext, options: RuleOptions, inter
     indices.set(members, offsets[node]);
   }
   return { offsets, indices: indices.subarray(0, offsets[count]) };
+}
+
+export function tooFewNodes(stencil: number, count: number): InputError {
+  return new InputError(`A stencil of ${stencil} needs as many nodes, but there are only ${countOf(count, "node")}.`, {
+    path: ["nodes"],
+    hint: "Use more nodes, or a smaller stencil and a lower degree.",
+  });
 }

@@ -4,6 +4,7 @@ import { type ReactElement, useState } from "react";
 import { countOf } from "../../core/base/diagnostic.ts";
 import { type BoundaryPart, conditionKey } from "../../core/geometry/domain.ts";
 import type { Shape } from "../../core/geometry/shapes.ts";
+import { boundaryNames } from "../../core/geometry/shapes.ts";
 import { type Cloud, NODE_KINDS } from "../../core/run/results.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { nearestNode } from "../../view/scene/picking.ts";
@@ -16,7 +17,6 @@ import {
   hasEdges,
   type Nameable,
   nameOf,
-  namesInUse,
   ownConditions,
   partWord,
   removeConditions,
@@ -65,7 +65,7 @@ function describeReach(setup: Setup, target: Nameable, key: string | undefined):
   if (key === undefined) return "It has no condition yet. Pick one, or type it.";
   if (key !== name)
     return `From ${key === "*" ? "the default for all parts" : `"${key}"`}; a change here makes it its own.`;
-  const others = namesInUse(setup.domain.shapes).filter((used) => used === name).length - 1;
+  const others = boundaryNames(setup.domain.shapes).filter((used) => used === name).length - 1;
   if (others > 0) return `Shared with ${countOf(others, "other part")} of this name.`;
   const edges = target.edge === undefined ? edgeNames(setup.domain.shapes[target.shape]) : [];
   const overriding = edges.filter((edgeName) => ownConditions(setup, edgeName ?? undefined)).length;

@@ -79,7 +79,7 @@ export function useStencil(inspection: Inspection | undefined): DrawnStencil | u
   }, [inspection, chosenRow, quantity]);
 }
 
-export function usePicture(subject: Subject, inspection: Inspection | undefined, diagnostics: Diagnostic[]): Picture {
+function usePicture(subject: Subject, inspection: Inspection | undefined, diagnostics: Diagnostic[]): Picture {
   const theme = useWorkbench((state) => state.theme);
   const wantsSurface = useWorkbench((state) => state.setup.view.surface);
   const wantsNodes = useWorkbench((state) => state.setup.view.nodes);
@@ -104,8 +104,7 @@ export function usePicture(subject: Subject, inspection: Inspection | undefined,
   );
 }
 
-export function useStage(size: Size): Stage {
-  const { subject, waiting } = useSubject(2);
+export function useDepiction(subject: Subject): Pick<Stage, "picture" | "inspection" | "diagnostics" | "drawing"> {
   const snapshot = subject.outOfDate ? undefined : subject.run?.snapshot;
   const diagnostics = useMemo(
     () => [...(snapshot?.failure ? [snapshot.failure] : []), ...(snapshot?.warnings ?? [])],
@@ -113,7 +112,12 @@ export function useStage(size: Size): Stage {
   );
   const inspection = subject.outOfDate ? undefined : subject.run?.inspection?.value;
   const picture = usePicture(subject, inspection, diagnostics);
-  const drawing = useDrawing();
+  return { picture, inspection, diagnostics, drawing: useDrawing() };
+}
+
+export function useStage(size: Size): Stage {
+  const { subject, waiting } = useSubject(2);
+  const { picture, inspection, diagnostics, drawing } = useDepiction(subject);
 
   const savedCamera = useWorkbench((state) => state.setup.view.camera);
   const savedOrbit = useWorkbench((state) => state.setup.view.orbit);

@@ -1,15 +1,14 @@
 import { Maximize } from "lucide-react";
-import { type ReactElement, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { type ReactElement, useMemo, useRef } from "react";
 import { levelsOf } from "../../view/colour-scale.ts";
-import { CompareScene, type CompareShot } from "../../view/scene/compare-scene.ts";
+import { CompareScene } from "../../view/scene/compare-scene.ts";
 import { INITIAL_ORBIT, shortOrbit, turnBetween, zoomOrbit } from "../../view/scene/orbit.ts";
 import type { Picture } from "../../view/scene/picture.ts";
-import type { SceneStatus } from "../../view/scene/screen.ts";
 import { fitCamera, panBetween, shortCamera, usableCamera, zoomAbout } from "../../view/scene/viewport.ts";
 import { useSize } from "../canvas/Canvas.tsx";
 import { ColourBar, NodeLegend } from "../canvas/Key.tsx";
 import { partKindsOf } from "../canvas/part-kinds.ts";
-import { TROUBLE } from "../canvas/SceneCanvas.tsx";
+import { ScreenCanvas } from "../canvas/ScreenCanvas.tsx";
 import { IconButton, Message } from "../controls/index.ts";
 import { useGestures } from "../plot/gestures.ts";
 import { useMoving } from "../plot/moving.ts";
@@ -19,28 +18,6 @@ import { type Compared, commonScale, HEADING, layOutPanes, withinPane } from "./
 import { VariantMark } from "./VariantMark.tsx";
 
 const BLANK_SHEET = { min: [-1, -1], max: [1, 1] };
-
-function PanesCanvas({ shot }: { shot: CompareShot }): ReactElement {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const [scene, setScene] = useState<CompareScene>();
-  const [status, setStatus] = useState<SceneStatus>("ready");
-  useLayoutEffect(() => {
-    const created = canvas.current ? CompareScene.create(canvas.current, setStatus) : undefined;
-    setScene(created);
-    return () => created?.dispose();
-  }, []);
-  useLayoutEffect(() => scene?.show(shot), [scene, shot]);
-  return (
-    <>
-      <canvas ref={canvas} data-status={status} />
-      {status !== "ready" && (
-        <p className="canvas-trouble" role="status">
-          {TROUBLE[status]}
-        </p>
-      )}
-    </>
-  );
-}
 
 function usePictures(compared: Compared[]): Picture[] {
   const theme = useWorkbench((state) => state.theme);
@@ -120,7 +97,7 @@ export function ComparePanes({ compared }: { compared: Compared[] }): ReactEleme
         <IconButton icon={Maximize} label="Fit the view" shortcut="0" onClick={fit} />
       </div>
       <div ref={sheet} className="compare-sheet" role="application" aria-label="Compared variants" tabIndex={-1}>
-        <PanesCanvas shot={shot} />
+        <ScreenCanvas kind={CompareScene} shot={shot} />
         {compared.map(({ label, obstacle, outOfDate }, pane) => (
           <div
             // biome-ignore lint/suspicious/noArrayIndexKey: a variant has no identity but its place

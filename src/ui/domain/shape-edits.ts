@@ -84,11 +84,6 @@ function setEdgeName(shape: Shape, edge: number, name: string | null): void {
   );
 }
 
-/** With repeats, since several edges or shapes may share a name. */
-export function namesInUse(shapes: readonly Shape[]): string[] {
-  return boundaryNames(shapes);
-}
-
 export function nameOf({ domain }: Setup, { shape, edge }: Nameable): string | undefined {
   return edge === undefined ? domain.shapes[shape].name : partName(domain.shapes[shape], edge);
 }
@@ -110,12 +105,12 @@ export function removeConditions(draft: Setup, removed: string): void {
 }
 
 export function dropOrphanedConditions(draft: Setup): void {
-  const names = new Set(namesInUse(draft.domain.shapes));
+  const names = new Set(boundaryNames(draft.domain.shapes));
   keepConditions(draft, (key) => key === "*" || names.has(key));
 }
 
 function unusedName(draft: Setup, stem: string): string {
-  const taken = new Set([...namesInUse(draft.domain.shapes), ...Object.keys(draft.problem.boundary)]);
+  const taken = new Set([...boundaryNames(draft.domain.shapes), ...Object.keys(draft.problem.boundary)]);
   let name = stem;
   for (let number = 2; taken.has(name); number++) name = `${stem} ${number}`;
   return name;
@@ -139,7 +134,7 @@ function regionName(draft: Setup, wanted = ""): string {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
-  const taken = new Set([...namesInUse(draft.domain.shapes), ...formulaNames(draft)]);
+  const taken = new Set([...boundaryNames(draft.domain.shapes), ...formulaNames(draft)]);
   let name = "core";
   for (let number = 2; taken.has(name); number++) name = `core${number}`;
   return name;
@@ -189,7 +184,7 @@ export function rename(draft: Setup, target: Nameable, name: string): void {
   if (shape.op === "region" && target.edge === undefined) checkRegionName(draft, name);
   const oldName = nameOf(draft, target);
   const conditions = ownConditions(draft, oldName);
-  const isShared = namesInUse(draft.domain.shapes).filter((used) => used === oldName).length > 1;
+  const isShared = boundaryNames(draft.domain.shapes).filter((used) => used === oldName).length > 1;
   if (!name && conditions && !isShared) throw new InputError("It needs a name to keep its condition.");
   if (target.edge === undefined) shape.name = name || undefined;
   else setEdgeName(shape, target.edge, name || null);

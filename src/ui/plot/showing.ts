@@ -2,9 +2,8 @@ import { useMemo } from "react";
 import { type Dimension, pointAt } from "../../core/base/points.ts";
 import type { Cloud } from "../../core/run/results.ts";
 import { lookoutOf } from "../../view/scene/twins.ts";
-import { type Stage, usePicture, useSubject } from "../canvas/stage.ts";
+import { type Stage, useDepiction, useSubject } from "../canvas/stage.ts";
 import { type Subject, subjectOf } from "../canvas/subject.ts";
-import { useDrawing } from "../domain/traced-shapes.ts";
 import { setView } from "../state/edit.ts";
 import { useResults } from "../state/results.ts";
 import { useShownView } from "../state/shown.ts";
@@ -31,14 +30,7 @@ function useSubjectOrLast(dimension: Dimension): { subject: Subject; waiting: bo
 
 export function useShowing(dimension: Dimension): Showing {
   const { subject, waiting } = useSubjectOrLast(dimension);
-  const snapshot = subject.outOfDate ? undefined : subject.run?.snapshot;
-  const diagnostics = useMemo(
-    () => [...(snapshot?.failure ? [snapshot.failure] : []), ...(snapshot?.warnings ?? [])],
-    [snapshot],
-  );
-  const inspection = subject.outOfDate ? undefined : subject.run?.inspection?.value;
-  const picture = usePicture(subject, inspection, diagnostics);
-  return { subject, waiting, picture, inspection, diagnostics, drawing: useDrawing() };
+  return { subject, waiting, ...useDepiction(subject) };
 }
 
 export function inspect(cloud: Cloud, node: number): void {

@@ -1,7 +1,6 @@
-import { type ReactElement, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { type ReactElement, useMemo, useRef, useState } from "react";
 import { type Bounds, boundsOf, extentOf } from "../../core/base/points.ts";
 import { shortOrbit, turnBetween, zoomOrbit } from "../../view/scene/orbit.ts";
-import { openContext, type SceneStatus } from "../../view/scene/screen.ts";
 import type { ScreenPoint } from "../../view/scene/viewport.ts";
 import { nodeNearest } from "../../view/solid/solid-picking.ts";
 import type { SolidPicture } from "../../view/solid/solid-picture.ts";
@@ -9,7 +8,7 @@ import { SolidScene, type SolidShot } from "../../view/solid/solid-scene.ts";
 import { closeUp, FIRST_ORBIT, panOrbit, projectPoint, spaceView } from "../../view/solid/space.ts";
 import { useSize } from "../canvas/Canvas.tsx";
 import { ColourBar, NodeLegend } from "../canvas/Key.tsx";
-import { TROUBLE } from "../canvas/SceneCanvas.tsx";
+import { ScreenCanvas } from "../canvas/ScreenCanvas.tsx";
 import { Frame, PlotCaption, PlotFooter, WeightKey, ZoomRail } from "../plot/Frame.tsx";
 import { type Gestures, useGestures } from "../plot/gestures.ts";
 import { useMoving } from "../plot/moving.ts";
@@ -32,27 +31,8 @@ function hintFor(picture: SolidPicture | undefined): string {
 }
 
 function BodyCanvas({ picture, view }: Partial<SolidShot>): ReactElement {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const [scene, setScene] = useState<SolidScene>();
-  const [status, setStatus] = useState<SceneStatus>("ready");
-  useLayoutEffect(() => {
-    const context = canvas.current && openContext(canvas.current);
-    const created = canvas.current && context ? new SolidScene(canvas.current, context, setStatus) : undefined;
-    setStatus(created ? "ready" : "unavailable");
-    setScene(created);
-    return () => created?.dispose();
-  }, []);
-  useLayoutEffect(() => picture && view && scene?.show({ picture, view }), [scene, picture, view]);
-  return (
-    <>
-      <canvas ref={canvas} data-status={status} hidden={!picture} />
-      {status !== "ready" && (
-        <p className="canvas-trouble" role="status">
-          {TROUBLE[status]}
-        </p>
-      )}
-    </>
-  );
+  const shot = useMemo(() => picture && view && { picture, view }, [picture, view]);
+  return <ScreenCanvas kind={SolidScene} shot={shot} />;
 }
 
 /** The caption also tells when the resampling is still to come, or has failed. */

@@ -2,7 +2,7 @@ import { MOST_COMPARED } from "../../core/setup/variant-schema.ts";
 import type { Orbit } from "./orbit.ts";
 import type { Picture } from "./picture.ts";
 import { PictureLayers, projectionFor } from "./picture-layers.ts";
-import { openContext, type SceneStatus, Screen } from "./screen.ts";
+import { Screen } from "./screen.ts";
 import type { ScreenPoint, Size, Viewport } from "./viewport.ts";
 
 /** Pictures in panes of one size, all seen through one camera. */
@@ -20,13 +20,6 @@ export class CompareScene extends Screen<CompareShot> {
   protected readonly layers = Object.fromEntries(
     this.panes.flatMap(({ layers }, pane) => Object.entries(layers).map(([name, layer]) => [`${name} ${pane}`, layer])),
   );
-
-  /** Undefined where the browser offers no WebGL 2. */
-  static create(canvas: HTMLCanvasElement, onStatus: (status: SceneStatus) => void): CompareScene | undefined {
-    const context = openContext(canvas);
-    onStatus(context ? "ready" : "unavailable");
-    return context ? new CompareScene(canvas, context, onStatus) : undefined;
-  }
 
   protected override prepare(): void {
     this.panes.forEach(({ layers }, pane) => {

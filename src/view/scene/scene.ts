@@ -4,10 +4,8 @@ import type { Loupe } from "./loupe.ts";
 import type { Orbit, WorldFrame } from "./orbit.ts";
 import type { Picture } from "./picture.ts";
 import { flatProjection, PictureLayers, projectionFor } from "./picture-layers.ts";
-import { openContext, type SceneStatus, Screen } from "./screen.ts";
+import { Screen } from "./screen.ts";
 import type { Viewport } from "./viewport.ts";
-
-export type { SceneStatus };
 
 /** A picture, and how it is looked at. */
 export interface Shot {
@@ -21,13 +19,6 @@ export interface Shot {
 export class WorkbenchScene extends Screen<Shot> {
   private readonly drawn = new PictureLayers();
   protected readonly layers = this.drawn.layers;
-
-  /** Undefined where the browser offers no WebGL 2. */
-  static create(canvas: HTMLCanvasElement, onStatus: (status: SceneStatus) => void): WorkbenchScene | undefined {
-    const context = openContext(canvas);
-    onStatus(context ? "ready" : "unavailable");
-    return context ? new WorkbenchScene(canvas, context, onStatus) : undefined;
-  }
 
   protected draw({ picture, viewport, orbit, loupe }: Shot): void {
     const projection = projectionFor(picture, viewport, orbit);

@@ -1,10 +1,10 @@
+import { dot } from "../../base/arrays.ts";
 import { formatNumber } from "../../base/diagnostic.ts";
 import type { PairLu } from "../../linalg/pair-lu.ts";
 import { ComplexSystem, type PreparedRow } from "./complex-system.ts";
 import {
   type Answer,
   diameterOf,
-  dot,
   type Expansion,
   type Functional,
   type KernelSystem,

@@ -1,3 +1,4 @@
+import { dot } from "../../base/arrays.ts";
 import { formatNumber } from "../../base/diagnostic.ts";
 import { conditionNumber } from "../../linalg/condition.ts";
 import { type DenseFactorisation, factorDense } from "../../linalg/dense-lu.ts";
@@ -6,7 +7,6 @@ import { SingularMatrixError } from "../../linalg/factorisation.ts";
 import { solveChecked } from "../../linalg/refine.ts";
 import { UNRELIABLE_CONDITION } from "../method.ts";
 import {
-  dot,
   type Expansion,
   type Functional,
   headsOf,

@@ -80,12 +80,6 @@ export function diameterOf({ rows, columns, dimension }: KernelSystem): number {
   return Math.sqrt(largest);
 }
 
-export function dot(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < first.length; i++) sum += first[i] * second[i];
-  return sum;
-}
-
 /** factor * (the offsets along `axes`) * F^(order) */
 interface ChainTerm {
   factor: number;

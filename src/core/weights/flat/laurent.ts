@@ -1,5 +1,5 @@
+import { dot } from "../../base/arrays.ts";
 import { ColumnSelection } from "../../linalg/column-selection.ts";
-import { dot } from "./kernel-system.ts";
 
 /** Coefficients over which the noise is averaged. */
 const WINDOW = 6;

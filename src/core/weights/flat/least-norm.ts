@@ -1,10 +1,11 @@
+import { dot } from "../../base/arrays.ts";
 import { formatNumber } from "../../base/diagnostic.ts";
 import { ColumnSelection } from "../../linalg/column-selection.ts";
 import { conditionNumber } from "../../linalg/condition.ts";
 import { largestMagnitude } from "../../linalg/dense-matrix.ts";
 import { UNRELIABLE_CONDITION } from "../method.ts";
 import { directRow, equilibrateRows } from "./direct.ts";
-import { dot, type Expansion, type Functional, headsOf, type KernelSystem, momentPairs } from "./kernel-system.ts";
+import { type Expansion, type Functional, headsOf, type KernelSystem, momentPairs } from "./kernel-system.ts";
 
 /** With more kernels than rows: of all the coefficients that fit, those of least norm (Wright, 2003). */
 export function leastNormExpansion(

@@ -12,6 +12,7 @@ export {
 } from "./expression.ts";
 export { functionOf, type PointFunction, vocabularyIn } from "./function-of.ts";
 export { type LinearForm, linearForm } from "./linear-form.ts";
+export { type Linearisation, linearise } from "./linearise.ts";
 export { evaluateConstant, parseDefinitions, resolveParameters } from "./named-formulas.ts";
 export { parseEquation, parseExpression } from "./parse.ts";
 export { unknownNames } from "./tokenise.ts";

@@ -1,6 +1,6 @@
 import { conditionKey } from "../geometry/domain.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
-import { conditionKind } from "../system/model.ts";
+import { conditionKind } from "../system/statement.ts";
 import { NODE_KINDS, type NodeKind } from "./results.ts";
 import type { Run } from "./run.ts";
 

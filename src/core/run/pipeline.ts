@@ -1,62 +1,52 @@
-import type { Diagnostic } from "../base/diagnostic.ts";
-import type { Domain } from "../geometry/domain.ts";
-import { FactorSeries } from "../linalg/factor-series.ts";
-import type { SparseAnalysis } from "../linalg/sparse-lu.ts";
-import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
-import { type NodeSet, totalCount } from "../nodes/node-set.ts";
-import { quadratureWeights } from "../nodes/triangulate.ts";
+import { InputError } from "../base/diagnostic.ts";
 import type { Setup } from "../setup/setup.ts";
-import { type Discretisation, solveOrThrow } from "../solve/discretisation.ts";
-import { expansionDiscretisation, needsExpansion } from "../solve/expansion-discretisation.ts";
-import { pinFloating, solveFloating } from "../solve/floating.ts";
-import { checkGlobalNodes, globalDiscretisation } from "../solve/global-discretisation.ts";
-import {
-  assembleMixed,
-  lendingSupport,
-  mixedDiscretisation,
-  refuseSingularCorners,
-} from "../solve/lending-discretisation.ts";
-import {
-  analyseSystem,
-  atSingularNode,
-  type LocalSupport,
-  localDiscretisation,
-  reviewClosedForms,
-  weightRequest,
-} from "../solve/local-discretisation.ts";
-import { connectedPieces } from "../solve/pieces.ts";
+import { checkGlobalNodes } from "../solve/global-discretisation.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
-import { NeighbourFinder } from "../stencils/neighbour-finder.ts";
-import { reviewGrading } from "../stencils/review-grading.ts";
-import { selectStencils, tooFewNodes } from "../stencils/select.ts";
-import type { Stencils } from "../stencils/stencils.ts";
-import { assembleSparse, rowFunctionals } from "../system/assemble.ts";
-import { collocate } from "../system/collocate.ts";
-import { cornersOf } from "../system/corners.ts";
-import { reviewData } from "../system/review-data.ts";
-import type { Rows } from "../system/rows.ts";
-import { holdsCorner, singularCorners } from "../system/singular-corners.ts";
-import type { WallConditions } from "../system/wall-conditions.ts";
-import { placeCentres } from "../weights/centres.ts";
-import { GlobalBasis } from "../weights/global-basis.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { WeightWorker } from "../weights/request.ts";
-import { reviewStencils } from "../weights/review.ts";
-import { defaultStencilSize } from "../weights/settings.ts";
-import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
+import type { CloudStages } from "./cloud-stages.ts";
+import { LinearStages, type Prepared } from "./linear-stages.ts";
 import { Memo } from "./memo.ts";
+import { solveNonlinear } from "./nonlinear-run.ts";
 import { OversampledStages } from "./oversampled.ts";
 import { type Posed, PosedStages } from "./posed-stages.ts";
-import { reviewShape } from "./review-shape.ts";
 import type { Run, SolvedRun, UnsolvedRun } from "./run.ts";
 import { chooseShape, hasShapeRule } from "./shape-choice.ts";
 import { type ProgressListener, Stopwatch } from "./stopwatch.ts";
-import { WeightCache } from "./weight-cache.ts";
 
 /** Equal for setups that give the same solution. */
-export function solutionKey({ parameters, domain, nodes, method, solver, problem, analysis }: Setup): string {
-  return JSON.stringify([parameters, domain, nodes, method, solver, problem, analysis]);
+export function solutionKey({
+  parameters,
+  domain,
+  nodes,
+  method,
+  solver,
+  iteration,
+  problem,
+  analysis,
+}: Setup): string {
+  return JSON.stringify([parameters, domain, nodes, method, solver, iteration, problem, analysis]);
+}
+
+async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<SolvedRun> {
+  const { setup, posed, support, watch } = prepared;
+  const { domain, nodes, model, exact } = posed;
+  const { warnings } = partial;
+  const system = await (model.nonlinear ? solveNonlinear(prepared, partial) : prepared.factorise(posed.rows));
+  const { rows, discretisation, floating } = system;
+  warnings.push(...discretisation.warnings);
+  const { solution: unknowns, residual, warnings: notes } = system.solve();
+  const values = discretisation.nodalValues(unknowns);
+  // The mean that an exact solution lends to a floating field is not among the rows' data.
+  const isLevelGiven = floating.some(({ field }) => exact[field]);
+  warnings.push(...notes, ...(isLevelGiven ? [] : reviewGrowth(rows, domain, nodes, values)));
+  return {
+    ...{ setup, warnings, failed: false, shapeNote: partial.shapeNote, history: partial.history },
+    ...{ ...posed, rows, floating, discretisation, unknowns, residual, values },
+    support: "basis" in support ? support : { ...support, rows },
+    seconds: watch.read(),
+  };
 }
 
 /** setup -> domain -> nodes -> stencils -> weights -> system -> solution, each stage cached on its inputs. */
@@ -64,21 +54,13 @@ export class Pipeline {
   private readonly cloud: CloudStages;
   private readonly runs = new Memo<Promise<Run>>();
   private readonly posed: PosedStages;
-  private readonly dataReviews = new Memo<Diagnostic[]>();
-  private readonly stencils = new Memo<Stencils>();
-  private readonly cornerless = new Memo<NeighbourFinder>();
-  private readonly sites = new Memo<ReturnType<typeof rowFunctionals>>();
-  private readonly weights: WeightCache;
-  private readonly analyses = new Memo<SparseAnalysis>();
-  private readonly factors = new FactorSeries();
-  private readonly bases = new Memo<GlobalBasis>();
-  private readonly discretisations = new Memo<Discretisation>();
+  private readonly linear: LinearStages;
   private readonly oversampled: OversampledStages;
 
   constructor(cloud: CloudStages, workers: readonly WeightWorker[]) {
     this.cloud = cloud;
     this.posed = new PosedStages(cloud);
-    this.weights = new WeightCache(workers);
+    this.linear = new LinearStages(cloud, workers);
     this.oversampled = new OversampledStages(cloud);
   }
 
@@ -93,69 +75,19 @@ export class Pipeline {
 
   /** Records each stage's result in `partial` as it goes. */
   private async solve(partial: UnsolvedRun, watch: Stopwatch): Promise<SolvedRun> {
-    const { setup, warnings } = partial;
+    const { setup } = partial;
     const posed = this.posed.pose(partial, watch);
     const method = hasShapeRule(setup.method) ? await this.withChosenShape(partial, posed, watch) : setup.method;
-    if (method.oversampling !== undefined) return this.oversampled.solve(partial, posed, method, watch);
-    const { domain, nodes, model, walls, rows, exact } = posed;
-
-    watch.enter("stencils");
-    const isLocal = methodOf(method).reach === "local";
-    if (!isLocal) warnings.push(...checkGlobalNodes(domain, nodes, rows.fieldCount));
-    const support: SolvedRun["support"] = isLocal
-      ? { ...this.localSupport(method, domain, nodes, walls), rows }
-      : { basis: this.globalBasis(method, domain, nodes) };
-    partial.support = support;
-    if ("stencils" in support) warnings.push(...reviewGrading(nodes, support.stencils));
-    if (rows.derivatives.length > 1) warnings.push(...reviewShape(method, { domain, nodes, support }));
-    const neighbours = (): Stencils => {
-      const small = { stencil: defaultStencilSize(2, nodes.dimension) };
-      return "stencils" in support ? support.stencils : selectStencils(this.cloud.ruleContext(domain, nodes), small);
-    };
-    if (!model.manufactured) {
-      if ("stencils" in support) refuseSingularCorners(support);
-      const review = (): Diagnostic[] => reviewData(model, nodes, neighbours, posed.scope);
-      warnings.push(...this.dataReviews.get([posed, "stencils" in support && support.stencils], review));
-    }
-    const { pinned, floating } = pinFloating(rows, domain, nodes, () => connectedPieces(nodes, neighbours(), rows));
-    watch.enter("weights");
-    const discretisation =
-      "basis" in support
-        ? this.discretiseGlobally(support.basis, domain, nodes, pinned, watch)
-        : await this.discretiseLocally(support, pinned, watch);
-    warnings.push(...discretisation.warnings);
-
-    watch.enter("solve");
-    const solution =
-      floating.length === 0
-        ? { ...solveOrThrow(discretisation, rows.rightSide), warnings: [] }
-        : solveFloating({
-            ...posed,
-            discretisation,
-            floating,
-            fields: model.fields,
-            manufactured: model.manufactured,
-            quadrature: quadratureWeights(nodes, this.cloud.triangles(domain, nodes)),
-          });
-    const { solution: unknowns, residual } = solution;
-    const values = discretisation.nodalValues(unknowns);
-    // The mean that an exact solution lends to a floating field is not among the rows' data.
-    const isLevelGiven = floating.some(({ field }) => exact[field]);
-    warnings.push(...solution.warnings, ...(isLevelGiven ? [] : reviewGrowth(rows, domain, nodes, values)));
-    return {
-      setup,
-      warnings,
-      failed: false,
-      ...posed,
-      support,
-      floating,
-      discretisation,
-      unknowns,
-      residual,
-      values,
-      shapeNote: partial.shapeNote,
-      seconds: watch.read(),
-    };
+    if (method.oversampling === undefined)
+      return solveSteady(this.linear.prepare(partial, posed, method, watch), partial);
+    if (!posed.model.nonlinear) return this.oversampled.solve(partial, posed, method, watch);
+    throw new InputError(
+      "Least-squares RBF-FD takes linear problems only, since an iteration has no residual to drive to zero.",
+      {
+        path: ["method", "type"],
+        hint: "Choose RBF-FD.",
+      },
+    );
   }
 
   private async withChosenShape(partial: UnsolvedRun, posed: Posed, watch: Stopwatch): Promise<MethodOptions> {
@@ -164,81 +96,11 @@ export class Pipeline {
     watch.enter("weights");
     const isLocal = methodOf(setup.method).reach === "local";
     if (!isLocal) checkGlobalNodes(domain, nodes, rows.fieldCount);
-    const support = isLocal ? { ...this.localSupport(setup.method, domain, nodes, walls), rows } : undefined;
+    const support = isLocal ? { ...this.linear.localSupport(setup.method, domain, nodes, walls), rows } : undefined;
     const runAside = (other: Setup): Promise<Run> => new Pipeline(this.cloud, []).run(other);
     const { method, note, warnings } = await chooseShape({ setup, domain, nodes, support, runAside });
     partial.shapeNote = note;
     partial.warnings.push(...warnings);
     return method;
-  }
-
-  private localSupport(method: MethodOptions, domain: Domain, nodes: NodeSet, walls: WallConditions): LocalSupport {
-    const { stencil = 0, rule, radius, rings, sight } = method;
-    if (totalCount(nodes) < stencil) throw tooFewNodes(stencil, nodes.count);
-    let context = this.cloud.ruleContext(domain, nodes, sight === "off");
-    if (method.corners === "left-out") {
-      const corners = cornersOf(nodes, walls);
-      const find = (): NeighbourFinder => new NeighbourFinder(domain, nodes, sight === "off", corners);
-      context = { ...context, finder: this.cornerless.get([context.finder, corners], find) };
-    }
-    const interiorOnly = method.boundary === "interior" ? walls.hasDerivative : undefined;
-    const stencils = this.stencils.get([context.finder, stencil, rule, radius, rings, interiorOnly], () =>
-      selectStencils(context, method, interiorOnly),
-    );
-    const steadied = holdsCorner(stencils, singularCorners(domain, nodes, walls));
-    return { domain, nodes, finder: context.finder, stencils, steadied, method };
-  }
-
-  private globalBasis(method: MethodOptions, domain: Domain, nodes: NodeSet): GlobalBasis {
-    return this.bases.get(
-      [nodes, JSON.stringify(method)],
-      () => new GlobalBasis(method, nodes, meanSpacingOf(domain, nodes), placeCentres(domain, nodes, method)),
-    );
-  }
-
-  private async discretiseLocally(support: LocalSupport, rows: Rows, watch: Stopwatch): Promise<Discretisation> {
-    const { nodes, stencils } = support;
-    const { fieldCount } = rows;
-    const factorised = (matrix: SparseMatrix, warnings: Diagnostic[]): Discretisation => {
-      watch.enter("solve");
-      const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
-        analyseSystem(matrix, nodes, fieldCount),
-      );
-      const factors = atSingularNode(nodes, fieldCount, () => this.factors.factor(matrix, analysis, watch.report));
-      return localDiscretisation(support, fieldCount, matrix, factors, warnings);
-    };
-    const lending = lendingSupport(support, rows);
-    if (lending) {
-      const inputs = [stencils, JSON.stringify([support.method, rows.derivatives]), rows.centres, rows.coefficients];
-      return this.discretisations.get(inputs, () => {
-        const system = assembleMixed(support, lending, watch.report);
-        return mixedDiscretisation(lending, system, factorised(system.matrix, system.warnings));
-      });
-    }
-    const sites = this.sites.get([rows, stencils], () => rowFunctionals(rows, nodes, stencils));
-    const request = weightRequest(support, sites.functionals);
-    const weights = await this.weights.get(request, watch.report);
-    return this.discretisations.get([weights, rows.centres, rows.coefficients], () => {
-      const warnings = reviewStencils(request, weights);
-      watch.enter("assembly");
-      const matrix = reviewClosedForms(request, assembleSparse(rows, stencils, sites, weights.values), warnings);
-      return factorised(matrix, warnings);
-    });
-  }
-
-  private discretiseGlobally(
-    basis: GlobalBasis,
-    domain: Domain,
-    nodes: NodeSet,
-    rows: Rows,
-    watch: Stopwatch,
-  ): Discretisation {
-    if (needsExpansion(basis.options))
-      return this.discretisations.get([basis, rows], () => expansionDiscretisation(basis, domain, nodes, rows));
-    return this.discretisations.get([basis, String(rows.derivatives), rows.centres, rows.coefficients], () => {
-      const system = collocate(rows, basis, nodes, watch.report);
-      watch.enter("solve");
-      return globalDiscretisation(basis, domain, nodes, system);
-    });
   }
 }

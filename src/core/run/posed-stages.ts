@@ -4,6 +4,7 @@ import type { Domain } from "../geometry/domain.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
+import { linearisationOf } from "../solve/iterations.ts";
 import { exactValues } from "../system/exact.ts";
 import { buildModel, type Model } from "../system/model.ts";
 import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
@@ -67,8 +68,9 @@ export class PosedStages {
     watch.enter("assembly");
     const scope = new Scope(parameters, setup.domain);
     const problem = posedProblem(setup, domain, bare);
-    const model = this.models.get([JSON.stringify([problem, scope.names, dimension])], () =>
-      buildModel(problem, scope.names, dimension),
+    const linearisation = linearisationOf(setup.iteration);
+    const model = this.models.get([JSON.stringify([problem, scope.names, dimension]), linearisation], () =>
+      buildModel(problem, scope.names, dimension, linearisation),
     );
     partial.model = model;
     const rest = [setup.parameters, setup.domain, setup.method.boundary === "ghost", importedValues(setup)];
@@ -102,7 +104,7 @@ export class PosedStages {
     takeValues(setup, domain, nodes, rows);
     partial.rows = rows;
     const exact = exactValues(model, nodes, scope);
-    const warnings = [...reviewEquation(rows, nodes), ...reviewWallPoles(model, nodes, scope)];
+    const warnings = [...(model.nonlinear ? [] : reviewEquation(rows, nodes)), ...reviewWallPoles(model, nodes, scope)];
     return { posed: { ...given, nodes, walls, rows, exact }, corners, warnings };
   }
 }

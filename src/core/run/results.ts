@@ -5,10 +5,11 @@ import type { FrontLog } from "../nodes/advancing-front.ts";
 import type { NodeQuality, QualityFigures } from "../nodes/quality.ts";
 import type { Variant } from "../setup/variant-schema.ts";
 import type { SolverFacts } from "../solve/discretisation.ts";
+import type { IterationStep } from "../solve/nonlinear.ts";
 import type { FineMesh } from "./between.ts";
 import type { StudyPlace } from "./study-plan.ts";
 
-export type { FrontLog, NodeQuality, QualityFigures, SolverFacts };
+export type { FrontLog, IterationStep, NodeQuality, QualityFigures, SolverFacts };
 
 export type Stage = "nodes" | "stencils" | "weights" | "assembly" | "solve";
 
@@ -34,6 +35,8 @@ export interface RunReport {
   error?: Record<string, ErrorNorms>;
   /** For each probe, every field and `let` by name. */
   probes?: Record<string, number>[];
+  /** The steps by which a nonlinear problem converged. */
+  iterations?: IterationStep[];
   /** For the analysis `nodes`. */
   quality?: QualityFigures;
   warnings: Diagnostic[];
@@ -87,6 +90,8 @@ export interface Snapshot {
   quantities?: { name: string; values: Float64Array }[];
   report?: RunReport;
   solver?: SolverFacts;
+  /** The steps of a nonlinear problem, also where they did not converge. */
+  history?: IterationStep[];
   warnings: Diagnostic[];
   failure?: Failure;
 }

@@ -5,6 +5,7 @@ import type { Setup } from "../setup/setup.ts";
 import type { Discretisation } from "../solve/discretisation.ts";
 import type { Floating } from "../solve/floating.ts";
 import type { LocalSupport } from "../solve/local-discretisation.ts";
+import type { IterationStep } from "../solve/nonlinear.ts";
 import type { Evaluation } from "../solve/oversampled-discretisation.ts";
 import type { Model } from "../system/model.ts";
 import type { Rows } from "../system/rows.ts";
@@ -20,6 +21,7 @@ interface Stages {
   nodes: NodeSet;
   model: Model;
   walls: WallConditions;
+  /** Those of a nonlinear problem are linear about its solution. */
   rows: Rows;
   /** Per field: the exact solution at the wall and interior nodes, if there is one. */
   exact: (Float64Array | undefined)[];
@@ -42,6 +44,8 @@ interface RunBase {
   warnings: Diagnostic[];
   /** What a rule made of the shape parameter. */
   shapeNote?: string;
+  /** The steps of a nonlinear problem. */
+  history?: IterationStep[];
 }
 
 export interface SolvedRun extends RunBase, Stages {

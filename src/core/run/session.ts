@@ -74,7 +74,7 @@ export class Session {
 
   async snapshot(setup: Setup, onProgress?: ProgressListener): Promise<Snapshot> {
     const run = await this.checkedRun(setup, onProgress);
-    const snapshot: Snapshot = { outline: run.domain?.outline, warnings: run.warnings };
+    const snapshot: Snapshot = { outline: run.domain?.outline, history: run.history, warnings: run.warnings };
     try {
       snapshot.cloud = this.cloudOf(run);
       const report = this.reportOf(run);
@@ -234,6 +234,7 @@ export class Session {
       ...counted(done.nodes),
       ...(error && { error }),
       ...(probes && { probes }),
+      ...(done.history && { iterations: done.history }),
       warnings: [...run.warnings, ...warnings],
       seconds: done.seconds,
     };

@@ -6,10 +6,20 @@ import { boundaryNames, type DomainOptions, dimensionOf, familyOf } from "../geo
 import { GENERATORS, generatorsFor } from "../nodes/generators.ts";
 import { NODE_KEYS } from "../nodes/options.ts";
 import { variesInSpace } from "../nodes/spacing.ts";
+import { DEFAULT_ITERATION, ITERATIONS } from "../solve/iterations.ts";
 import { METHODS } from "../weights/methods.ts";
-import { completeNodes, completeSection } from "./read.ts";
+import { completeIteration, completeNodes, completeSection } from "./read.ts";
 import { vocabularyOf } from "./scope.ts";
 import type { Setup } from "./setup.ts";
+
+const TABLES = { method: METHODS, nodes: GENERATORS, iteration: ITERATIONS } as const;
+
+/** A section whose `type` picks an entry of a table. */
+export type TableSection = keyof typeof TABLES;
+
+export function settingsIn(setup: Setup, section: TableSection): SettingValues {
+  return setup[section] ?? DEFAULT_ITERATION;
+}
 
 /** Whether the spacing is a formula in the coordinates. One that does not parse counts, so that it is never dropped. */
 export function hasSpacingPattern(setup: Setup): boolean {
@@ -55,14 +65,17 @@ function nodeData({ nodes }: Setup): SettingValues {
  */
 export function changeSetting(
   setup: Setup,
-  section: "method" | "nodes",
+  section: TableSection,
   key: string,
   value: string | number | undefined,
 ): Setup {
   const dimension = dimensionOf(setup.domain);
-  const table = section === "method" ? METHODS : GENERATORS;
-  const type = key === "type" && value !== undefined ? value : setup[section].type;
-  const settings = { ...chosenSettings(table, setup[section], type, dimension), [key]: value, type };
+  const values = settingsIn(setup, section);
+  const type = key === "type" && value !== undefined ? value : values.type;
+  const settings = { ...chosenSettings(TABLES[section], values, type, dimension), [key]: value, type };
+  if (section === "iteration") {
+    return { ...setup, iteration: completeIteration({ ...settings, continuation: values.continuation }, dimension) };
+  }
   if (section === "method") return { ...setup, method: completeSection(METHODS, settings, dimension) };
   const replaces = value !== undefined;
   const spacing = key === "count" && replaces && !hasSpacingPattern(setup) ? undefined : setup.nodes.spacing;

@@ -4,6 +4,7 @@ import type { Dimension } from "../base/points.ts";
 import { type DomainOptions, dimensionOf, familyOf } from "../geometry/shapes.ts";
 import { GENERATORS, generatorsFor } from "../nodes/generators.ts";
 import { defaultNodeCount, NODE_KEYS, type NodeOptions } from "../nodes/options.ts";
+import { ITERATIONS, type IterationOptions } from "../solve/iterations.ts";
 import { SOLVERS } from "../solve/solvers.ts";
 import { METHODS } from "../weights/methods.ts";
 import { explainIssues } from "./explain-issue.ts";
@@ -65,6 +66,11 @@ export function completeNodes(given: SettingValues, domain: DomainOptions): Node
   return { type, ...settings, ...Object.fromEntries(data.filter(([, value]) => value !== undefined)) };
 }
 
+export function completeIteration(given: SettingValues, dimension: Dimension): IterationOptions {
+  const continuation = given.continuation as IterationOptions["continuation"];
+  return { ...completeSection(ITERATIONS, given, dimension), ...(continuation && { continuation }) };
+}
+
 /** Nodes alone need no problem; a simple one stands in, for when the analysis is changed. */
 function withProblem(document: object): object {
   const { analysis, problem } = document as { analysis?: { type?: unknown }; problem?: unknown };
@@ -84,13 +90,14 @@ export function readSetup(document: unknown): Setup {
   checkKeys(document, []);
   const parsed = setupSchema.safeParse(withProblem(document as object));
   if (!parsed.success) throw explainIssues(parsed.error.issues, setupSchema, document);
-  const setup = parsed.data;
+  const { iteration, ...setup } = parsed.data;
   const dimension = dimensionOf(setup.domain);
   return {
     ...setup,
     nodes: completeNodes(setup.nodes, setup.domain),
     method: completeSection(METHODS, setup.method, dimension),
     solver: completeSection(SOLVERS, setup.solver, dimension),
+    ...(iteration && { iteration: completeIteration(iteration, dimension) }),
   };
 }
 

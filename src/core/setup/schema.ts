@@ -3,8 +3,9 @@ import { type ConfigurableChoice, settingSchemas } from "../base/choice.ts";
 import { domainSchema } from "../geometry/shapes.ts";
 import { GENERATORS } from "../nodes/generators.ts";
 import { NODE_KEYS } from "../nodes/options.ts";
+import { ITERATION_KEYS, ITERATIONS } from "../solve/iterations.ts";
 import { SOLVERS } from "../solve/solvers.ts";
-import { problemSchema } from "../system/options.ts";
+import { namedFormulas, problemSchema } from "../system/options.ts";
 import { METHODS } from "../weights/methods.ts";
 import { labSchema } from "./lab.ts";
 import { SETUP_VERSION } from "./setup.ts";
@@ -44,9 +45,13 @@ export const setupSchema = z.strictObject({
   nodes: z.prefault(sectionSchema(GENERATORS, NODE_KEYS), {}),
   method: z.prefault(sectionSchema(METHODS), {}),
   solver: z.prefault(sectionSchema(SOLVERS), {}),
+  iteration: z.optional(sectionSchema(ITERATIONS, ITERATION_KEYS)),
   problem: problemSchema,
   analysis: z.prefault(
-    z.strictObject({ type: z._default(z.enum(["steady", "nodes", "interpolation"]), "steady") }),
+    z.strictObject({
+      type: z._default(z.enum(["steady", "nodes", "interpolation"]), "steady"),
+      initial: z.optional(namedFormulas),
+    }),
     {},
   ),
   probes: z._default(z.array(z.array(z.number())), () => []),

@@ -1,5 +1,6 @@
 import type { DomainOptions } from "../geometry/shapes.ts";
 import type { NodeOptions } from "../nodes/options.ts";
+import type { IterationOptions } from "../solve/iterations.ts";
 import type { SolverOptions } from "../solve/solvers.ts";
 import type { ProblemOptions } from "../system/options.ts";
 import type { MethodOptions } from "../weights/method.ts";
@@ -27,6 +28,13 @@ export interface Study extends StudyExtras {
   values: number[];
 }
 
+export interface Analysis {
+  /** `nodes` stops after placing them, and needs no problem. */
+  type: "steady" | "nodes" | "interpolation";
+  /** By field, the first guess of a nonlinear problem. */
+  initial?: Record<string, string>;
+}
+
 /** Everything about one experiment, with every default filled in. */
 export interface Setup {
   version: typeof SETUP_VERSION;
@@ -37,9 +45,10 @@ export interface Setup {
   nodes: NodeOptions;
   method: MethodOptions;
   solver: SolverOptions;
+  /** Absent means `DEFAULT_ITERATION`. */
+  iteration?: IterationOptions;
   problem: ProblemOptions;
-  /** `nodes` stops after placing them, and needs no problem. */
-  analysis: { type: "steady" | "nodes" | "interpolation" };
+  analysis: Analysis;
   probes: number[][];
   study?: Study;
   lab?: Lab;

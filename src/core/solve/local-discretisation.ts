@@ -1,6 +1,6 @@
 import { range } from "../base/arrays.ts";
 import { type Diagnostic, formatPoint, NumericalError } from "../base/diagnostic.ts";
-import { gatherPoints, type MultiIndex, pointAt } from "../base/points.ts";
+import { gatherPoints, type MultiIndex, orderOf, pointAt } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { type Factorisation, SingularMatrixError } from "../linalg/factorisation.ts";
 import { solveChecked } from "../linalg/refine.ts";
@@ -114,13 +114,13 @@ function stencilsAround({ domain, nodes, finder, stencils, method }: LocalSuppor
   return { offsets: Int32Array.from(offsets), indices: Int32Array.from(indices) };
 }
 
-function sampleLocally(
+/** From nodal values to [site][derivative][field]. The weights are computed once, for any number of solutions. */
+export function localSampler(
   support: LocalSupport,
-  values: Float64Array,
   fieldCount: number,
   derivatives: readonly MultiIndex[],
   sites: Sites,
-): Float64Array {
+): (values: Float64Array) => Float64Array {
   const points = sites === "nodes" ? undefined : sites;
   const stencils = points ? stencilsAround(support, points) : support.stencils;
   const { offsets, indices } = stencils;
@@ -128,18 +128,28 @@ function sampleLocally(
   const weights = computeWeights(
     weightRequest(points ? { ...support, stencils, steadied: undefined } : support, functionals),
   );
-  const samples = new Float64Array((offsets.length - 1) * derivatives.length * fieldCount);
-  for (let row = 0, weight = 0; row < samples.length / fieldCount; row++) {
-    const site = Math.floor(row / derivatives.length);
-    const hasWeights = weights.states[site] < StencilState.rankDeficient;
-    for (let member = offsets[site]; member < offsets[site + 1]; member++, weight++) {
+  return (values) => {
+    const samples = new Float64Array((offsets.length - 1) * derivatives.length * fieldCount);
+    for (let row = 0, weight = 0; row < samples.length / fieldCount; row++) {
+      const site = Math.floor(row / derivatives.length);
+      const hasWeights = weights.states[site] < StencilState.rankDeficient;
+      // At a node its own value is known, and weights would only add their round-off.
+      const isOwnValue = !points && orderOf(derivatives[row % derivatives.length]) === 0;
       for (let field = 0; field < fieldCount; field++) {
-        const value = values[indices[member] * fieldCount + field];
-        samples[row * fieldCount + field] += hasWeights ? weights.values[weight] * value : Number.NaN;
+        let sum = 0;
+        for (let member = offsets[site], at = weight; member < offsets[site + 1]; member++) {
+          sum += weights.values[at++] * values[indices[member] * fieldCount + field];
+        }
+        samples[row * fieldCount + field] = isOwnValue
+          ? values[site * fieldCount + field]
+          : hasWeights
+            ? sum
+            : Number.NaN;
       }
+      weight += offsets[site + 1] - offsets[site];
     }
-  }
-  return samples;
+    return samples;
+  };
 }
 
 export function localDiscretisation(
@@ -161,6 +171,6 @@ export function localDiscretisation(
     // Large systems are factorised in single precision first, so a pivot can still go missing here.
     solve: (rightSide) => atSingularNode(support.nodes, fieldCount, () => solveChecked(matrix, factors, rightSide)),
     nodalValues: (unknowns) => unknowns,
-    sample: (unknowns, derivatives, sites) => sampleLocally(support, unknowns, fieldCount, derivatives, sites),
+    sample: (unknowns, derivatives, sites) => localSampler(support, fieldCount, derivatives, sites)(unknowns),
   };
 }

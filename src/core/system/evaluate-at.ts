@@ -3,8 +3,9 @@ import { countOf, formatPoint, InputError, type SetupPath } from "../base/diagno
 import { gatherPoints, pointAt } from "../base/points.ts";
 import type { EvaluationInputs, Expression } from "../formula/index.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
-import type { Statement } from "./model.ts";
+import { type Iterate, iterateAt } from "./iterate.ts";
 import type { Scope } from "./scope.ts";
+import type { Statement } from "./statement.ts";
 
 /** Formulas at some of the nodes. A value that is not finite is an error that points at its node. */
 export class NodeSample {
@@ -14,12 +15,14 @@ export class NodeSample {
   private readonly inputs: Omit<EvaluationInputs, "parameters">;
   private readonly regions: Int32Array;
 
-  constructor(nodes: NodeSet, which: ArrayLike<number>, scope: Scope, normals?: Float64Array) {
+  /** `about` gives the fields their values. */
+  constructor(nodes: NodeSet, which: ArrayLike<number>, scope: Scope, normals?: Float64Array, about?: Iterate) {
     const { dimension } = nodes;
     this.nodes = nodes;
     this.which = which;
     const coordinates = gatherPoints(nodes.coordinates, dimension, which);
     this.inputs = { count: which.length, dimension, coordinates, normals };
+    if (about) this.inputs.field = (field, derivative) => iterateAt(about, field, derivative, which);
     this.scope = scope;
     this.regions = pick(nodes.regions, which);
   }

@@ -1,47 +1,40 @@
 import { InputError } from "../base/diagnostic.ts";
-import { type MultiIndex, orderOf } from "../base/points.ts";
-import { application, type Expression, NORMALS, substituteFields } from "../formula/index.ts";
-import type { Model, Statement, Term } from "./model.ts";
-
-const ZERO: Expression = { kind: "number", value: 0 };
-
-function joinStatement(model: Model, field: number, terms: Term[], manufactured: boolean): Statement {
-  for (const term of manufactured ? terms : []) {
-    term.exact = substituteFields(
-      { kind: "field", field: model.fields[term.field], derivative: term.derivative },
-      model.exact,
-    );
-  }
-  return { path: model.equations[field].path, terms, constant: ZERO, order: orderOf(terms[0].derivative) };
-}
+import { orderOf } from "../base/points.ts";
+import { application, type Expression, fieldTerms, NORMALS } from "../formula/index.ts";
+import type { Model } from "./model.ts";
+import { type Statement, statementOf } from "./statement.ts";
 
 /** A field's value, as one side's share of a condition that joins two nodes. */
 export function valueStatement(model: Model, field: number, manufactured: boolean): Statement {
-  const derivative = model.equations[field].terms[0].derivative.map(() => 0);
-  return joinStatement(model, field, [{ field, derivative, coefficient: { kind: "number", value: 1 } }], manufactured);
+  const derivative = new Array<number>(model.dimension).fill(0);
+  const residual: Expression = { kind: "field", field: model.fields[field], derivative };
+  return statementOf({ path: model.equations[field].path, residual }, field, "condition", { ...model, manufactured });
 }
 
 /** n . A grad u, where A holds the second-order coefficients of the field's equation: k lap(u) gives k dn(u). */
 export function fluxStatement(model: Model, field: number): Statement {
   const { terms, path } = model.equations[field];
   const leading = terms.filter((term) => orderOf(term.derivative) === 2);
-  if (new Set(leading.map((term) => term.field)).size !== 1) {
+  const holdsGradient = leading.some(({ coefficient }) =>
+    fieldTerms(coefficient).some(({ derivative }) => orderOf(derivative) > 0),
+  );
+  if (new Set(leading.map((term) => term.field)).size !== 1 || holdsGradient) {
     throw new InputError("Across an interface, the flux of this equation is not defined.", {
       path,
       hint: "With regions, each equation needs second derivatives of exactly one field.",
     });
   }
-  const flux = leading.flatMap(({ field: unknown, derivative, coefficient }): Term[] => {
+  const flux = leading.flatMap(({ field: unknown, derivative, coefficient }) => {
     const axes = [...derivative.keys()].filter((axis) => derivative[axis] > 0);
     const share = application("/", coefficient, { kind: "number", value: axes.length });
-    return axes.map((axis) => {
-      const lowered: MultiIndex = derivative.with(axis, derivative[axis] - 1);
-      return {
-        field: unknown,
-        derivative: lowered,
-        coefficient: application("*", share, { kind: "variable", name: NORMALS[axis] }),
-      };
-    });
+    return axes.map((axis) =>
+      application("*", application("*", share, { kind: "variable", name: NORMALS[axis] }), {
+        kind: "field",
+        field: model.fields[unknown],
+        derivative: derivative.with(axis, derivative[axis] - 1),
+      }),
+    );
   });
-  return joinStatement(model, field, flux, model.manufactured);
+  const residual = flux.reduce((sum, term) => application("+", sum, term));
+  return statementOf({ path, residual }, field, "condition", model);
 }

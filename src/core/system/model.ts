@@ -1,55 +1,45 @@
 import { atPath, countOf, InputError, type SetupPath } from "../base/diagnostic.ts";
 import { nearestWord } from "../base/nearest-word.ts";
-import { type Dimension, type MultiIndex, orderOf } from "../base/points.ts";
+import type { Dimension } from "../base/points.ts";
 import {
   checkName,
   differentiatesJump,
-  type ExpansionContext,
   type Expression,
   expand,
   fieldTerms,
-  linearForm,
+  type Linearisation,
   parseDefinitions,
   parseEquation,
   parseExpression,
-  substituteFields,
   subtract,
   type Vocabulary,
 } from "../formula/index.ts";
 import type { ProblemOptions } from "./options.ts";
+import { type Relation, type Statement, type StatementContext, statementOf } from "./statement.ts";
 
-export interface Term {
-  field: number;
-  derivative: MultiIndex;
-  coefficient: Expression;
-  /** This derivative of the exact solution, where the data are manufactured. */
-  exact?: Expression;
-}
-
-/** An equation or a condition: the sum of its terms, plus `constant`, is zero. */
-export interface Statement {
-  path: SetupPath;
-  terms: Term[];
-  constant: Expression;
-  order: number;
+/** The problem's text as formulas, which can still be rewritten into a system that suits collocation. */
+export interface Relations {
+  fields: readonly string[];
+  equations: Relation[];
+  /** By boundary key. */
+  conditions: Map<string, Relation[]>;
+  /** Expanded, by field. */
+  exact: Map<string, Expression>;
 }
 
 /** The problem's text, understood. Parameters stay symbolic, so a slider does not change it. */
-export interface Model {
-  fields: readonly string[];
+export interface Model extends StatementContext {
   /** Expanded. */
   definitions: Map<string, Expression>;
   equations: Statement[];
   /** By boundary key; condition i belongs to field i. */
   conditions: Map<string, Statement[]>;
-  /** Expanded, by field. */
-  exact: Map<string, Expression>;
-  manufactured: boolean;
+  nonlinear: boolean;
+  /** Expands a formula that must hold no unknown. */
+  readKnown(text: string): Expression;
 }
 
 export type ProblemPlace = "equation" | "condition" | "definition" | "exact";
-
-const HIGHEST_ORDER = 2;
 
 export function problemVocabulary(
   problem: ProblemOptions,
@@ -71,22 +61,24 @@ function checkFields(fields: readonly string[], parameters: readonly string[]): 
   });
 }
 
-function exactSolutions(problem: ProblemOptions, vocabulary: Vocabulary, context: ExpansionContext): Model["exact"] {
+function exactSolutions(
+  { exact: texts = {}, fields, manufacture }: ProblemOptions,
+  read: Model["readKnown"],
+): Model["exact"] {
   const exact = new Map<string, Expression>();
-  for (const [field, text] of Object.entries(problem.exact ?? {})) {
+  for (const [field, text] of Object.entries(texts)) {
     const path = ["problem", "exact", field];
-    if (!problem.fields.includes(field)) {
-      const hint = `Did you mean "${nearestWord(field, problem.fields)}"?`;
+    if (!fields.includes(field)) {
+      const hint = `Did you mean "${nearestWord(field, fields)}"?`;
       throw new InputError(`There is an exact solution for "${field}", which is not a field.`, { path, hint });
     }
-    const solution = atPath(path, () => expand(parseExpression(text, vocabulary), context));
-    if (fieldTerms(solution).length > 0) {
-      throw new InputError("An exact solution cannot use a definition that holds an unknown field.", { path });
-    }
-    exact.set(field, solution);
+    exact.set(
+      field,
+      atPath(path, () => read(text)),
+    );
   }
-  const missing = problem.fields.find((field) => !exact.has(field));
-  if (problem.manufacture && missing) {
+  const missing = fields.find((field) => !exact.has(field));
+  if (manufacture && missing) {
     throw new InputError(`Manufacturing the data needs an exact solution for "${missing}".`, {
       path: ["problem", "exact", missing],
       hint: "Give one, such as sin(2x) cos(3y), or turn manufacturing off.",
@@ -95,79 +87,74 @@ function exactSolutions(problem: ProblemOptions, vocabulary: Vocabulary, context
   return exact;
 }
 
-function linearStatement(residual: Expression, path: SetupPath, fields: readonly string[]): Statement {
-  const form = linearForm(residual);
-  if (!form) {
-    throw new InputError("This is nonlinear in the unknown; only linear problems can be solved.", {
-      hint: "Coefficients may depend on the coordinates and the parameters, but not on a field.",
-    });
-  }
-  if (form.terms.length === 0) {
-    throw new InputError(`This says nothing about the unknown ${fields.join(" or ")}.`, {
-      hint: `Write it in terms of ${fields[0]}, as in ${fields[0]} = 0.`,
-    });
-  }
-  const order = Math.max(...form.terms.map((term) => orderOf(term.derivative)));
-  if (order > HIGHEST_ORDER) {
-    throw new InputError(`This has a derivative of order ${order}; the highest allowed is ${HIGHEST_ORDER}.`, {
-      hint: "Introduce a second field for the inner derivative, as in v = lap(u).",
-    });
-  }
-  const terms = form.terms.map(({ field, derivative, coefficient }) => ({
-    field: fields.indexOf(field),
-    derivative,
-    coefficient,
-  }));
-  return { path, terms, constant: form.constant, order };
+function checkCount(given: readonly Relation[], fields: readonly string[], path: SetupPath): void {
+  if (given.length === fields.length) return;
+  const [owner, noun] = path.length > 2 ? [`The boundary part "${path[2]}"`, "condition"] : ["The problem", "equation"];
+  throw new InputError(`${owner} has ${countOf(given.length, noun)} for ${countOf(fields.length, "field")}.`, {
+    path,
+    hint: `Give one for each of: ${fields.join(", ")}.`,
+  });
 }
 
-export function buildModel(problem: ProblemOptions, parameters: readonly string[], dimension: Dimension): Model {
-  const { fields } = problem;
-  checkFields(fields, parameters);
+export function buildModel(
+  problem: ProblemOptions,
+  parameters: readonly string[],
+  dimension: Dimension,
+  linearisation: Linearisation = "tangent",
+): Model {
+  checkFields(problem.fields, parameters);
   const vocabulary = (place: ProblemPlace): Vocabulary => problemVocabulary(problem, parameters, dimension, place);
-  const context = { dimension, definitions: parseDefinitions(problem.let ?? {}, vocabulary("definition")) };
+  const expansion = { dimension, definitions: parseDefinitions(problem.let ?? {}, vocabulary("definition")) };
   const definitions = new Map(
-    [...context.definitions].map(([name, tree]) => [
+    [...expansion.definitions].map(([name, tree]) => [
       name,
-      atPath(["problem", "let", name], () => expand(tree, context)),
+      atPath(["problem", "let", name], () => expand(tree, expansion)),
     ]),
   );
-  const exact = exactSolutions(problem, vocabulary("exact"), context);
-
-  const statement = (text: string, path: SetupPath, place: ProblemPlace): Statement => {
+  const readKnown = (text: string): Expression => {
+    const formula = expand(parseExpression(text, vocabulary("exact")), expansion);
+    if (fieldTerms(formula).length === 0) return formula;
+    throw new InputError("This cannot use a definition that holds an unknown field.");
+  };
+  const relation = (text: string, path: SetupPath, place: ProblemPlace): Relation => {
     const { left, right } = parseEquation(text, vocabulary(place));
     const residual = subtract(left, right);
-    if (!problem.manufacture && differentiatesJump(residual, context)) {
+    if (!problem.manufacture && differentiatesJump(residual, expansion)) {
       throw new InputError("This differentiates a coefficient that jumps, which would lose the flux across the jump.", {
         hint: "Mark one side as a region and write if(NAME, 9, 1), which joins the flux; or smooth the jump with tanh.",
       });
     }
-    const linear = linearStatement(expand(residual, context), path, fields);
-    for (const term of problem.manufacture ? linear.terms : []) {
-      term.exact = substituteFields({ kind: "field", field: fields[term.field], derivative: term.derivative }, exact);
-    }
-    return linear;
+    return { path, residual: expand(residual, expansion) };
   };
-  const statements = (texts: readonly string[], path: SetupPath, place: ProblemPlace, owner: string): Statement[] => {
-    if (texts.length !== fields.length) {
-      const counts = `${countOf(texts.length, place)} for ${countOf(fields.length, "field")}`;
-      throw new InputError(`${owner} has ${counts}.`, { path, hint: `Give one for each of: ${fields.join(", ")}.` });
-    }
-    return texts.map((text, i) => atPath([...path, i], () => statement(text, [...path, i], place)));
+  const relationsOf = (texts: readonly string[], path: SetupPath, place: ProblemPlace): Relation[] =>
+    texts.map((text, i) => atPath([...path, i], () => relation(text, [...path, i], place)));
+
+  const exact = exactSolutions(problem, readKnown);
+  const written = relationsOf(problem.equations, ["problem", "equations"], "equation");
+  checkCount(written, problem.fields, ["problem", "equations"]);
+  const relations: Relations = {
+    fields: problem.fields,
+    exact,
+    equations: written,
+    conditions: new Map(
+      Object.entries(problem.boundary).map(([key, texts]) => [
+        key,
+        relationsOf(texts, ["problem", "boundary", key], "condition"),
+      ]),
+    ),
   };
-  const equations = statements(problem.equations, ["problem", "equations"], "equation", "The problem");
+
+  const { fields } = relations;
+  const context = { dimension, fields, exact: relations.exact, manufactured: problem.manufacture, linearisation };
+  const statementsOf = (given: readonly Relation[], place: "equation" | "condition"): Statement[] =>
+    given.map((one, field) => atPath(one.path, () => statementOf(one, field, place, context)));
+  const equations = statementsOf(relations.equations, "equation");
   const conditions = new Map(
-    Object.entries(problem.boundary).map(([key, texts]) => [
-      key,
-      statements(texts, ["problem", "boundary", key], "condition", `The boundary part "${key}"`),
-    ]),
+    [...relations.conditions].map(([key, given]) => {
+      checkCount(given, fields, ["problem", "boundary", key]);
+      return [key, statementsOf(given, "condition")];
+    }),
   );
-  return { fields, definitions, equations, conditions, exact, manufactured: problem.manufacture };
-}
-
-export type ConditionKind = "dirichlet" | "neumann" | "robin";
-
-export function conditionKind({ order, terms }: Statement): ConditionKind {
-  if (order === 0) return "dirichlet";
-  return terms.some((term) => orderOf(term.derivative) === 0) ? "robin" : "neumann";
+  const nonlinear = [equations, ...conditions.values()].flat().some(({ standIn }) => standIn);
+  return { ...context, definitions, equations, conditions, nonlinear, readKnown };
 }

@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 
 const formulas = z.array(z.string());
-const namedFormulas = z.record(z.string(), z.union([z.string(), z.pipe(z.number(), z.transform(String))]));
+export const namedFormulas = z.record(z.string(), z.union([z.string(), z.pipe(z.number(), z.transform(String))]));
 
 export const problemSchema = z.strictObject({
   fields: z._default(z.array(z.string()).check(z.minLength(1)), () => ["u"]),

@@ -1,5 +1,6 @@
 import { ghostsOfWall, type NodeSet, totalCount } from "../nodes/node-set.ts";
-import type { Model, Statement } from "./model.ts";
+import type { Model } from "./model.ts";
+import type { Statement } from "./statement.ts";
 import type { SideCondition, WallConditions } from "./wall-conditions.ts";
 
 /** The rows that one statement adds to, with the node at which it is taken for each. */

@@ -1,6 +1,6 @@
 import { type Diagnostic, formatPoint } from "../base/diagnostic.ts";
 import { orderOf, pointAt } from "../base/points.ts";
-import { type Expression, namesIn } from "../formula/index.ts";
+import { type Expression, fieldTerms, namesIn } from "../formula/index.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import type { Model } from "./model.ts";
@@ -76,7 +76,7 @@ export function reviewData(model: Model, nodes: NodeSet, stencils: () => Stencil
       })),
       { formula: constant, smooth: false, noun: "The source", path },
     ])
-    .filter(({ formula }) => varies(formula));
+    .filter(({ formula }) => varies(formula) && fieldTerms(formula).length === 0);
   if (data.length === 0) return [];
   const { dimension } = nodes;
   const { coordinates, regions } = samplePairs(nodes, stencils());

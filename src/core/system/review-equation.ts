@@ -98,7 +98,7 @@ export function reviewWallPoles(model: Model, nodes: NodeSet, scope: Scope): Dia
   if (model.manufactured) return [];
   try {
     const sample = new NodeSample(nodes, range(0, nodes.wallCount), scope);
-    for (const equation of model.equations) sample.statement(equation, "equation");
+    for (const equation of model.equations) if (!equation.standIn) sample.statement(equation, "equation");
     return [];
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

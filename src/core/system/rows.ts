@@ -1,10 +1,13 @@
 import { formatPoint, InputError } from "../base/diagnostic.ts";
 import { gatherPoints, type MultiIndex, orderOf, pointAt } from "../base/points.ts";
+import { fieldTerms } from "../formula/index.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { NodeSample } from "./evaluate-at.ts";
-import type { Model, Statement } from "./model.ts";
+import type { Iterate } from "./iterate.ts";
+import type { Model } from "./model.ts";
 import { type Placement, placeStatements } from "./placement.ts";
 import type { Scope } from "./scope.ts";
+import type { Statement } from "./statement.ts";
 import type { WallConditions } from "./wall-conditions.ts";
 
 export const RowRole = { equation: 0, condition: 1, join: 2 } as const;
@@ -30,12 +33,17 @@ export interface Rows {
 }
 
 function derivativesOf(statements: readonly Statement[], dimension: number): MultiIndex[] {
-  const all = [new Array<number>(dimension).fill(0), ...statements.flatMap((s) => s.terms.map((t) => t.derivative))];
+  const terms = statements.flatMap(({ terms, standIn, residual }): { derivative: MultiIndex }[] =>
+    standIn ? [...standIn.terms, ...fieldTerms(residual)] : terms,
+  );
+  const all = [new Array<number>(dimension).fill(0), ...terms.map((term) => term.derivative)];
   const distinct = [...new Map(all.map((derivative) => [String(derivative), derivative])).values()];
   return distinct.sort((a, b) => orderOf(a) - orderOf(b) || String(b).localeCompare(String(a), "en"));
 }
 
-export function buildRows(model: Model, nodes: NodeSet, walls: WallConditions, scope: Scope): Rows {
+/** Nonlinear statements are made linear `about` an iterate. With none, their stand-ins take their rows. */
+export function buildRows(model: Model, nodes: NodeSet, walls: WallConditions, scope: Scope, about?: Iterate): Rows {
+  const inForce = (statement: Statement): Statement => (about ? statement : (statement.standIn ?? statement));
   const { dimension } = nodes;
   const fieldCount = model.fields.length;
   const { equations, conditions, extraOwners } = placeStatements(model, nodes, walls);
@@ -71,20 +79,21 @@ export function buildRows(model: Model, nodes: NodeSet, walls: WallConditions, s
     }
   };
 
-  model.equations.forEach((equation, field) => {
+  model.equations.map(inForce).forEach((equation, field) => {
     add(
       equation,
       equations[field],
-      new NodeSample(nodes, equations[field].nodes, scope).statement(equation, "equation"),
+      new NodeSample(nodes, equations[field].nodes, scope, undefined, about).statement(equation, "equation"),
     );
   });
-  for (const [condition, placement] of conditions) {
+  for (const [written, placement] of conditions) {
+    const condition = inForce(written);
     const normals = gatherPoints(
       nodes.wall.sideNormals,
       dimension,
       placement.shares.map((share) => share.condition.side),
     );
-    const values = new NodeSample(nodes, placement.nodes, scope, normals).statement(condition, "condition");
+    const values = new NodeSample(nodes, placement.nodes, scope, normals, about).statement(condition, "condition");
     // Conditions that share a corner are first brought to one scale and sign: u + ... or dn(u) + ...
     const leading = (i: number): number =>
       condition.terms.reduce((sum, { field, derivative }, term) => {

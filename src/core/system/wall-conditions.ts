@@ -6,7 +6,8 @@ import { PointTree } from "../geometry/point-tree.ts";
 import { boundaryNames, type DomainOptions } from "../geometry/shapes.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import { fluxStatement, valueStatement } from "./joins.ts";
-import type { Model, Statement } from "./model.ts";
+import type { Model } from "./model.ts";
+import type { Statement } from "./statement.ts";
 
 /** One share of a wall node's row: a statement at a node, with the normal of one of that node's sides. */
 export interface SideCondition {

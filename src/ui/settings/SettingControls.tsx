@@ -7,26 +7,24 @@ import {
   type Setting,
   type SettingValues,
 } from "../../core/base/choice.ts";
-import { changeSetting } from "../../core/setup/edit.ts";
+import { changeSetting, settingsIn, type TableSection } from "../../core/setup/edit.ts";
 import { Field, Fold, NumberField, Select, Slider } from "../controls/index.ts";
 import { edit } from "../state/edit.ts";
 import { useFailureAt } from "../state/results.ts";
 import { useWorkbench } from "../state/store.ts";
 import { SettingsTarget } from "./settings-target.ts";
 
-type SectionKey = "method" | "nodes";
-
-export function setSetting(section: SectionKey, key: string, value: string | number | undefined): void {
+export function setSetting(section: TableSection, key: string, value: string | number | undefined): void {
   edit((draft) => changeSetting(draft, section, key, value));
 }
 
-function useValues(section: SectionKey): SettingValues {
+function useValues(section: TableSection): SettingValues {
   const target = useContext(SettingsTarget);
-  return useWorkbench((state) => (target?.setup ?? state.setup)[section]) as SettingValues;
+  return useWorkbench((state) => settingsIn(target?.setup ?? state.setup, section));
 }
 
 interface ChoiceControlProps {
-  section: SectionKey;
+  section: TableSection;
   settingKey: string;
   label: string;
   options: readonly Choice[];
@@ -48,7 +46,7 @@ export function ChoiceControl({ section, settingKey, label, options }: ChoiceCon
   );
 }
 
-function SettingControl({ section, setting }: { section: SectionKey; setting: Setting }): ReactElement {
+function SettingControl({ section, setting }: { section: TableSection; setting: Setting }): ReactElement {
   const { key, label, advice } = setting;
   const value = Number(useValues(section)[key]);
   const target = useContext(SettingsTarget);
@@ -74,7 +72,7 @@ function SettingControl({ section, setting }: { section: SectionKey; setting: Se
 }
 
 interface SettingsProps {
-  section: SectionKey;
+  section: TableSection;
   table: readonly ConfigurableChoice[];
 }
 

@@ -69,6 +69,7 @@ const AFFECTS_RESULTS: Record<keyof Setup, boolean> = {
   nodes: true,
   method: true,
   solver: true,
+  iteration: true,
   problem: true,
   analysis: true,
   probes: true,

@@ -1,0 +1,209 @@
+import type { Diagnostic } from "../base/diagnostic.ts";
+import type { Domain } from "../geometry/domain.ts";
+import { FactorSeries } from "../linalg/factor-series.ts";
+import type { SparseAnalysis } from "../linalg/sparse-lu.ts";
+import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
+import { type NodeSet, totalCount } from "../nodes/node-set.ts";
+import { quadratureWeights } from "../nodes/triangulate.ts";
+import type { Setup } from "../setup/setup.ts";
+import { type Discretisation, solveOrThrow } from "../solve/discretisation.ts";
+import { expansionDiscretisation, needsExpansion } from "../solve/expansion-discretisation.ts";
+import { pinFloating, solveFloating } from "../solve/floating.ts";
+import { checkGlobalNodes, globalDiscretisation } from "../solve/global-discretisation.ts";
+import {
+  assembleMixed,
+  lendingSupport,
+  mixedDiscretisation,
+  refuseSingularCorners,
+} from "../solve/lending-discretisation.ts";
+import type { LinearSystem } from "../solve/linear-system.ts";
+import {
+  analyseSystem,
+  atSingularNode,
+  type LocalSupport,
+  localDiscretisation,
+  reviewClosedForms,
+  weightRequest,
+} from "../solve/local-discretisation.ts";
+import { connectedPieces } from "../solve/pieces.ts";
+import { NeighbourFinder } from "../stencils/neighbour-finder.ts";
+import { reviewGrading } from "../stencils/review-grading.ts";
+import { selectStencils, tooFewNodes } from "../stencils/select.ts";
+import type { Stencils } from "../stencils/stencils.ts";
+import { assembleSparse, rowFunctionals } from "../system/assemble.ts";
+import { collocate } from "../system/collocate.ts";
+import { cornersOf } from "../system/corners.ts";
+import { reviewData } from "../system/review-data.ts";
+import type { Rows } from "../system/rows.ts";
+import { holdsCorner, singularCorners } from "../system/singular-corners.ts";
+import type { WallConditions } from "../system/wall-conditions.ts";
+import { placeCentres } from "../weights/centres.ts";
+import { GlobalBasis } from "../weights/global-basis.ts";
+import type { MethodOptions } from "../weights/method.ts";
+import { methodOf } from "../weights/methods.ts";
+import type { WeightWorker } from "../weights/request.ts";
+import { reviewStencils } from "../weights/review.ts";
+import { defaultStencilSize } from "../weights/settings.ts";
+import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
+import { Memo } from "./memo.ts";
+import type { Posed } from "./posed-stages.ts";
+import { reviewShape } from "./review-shape.ts";
+import type { SolvedRun, UnsolvedRun } from "./run.ts";
+import type { Stopwatch } from "./stopwatch.ts";
+import { WeightCache } from "./weight-cache.ts";
+
+/** A posed problem with its stencils or its basis, ready for an analysis. */
+export interface Prepared {
+  setup: Setup;
+  posed: Posed;
+  support: SolvedRun["support"];
+  watch: Stopwatch;
+  /** `rows` must stand where the posed ones do. Weights and factors are kept for as long as they serve. */
+  factorise(rows: Rows): Promise<LinearSystem>;
+}
+
+/** The cached stages from rows to their factors: stencils, weights, assembly and elimination. */
+export class LinearStages {
+  private readonly cloud: CloudStages;
+  private readonly dataReviews = new Memo<Diagnostic[]>();
+  private readonly stencils = new Memo<Stencils>();
+  private readonly cornerless = new Memo<NeighbourFinder>();
+  private readonly sites = new Memo<ReturnType<typeof rowFunctionals>>();
+  private readonly weights: WeightCache;
+  private readonly analyses = new Memo<SparseAnalysis>();
+  private readonly factors = new FactorSeries();
+  private readonly bases = new Memo<GlobalBasis>();
+  private readonly discretisations = new Memo<Discretisation>();
+
+  constructor(cloud: CloudStages, workers: readonly WeightWorker[]) {
+    this.cloud = cloud;
+    this.weights = new WeightCache(workers);
+  }
+
+  /** Records each stage's result in `partial` as it goes. */
+  prepare(partial: UnsolvedRun, posed: Posed, method: MethodOptions, watch: Stopwatch): Prepared {
+    const { setup, warnings } = partial;
+    const { domain, nodes, model, walls, rows } = posed;
+    watch.enter("stencils");
+    const isLocal = methodOf(method).reach === "local";
+    if (!isLocal) warnings.push(...checkGlobalNodes(domain, nodes, rows.fieldCount));
+    const support: SolvedRun["support"] = isLocal
+      ? { ...this.localSupport(method, domain, nodes, walls), rows }
+      : { basis: this.globalBasis(method, domain, nodes) };
+    partial.support = support;
+    if ("stencils" in support) warnings.push(...reviewGrading(nodes, support.stencils));
+    if (rows.derivatives.length > 1) warnings.push(...reviewShape(method, { domain, nodes, support }));
+    const neighbours = (): Stencils => {
+      const small = { stencil: defaultStencilSize(2, nodes.dimension) };
+      return "stencils" in support ? support.stencils : selectStencils(this.cloud.ruleContext(domain, nodes), small);
+    };
+    if (!model.manufactured) {
+      if ("stencils" in support) refuseSingularCorners(support);
+      const review = (): Diagnostic[] => reviewData(model, nodes, neighbours, posed.scope);
+      warnings.push(...this.dataReviews.get([posed, "stencils" in support && support.stencils], review));
+    }
+    const factorise = async (given: Rows): Promise<LinearSystem> => {
+      const { pinned, floating } = pinFloating(given, domain, nodes, () => connectedPieces(nodes, neighbours(), given));
+      watch.enter("weights");
+      const discretisation =
+        "basis" in support
+          ? this.discretiseGlobally(support.basis, domain, nodes, pinned, watch)
+          : await this.discretiseLocally({ ...support, rows: given }, pinned, watch);
+      watch.enter("solve");
+      return this.systemOf(posed, { rows: given, discretisation, floating });
+    };
+    return { setup, posed, support, watch, factorise };
+  }
+
+  private systemOf(posed: Posed, parts: Omit<LinearSystem, "solve" | "solveFor">): LinearSystem {
+    const { domain, nodes, model } = posed;
+    const { rows, discretisation, floating } = parts;
+    const quadrature = floating.length > 0 && quadratureWeights(nodes, this.cloud.triangles(domain, nodes));
+    const solve = (rightSide: Float64Array, balanced: boolean): ReturnType<LinearSystem["solve"]> =>
+      quadrature
+        ? solveFloating({
+            ...posed,
+            ...parts,
+            rows: { ...rows, rightSide },
+            fields: model.fields,
+            manufactured: balanced,
+            quadrature,
+          })
+        : { ...solveOrThrow(discretisation, rightSide), warnings: [] };
+    return {
+      ...parts,
+      solve: () => solve(rows.rightSide, model.manufactured),
+      solveFor: (rightSide) => solve(rightSide, true).solution,
+    };
+  }
+
+  localSupport(method: MethodOptions, domain: Domain, nodes: NodeSet, walls: WallConditions): LocalSupport {
+    const { stencil = 0, rule, radius, rings, sight } = method;
+    if (totalCount(nodes) < stencil) throw tooFewNodes(stencil, nodes.count);
+    let context = this.cloud.ruleContext(domain, nodes, sight === "off");
+    if (method.corners === "left-out") {
+      const corners = cornersOf(nodes, walls);
+      const find = (): NeighbourFinder => new NeighbourFinder(domain, nodes, sight === "off", corners);
+      context = { ...context, finder: this.cornerless.get([context.finder, corners], find) };
+    }
+    const interiorOnly = method.boundary === "interior" ? walls.hasDerivative : undefined;
+    const stencils = this.stencils.get([context.finder, stencil, rule, radius, rings, interiorOnly], () =>
+      selectStencils(context, method, interiorOnly),
+    );
+    const steadied = holdsCorner(stencils, singularCorners(domain, nodes, walls));
+    return { domain, nodes, finder: context.finder, stencils, steadied, method };
+  }
+
+  private globalBasis(method: MethodOptions, domain: Domain, nodes: NodeSet): GlobalBasis {
+    return this.bases.get(
+      [nodes, JSON.stringify(method)],
+      () => new GlobalBasis(method, nodes, meanSpacingOf(domain, nodes), placeCentres(domain, nodes, method)),
+    );
+  }
+
+  private async discretiseLocally(support: LocalSupport, rows: Rows, watch: Stopwatch): Promise<Discretisation> {
+    const { nodes, stencils } = support;
+    const { fieldCount } = rows;
+    const factorised = (matrix: SparseMatrix, warnings: Diagnostic[]): Discretisation => {
+      watch.enter("solve");
+      const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
+        analyseSystem(matrix, nodes, fieldCount),
+      );
+      const factors = atSingularNode(nodes, fieldCount, () => this.factors.factor(matrix, analysis, watch.report));
+      return localDiscretisation(support, fieldCount, matrix, factors, warnings);
+    };
+    const lending = lendingSupport(support, rows);
+    if (lending) {
+      const inputs = [stencils, JSON.stringify([support.method, rows.derivatives]), rows.centres, rows.coefficients];
+      return this.discretisations.get(inputs, () => {
+        const system = assembleMixed(support, lending, watch.report);
+        return mixedDiscretisation(lending, system, factorised(system.matrix, system.warnings));
+      });
+    }
+    const sites = this.sites.get([rows, stencils], () => rowFunctionals(rows, nodes, stencils));
+    const request = weightRequest(support, sites.functionals);
+    const weights = await this.weights.get(request, watch.report);
+    return this.discretisations.get([weights, rows.centres, rows.coefficients], () => {
+      const warnings = reviewStencils(request, weights);
+      watch.enter("assembly");
+      const matrix = reviewClosedForms(request, assembleSparse(rows, stencils, sites, weights.values), warnings);
+      return factorised(matrix, warnings);
+    });
+  }
+
+  private discretiseGlobally(
+    basis: GlobalBasis,
+    domain: Domain,
+    nodes: NodeSet,
+    rows: Rows,
+    watch: Stopwatch,
+  ): Discretisation {
+    if (needsExpansion(basis.options))
+      return this.discretisations.get([basis, rows], () => expansionDiscretisation(basis, domain, nodes, rows));
+    return this.discretisations.get([basis, String(rows.derivatives), rows.centres, rows.coefficients], () => {
+      const system = collocate(rows, basis, nodes, watch.report);
+      watch.enter("solve");
+      return globalDiscretisation(basis, domain, nodes, system);
+    });
+  }
+}

@@ -1,0 +1,7 @@
+import { SCALAR_TEMPLATES } from "./scalar.ts";
+import type { ProblemTemplate } from "./template.ts";
+
+export const TEMPLATES: readonly ProblemTemplate[] = [
+  // Within a group, in the order of the menu.
+  ...SCALAR_TEMPLATES,
+];

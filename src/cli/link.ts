@@ -1,5 +1,6 @@
 import { InputError, toFailure } from "../core/base/diagnostic.ts";
 import { CloudStages } from "../core/run/cloud-stages.ts";
+import { isModal, withEigenvalue } from "../core/setup/analysis.ts";
 import { parameterValues } from "../core/setup/scope.ts";
 import type { Setup } from "../core/setup/setup.ts";
 import { buildModel } from "../core/system/model.ts";
@@ -21,8 +22,8 @@ function fingerprintOf(setup: Setup): string {
     const stages = new CloudStages();
     const parameters = parameterValues(setup);
     const domain = stages.domain(setup, parameters);
-    const { names } = new Scope(parameters, setup.domain);
-    if (setup.analysis.type === "steady") buildModel(setup.problem, names, domain.outline.dimension);
+    const { names } = new Scope(withEigenvalue(setup, parameters), setup.domain);
+    if (setup.analysis.type === "steady" || isModal(setup)) buildModel(setup.problem, names, domain.outline.dimension);
     return stages.fingerprint(stages.nodes(setup, parameters, domain));
   } catch (error) {
     throw new CommandFailure(toFailure(error), setup);

@@ -2,17 +2,19 @@ import { countOf, formatPoint } from "../core/base/diagnostic.ts";
 import type { RunReport } from "../core/run/results.ts";
 import type { Setup } from "../core/setup/setup.ts";
 import type { Invocation } from "./command.ts";
+import { printModes } from "./modes.ts";
 import { forJson, print, printDiagnostic, printJson, printTable } from "./output.ts";
 import { reproductionWarnings, showProgress, withSession } from "./session.ts";
 import { loadSetup } from "./source.ts";
 
 function printReport(
   setup: Setup,
-  { nodes, fingerprint, error, probes, quality, seconds }: RunReport,
+  { nodes, fingerprint, error, probes, quality, seconds, eigenvalues, bands }: RunReport,
   claimed?: string,
 ): void {
   print(setup.title);
   print(`${countOf(nodes, "node")}, fingerprint ${fingerprint}${claimed === fingerprint ? ", as in the link" : ""}`);
+  printModes({ eigenvalues, bands });
   if (error) {
     const rows = Object.entries(error).map(([field, { max, rms }]) => [
       field,

@@ -24,6 +24,8 @@ export const NODE_STYLES: Readonly<Record<NodeKind, NodeStyle>> = {
   wall: { label: "Wall", shape: "square", colour: { light: "#66758a", dark: "#94a3b8" } },
   interface: { label: "Interface", shape: "plus", colour: { light: "#c81e6e", dark: "#ff7ab0" } },
   periodic: { label: "Periodic", shape: "wedge", colour: { light: "#8a5a2b", dark: "#e0bd94" } },
+  weak: { label: "Weak", shape: "diamond", colour: { light: "#c81e6e", dark: "#ff7ab0" } },
+  strong: { label: "Strong", shape: "disc", colour: { light: "#1a56c4", dark: "#6ea8ff" } },
   unassigned: { label: "No condition", shape: "cross", colour: { light: "#d11f2f", dark: "#ff6b76" } },
 };
 

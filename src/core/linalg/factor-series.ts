@@ -1,5 +1,5 @@
 import type { Factorisation } from "./factorisation.ts";
-import { factorSparse, type SparseAnalysis, type SparseFactorisation } from "./sparse-lu.ts";
+import { factorSparse, type SparseAnalysis, type SparseFactorisation, type SparsePrecision } from "./sparse-lu.ts";
 import type { SparseMatrix } from "./sparse-matrix.ts";
 
 /**
@@ -9,16 +9,21 @@ import type { SparseMatrix } from "./sparse-matrix.ts";
 export class FactorSeries {
   private last?: { retire(): void };
 
-  factor(matrix: SparseMatrix, analysis: SparseAnalysis, onProgress?: (fraction: number) => void): Factorisation {
+  factor(
+    matrix: SparseMatrix,
+    analysis: SparseAnalysis,
+    onProgress?: (fraction: number) => void,
+    precision?: SparsePrecision,
+  ): Factorisation {
     this.last?.retire();
     this.last = undefined;
-    let factors: SparseFactorisation | undefined = factorSparse(matrix, analysis, onProgress);
+    let factors: SparseFactorisation | undefined = factorSparse(matrix, analysis, onProgress, precision);
     const { size, nonZeros } = factors;
     const current = {
       size,
       nonZeros,
       solve(rightSide: Float64Array): Float64Array {
-        factors ??= factorSparse(matrix, analysis);
+        factors ??= factorSparse(matrix, analysis, undefined, precision);
         return factors.solve(rightSide);
       },
       retire(): void {

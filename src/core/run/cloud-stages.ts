@@ -3,6 +3,7 @@ import { dimensionRoot } from "../base/portable-math.ts";
 import { checkName, evaluateConstant, expand, namesIn, parseExpression, vocabularyIn } from "../formula/index.ts";
 import { buildDomain } from "../geometry/build-domain.ts";
 import type { Domain } from "../geometry/domain.ts";
+import { withPaintedRegions } from "../geometry/painted-regions.ts";
 import { PointTree } from "../geometry/point-tree.ts";
 import { type GeneratedNodes, generateNodes, ownDimension } from "../nodes/generate.ts";
 import type { Spacing } from "../nodes/generator.ts";
@@ -16,6 +17,7 @@ import type { Setup } from "../setup/setup.ts";
 import { NeighbourFinder } from "../stencils/neighbour-finder.ts";
 import type { RuleContext } from "../stencils/rules.ts";
 import type { ParameterValues } from "../system/scope.ts";
+import { isWeakStrong } from "../weights/weak-strong.ts";
 import { Memo } from "./memo.ts";
 
 const LABEL_KEYS = ["type", "name", "op", "edges", "faces", "periodic", "distances", "image", "relax", "fit", "wall"];
@@ -82,7 +84,9 @@ export class CloudStages {
   private readonly fingerprints = new Memo<string>();
 
   domain(setup: Setup, parameters: ParameterValues): Domain {
-    return this.domains.get([cacheKey(setup, "domain", parameters)], () => buildDomain(setup.domain, parameters));
+    const isPainted = isWeakStrong(setup.method) && setup.domain.shapes.some(({ op }) => op === "region");
+    const build = isPainted ? withPaintedRegions : buildDomain;
+    return this.domains.get([cacheKey(setup, "domain", parameters), build], () => build(setup.domain, parameters));
   }
 
   nodes(setup: Setup, parameters: ParameterValues, domain: Domain): NodeSet {

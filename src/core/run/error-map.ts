@@ -7,6 +7,7 @@ import { monomialCount } from "../weights/polynomials.ts";
 import { defaultStencilSize, MAX_DEGREE } from "../weights/settings.ts";
 import { drawnExact, drawnValues } from "./between.ts";
 import { difference, normsOf } from "./measures.ts";
+import { alignedWith, withSpareModes } from "./mode-fit.ts";
 import { valuesAtNodesOf } from "./oversampled.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { ErrorMap } from "./results.ts";
@@ -44,7 +45,7 @@ export async function estimateError(
   onProgress?: ProgressListener,
 ): Promise<ErrorMap> {
   const method = referenceMethod(run);
-  const reference = await pipeline.run({ ...run.setup, method }, onProgress);
+  const reference = await pipeline.run({ ...withSpareModes(run.setup), method }, onProgress);
   const label = `${run.setup.method.type === method.type ? "" : "RBF-FD of "}degree ${method.degree}`;
   if (reference.failed) {
     const { message, at } = toFailure(reference.error);
@@ -53,7 +54,8 @@ export async function estimateError(
       hint: "Use finer nodes, or give an exact solution.",
     });
   }
-  return { fields: mapAgainst(run, (field) => valuesAtNodesOf(run, reference, field)), estimatedFrom: label };
+  const aligned = alignedWith(run, reference);
+  return { fields: mapAgainst(run, (field) => valuesAtNodesOf(run, aligned, field)), estimatedFrom: label };
 }
 
 /** True errors where every field has an exact solution; else the estimate. */

@@ -3,6 +3,7 @@ import { ghostsOfWall, nearestNode, totalCount } from "../nodes/node-set.ts";
 import { coefficientsAt, RowRole, sharesOf } from "../system/rows.ts";
 import type { SideCondition } from "../system/wall-conditions.ts";
 import { Memo } from "./memo.ts";
+import { shiftNotes } from "./modes.ts";
 import {
   globalNeighbourhood,
   type Interpolation,
@@ -87,10 +88,15 @@ export class Inspector {
     };
     const stencil = Int32Array.from(places.keys());
     const origin = pointAt(coordinates, dimension, centre);
+    const kind = NODE_KINDS[nodeKinds(run, nodes)[node]];
+    const weakNotes =
+      kind === "weak"
+        ? ["This node's row is the mean of the equation under its kernel; shown is the one that it replaces."]
+        : [];
     const described = ownRows.map(describeRow);
     return {
       node,
-      kind: NODE_KINDS[nodeKinds(run, nodes)[node]],
+      kind,
       point: pointAt(coordinates, dimension, node),
       centre,
       stencil,
@@ -102,7 +108,13 @@ export class Inspector {
       matrix: own.matrix,
       values:
         values && Object.fromEntries(model.fields.map((name, field) => [name, values[node * fieldCount + field]])),
-      notes: [...wallNotes(nodes, rows, walls, node, partner), ...(run.shapeNote ? [run.shapeNote] : []), ...own.notes],
+      notes: [
+        ...wallNotes(nodes, rows, walls, node, partner),
+        ...(run.shapeNote ? [run.shapeNote] : []),
+        ...shiftNotes(run),
+        ...weakNotes,
+        ...own.notes,
+      ],
     };
   }
 }

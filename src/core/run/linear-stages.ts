@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../base/diagnostic.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { FactorSeries } from "../linalg/factor-series.ts";
-import type { SparseAnalysis } from "../linalg/sparse-lu.ts";
+import type { SparseAnalysis, SparsePrecision } from "../linalg/sparse-lu.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { quadratureWeights } from "../nodes/triangulate.ts";
@@ -26,6 +26,7 @@ import {
   weightRequest,
 } from "../solve/local-discretisation.ts";
 import { connectedPieces } from "../solve/pieces.ts";
+import { checkWeakStrongSize, weakStrongDiscretisation } from "../solve/weak-strong-discretisation.ts";
 import { NeighbourFinder } from "../stencils/neighbour-finder.ts";
 import { reviewGrading } from "../stencils/review-grading.ts";
 import { selectStencils, tooFewNodes } from "../stencils/select.ts";
@@ -35,8 +36,10 @@ import { collocate } from "../system/collocate.ts";
 import { cornersOf } from "../system/corners.ts";
 import { reviewData } from "../system/review-data.ts";
 import type { Rows } from "../system/rows.ts";
+import type { Scope } from "../system/scope.ts";
 import { holdsCorner, singularCorners } from "../system/singular-corners.ts";
 import type { WallConditions } from "../system/wall-conditions.ts";
+import { WeakStrongRows } from "../system/weak-strong-rows.ts";
 import { placeCentres } from "../weights/centres.ts";
 import { GlobalBasis } from "../weights/global-basis.ts";
 import type { MethodOptions } from "../weights/method.ts";
@@ -44,6 +47,7 @@ import { methodOf } from "../weights/methods.ts";
 import type { WeightWorker } from "../weights/request.ts";
 import { reviewStencils } from "../weights/review.ts";
 import { defaultStencilSize } from "../weights/settings.ts";
+import { CellBasis, isWeakStrong } from "../weights/weak-strong.ts";
 import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
 import { Memo } from "./memo.ts";
 import type { Posed } from "./posed-stages.ts";
@@ -59,7 +63,15 @@ export interface Prepared {
   support: SolvedRun["support"];
   watch: Stopwatch;
   /** `rows` must stand where the posed ones do. Weights and factors are kept for as long as they serve. */
-  factorise(rows: Rows): Promise<LinearSystem>;
+  factorise(rows: Rows, options?: FactorOptions): Promise<LinearSystem>;
+  /** Under the weak-strong method. */
+  hybrid?: WeakStrongRows;
+}
+
+export interface FactorOptions {
+  /** The one in which the rows were written, if it is not the posed one. */
+  scope?: Scope;
+  precision?: SparsePrecision;
 }
 
 /** The cached stages from rows to their factors: stencils, weights, assembly and elimination. */
@@ -86,7 +98,8 @@ export class LinearStages {
     const { domain, nodes, model, walls, rows } = posed;
     watch.enter("stencils");
     const isLocal = methodOf(method).reach === "local";
-    if (!isLocal) warnings.push(...checkGlobalNodes(domain, nodes, rows.fieldCount));
+    if (isWeakStrong(method)) checkWeakStrongSize(nodes);
+    if (!isLocal) warnings.push(...checkGlobalNodes(domain, nodes, rows.fieldCount, isWeakStrong(method)));
     const support: SolvedRun["support"] = isLocal
       ? { ...this.localSupport(method, domain, nodes, walls), rows }
       : { basis: this.globalBasis(method, domain, nodes) };
@@ -102,17 +115,24 @@ export class LinearStages {
       const review = (): Diagnostic[] => reviewData(model, nodes, neighbours, posed.scope);
       warnings.push(...this.dataReviews.get([posed, "stencils" in support && support.stencils], review));
     }
-    const factorise = async (given: Rows): Promise<LinearSystem> => {
+    const hybrid =
+      "basis" in support && support.basis instanceof CellBasis ? new WeakStrongRows(support.basis, posed) : undefined;
+    const factorise: Prepared["factorise"] = async (given, { scope = posed.scope, precision } = {}) => {
       const { pinned, floating } = pinFloating(given, domain, nodes, () => connectedPieces(nodes, neighbours(), given));
       watch.enter("weights");
+      if (hybrid) {
+        const discretisation = weakStrongDiscretisation(hybrid, { ...posed, scope }, given, floating, watch.report);
+        watch.enter("solve");
+        return this.systemOf(posed, { rows: hybrid.withMeanSources(given, scope), discretisation, floating });
+      }
       const discretisation =
         "basis" in support
           ? this.discretiseGlobally(support.basis, domain, nodes, pinned, watch)
-          : await this.discretiseLocally({ ...support, rows: given }, pinned, watch);
+          : await this.discretiseLocally({ ...support, rows: given }, pinned, watch, precision);
       watch.enter("solve");
       return this.systemOf(posed, { rows: given, discretisation, floating });
     };
-    return { setup, posed, support, watch, factorise };
+    return { setup, posed, support, watch, factorise, hybrid };
   }
 
   private systemOf(posed: Posed, parts: Omit<LinearSystem, "solve" | "solveFor">): LinearSystem {
@@ -155,13 +175,19 @@ export class LinearStages {
   }
 
   private globalBasis(method: MethodOptions, domain: Domain, nodes: NodeSet): GlobalBasis {
-    return this.bases.get(
-      [nodes, JSON.stringify(method)],
-      () => new GlobalBasis(method, nodes, meanSpacingOf(domain, nodes), placeCentres(domain, nodes, method)),
+    return this.bases.get([nodes, JSON.stringify(method)], () =>
+      isWeakStrong(method)
+        ? new CellBasis(method, domain.outline, nodes)
+        : new GlobalBasis(method, nodes, meanSpacingOf(domain, nodes), placeCentres(domain, nodes, method)),
     );
   }
 
-  private async discretiseLocally(support: LocalSupport, rows: Rows, watch: Stopwatch): Promise<Discretisation> {
+  private async discretiseLocally(
+    support: LocalSupport,
+    rows: Rows,
+    watch: Stopwatch,
+    precision?: SparsePrecision,
+  ): Promise<Discretisation> {
     const { nodes, stencils } = support;
     const { fieldCount } = rows;
     const factorised = (matrix: SparseMatrix, warnings: Diagnostic[]): Discretisation => {
@@ -169,7 +195,9 @@ export class LinearStages {
       const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
         analyseSystem(matrix, nodes, fieldCount),
       );
-      const factors = atSingularNode(nodes, fieldCount, () => this.factors.factor(matrix, analysis, watch.report));
+      const factors = atSingularNode(nodes, fieldCount, () =>
+        this.factors.factor(matrix, analysis, watch.report, precision),
+      );
       return localDiscretisation(support, fieldCount, matrix, factors, warnings);
     };
     const lending = lendingSupport(support, rows);

@@ -1,6 +1,8 @@
 import { conditionKey } from "../geometry/domain.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { conditionKind } from "../system/statement.ts";
+import { weakNodes } from "../system/weak-nodes.ts";
+import { isWeakStrong } from "../weights/weak-strong.ts";
 import { NODE_KINDS, type NodeKind } from "./results.ts";
 import type { Run } from "./run.ts";
 
@@ -31,6 +33,13 @@ export function nodeKinds({ setup, domain, model }: Run, nodes: NodeSet): Uint8A
     const sides = Array.from(sideParts.subarray(sideOffsets[node], sideOffsets[node + 1]), (part) => partKinds[part]);
     const isCopy = nodes.wall.masters[node] >= 0;
     kinds[node] = NODE_KINDS.indexOf(PRECEDENCE.find((kind) => !isCopy && sides.includes(kind)) ?? "periodic");
+  }
+  if (domain && isWeakStrong(setup.method)) {
+    const isFree = (node: number): boolean =>
+      node >= nodes.wallCount || (NODE_KINDS[kinds[node]] === "periodic" && nodes.wall.masters[node] < 0);
+    const weak = new Set(weakNodes(domain, nodes, setup.method));
+    for (let node = 0; node < nodes.count; node++)
+      if (isFree(node)) kinds[node] = NODE_KINDS.indexOf(weak.has(node) ? "weak" : "strong");
   }
   return kinds.fill(NODE_KINDS.indexOf("ghost"), nodes.count);
 }

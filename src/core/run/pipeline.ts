@@ -1,13 +1,17 @@
 import { InputError } from "../base/diagnostic.ts";
+import { isModal } from "../setup/analysis.ts";
 import type { Setup } from "../setup/setup.ts";
 import { checkGlobalNodes } from "../solve/global-discretisation.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { WeightWorker } from "../weights/request.ts";
+import { findBands } from "./bands-run.ts";
 import type { CloudStages } from "./cloud-stages.ts";
+import { findModes, solveModal } from "./eigen-run.ts";
 import { LinearStages, type Prepared } from "./linear-stages.ts";
 import { Memo } from "./memo.ts";
+import { withChosenMode } from "./mode-fit.ts";
 import { solveNonlinear } from "./nonlinear-run.ts";
 import { OversampledStages } from "./oversampled.ts";
 import { type Posed, PosedStages } from "./posed-stages.ts";
@@ -70,7 +74,7 @@ export class Pipeline {
       const partial: UnsolvedRun = { setup, warnings: [], failed: true, error: undefined };
       return this.solve(partial, new Stopwatch(onProgress)).catch((error: unknown) => ({ ...partial, error }));
     });
-    return { ...run, setup };
+    return withChosenMode({ ...run, setup });
   }
 
   /** Records each stage's result in `partial` as it goes. */
@@ -78,6 +82,7 @@ export class Pipeline {
     const { setup } = partial;
     const posed = this.posed.pose(partial, watch);
     const method = hasShapeRule(setup.method) ? await this.withChosenShape(partial, posed, watch) : setup.method;
+    if (isModal(setup)) return this.solveModal(partial, posed, method, watch);
     if (method.oversampling === undefined)
       return solveSteady(this.linear.prepare(partial, posed, method, watch), partial);
     if (!posed.model.nonlinear) return this.oversampled.solve(partial, posed, method, watch);
@@ -88,6 +93,16 @@ export class Pipeline {
         hint: "Choose RBF-FD.",
       },
     );
+  }
+
+  private solveModal(partial: UnsolvedRun, posed: Posed, method: MethodOptions, watch: Stopwatch): Promise<SolvedRun> {
+    const search = partial.setup.analysis.type === "bands" ? findBands : findModes;
+    if (method.oversampling === undefined)
+      return solveModal(this.linear.prepare(partial, posed, method, watch), partial, search);
+    throw new InputError("A least-squares matrix has more rows than columns, and so no eigenvalues.", {
+      path: ["method", "type"],
+      hint: "Choose RBF-FD.",
+    });
   }
 
   private async withChosenShape(partial: UnsolvedRun, posed: Posed, watch: Stopwatch): Promise<MethodOptions> {

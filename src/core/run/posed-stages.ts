@@ -2,17 +2,20 @@ import { type Diagnostic, InputError } from "../base/diagnostic.ts";
 import { orderOf } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
+import { isModal, withEigenvalue } from "../setup/analysis.ts";
 import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { linearisationOf } from "../solve/iterations.ts";
 import { exactValues } from "../system/exact.ts";
 import { buildModel, type Model } from "../system/model.ts";
+import { checkEigenproblem } from "../system/pencil.ts";
 import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
 import { buildRows } from "../system/rows.ts";
 import { Scope } from "../system/scope.ts";
 import { reviewCorners, singularCorners } from "../system/singular-corners.ts";
 import { assignConditions } from "../system/wall-conditions.ts";
 import { methodOf } from "../weights/methods.ts";
+import { cellPeriods } from "./band-path.ts";
 import type { CloudStages } from "./cloud-stages.ts";
 import { importedValues, posedProblem, takeValues } from "./interpolation.ts";
 import { Memo } from "./memo.ts";
@@ -32,6 +35,7 @@ function requireSolvable({ nodes, analysis }: Setup, domain: Domain, watch: Stop
   const hint = 'To look at the nodes alone, set the analysis to "nodes".';
   if (domain.surface)
     throw new InputError(`A ${domain.surface.type} takes nodes, but no equation.`, { path: ["analysis"], hint });
+  if (analysis.type === "bands") cellPeriods(domain.outline);
   if (nodes.fit === "none" && analysis.type !== "interpolation") {
     throw new InputError("A bare front has no wall nodes to carry the conditions.", {
       path: ["nodes", "fit"],
@@ -66,13 +70,14 @@ export class PosedStages {
     requireSolvable(setup, domain, watch);
 
     watch.enter("assembly");
-    const scope = new Scope(parameters, setup.domain);
+    const scope = new Scope(withEigenvalue(setup, parameters), setup.domain);
     const problem = posedProblem(setup, domain, bare);
     const linearisation = linearisationOf(setup.iteration);
     const model = this.models.get([JSON.stringify([problem, scope.names, dimension]), linearisation], () =>
       buildModel(problem, scope.names, dimension, linearisation),
     );
     partial.model = model;
+    if (isModal(setup)) checkEigenproblem(model);
     const rest = [setup.parameters, setup.domain, setup.method.boundary === "ghost", importedValues(setup)];
     const reviewed = this.problems.get([domain, bare, model, JSON.stringify(rest)], () =>
       this.writeRows(partial, { scope, domain, model }, bare),

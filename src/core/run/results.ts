@@ -7,6 +7,7 @@ import type { Variant } from "../setup/variant-schema.ts";
 import type { SolverFacts } from "../solve/discretisation.ts";
 import type { IterationStep } from "../solve/nonlinear.ts";
 import type { FineMesh } from "./between.ts";
+import type { Bands, Eigenvalue, ModePictures } from "./modes.ts";
 import type { StudyPlace } from "./study-plan.ts";
 
 export type { FrontLog, IterationStep, NodeQuality, QualityFigures, SolverFacts };
@@ -37,6 +38,9 @@ export interface RunReport {
   probes?: Record<string, number>[];
   /** The steps by which a nonlinear problem converged. */
   iterations?: IterationStep[];
+  /** Sound ones first, in order. Under `bands`, those at the wavevector that the view names. */
+  eigenvalues?: Eigenvalue[];
+  bands?: Bands;
   /** For the analysis `nodes`. */
   quality?: QualityFigures;
   warnings: Diagnostic[];
@@ -57,6 +61,8 @@ export const NODE_KINDS = [
   "wall",
   "interface",
   "periodic",
+  "weak",
+  "strong",
 ] as const;
 export type NodeKind = (typeof NODE_KINDS)[number];
 
@@ -90,6 +96,7 @@ export interface Snapshot {
   quantities?: { name: string; values: Float64Array }[];
   report?: RunReport;
   solver?: SolverFacts;
+  modes?: ModePictures;
   /** The steps of a nonlinear problem, also where they did not converge. */
   history?: IterationStep[];
   warnings: Diagnostic[];

@@ -12,6 +12,7 @@ import type { Rows } from "../system/rows.ts";
 import type { Scope } from "../system/scope.ts";
 import type { WallConditions } from "../system/wall-conditions.ts";
 import type { GlobalBasis } from "../weights/global-basis.ts";
+import type { Modes } from "./modes.ts";
 import type { StageSeconds } from "./results.ts";
 
 /** What the stages of one run made, in their order. */
@@ -36,6 +37,9 @@ interface Stages {
   residual: number;
   /** [node][field], ghosts included. */
   values: Float64Array;
+  /** Of an eigenproblem. `rows` then hold lambda at `shift`, and the solution is the mode that the view names. */
+  modes?: Modes;
+  shift?: number;
   seconds: StageSeconds;
 }
 

@@ -19,6 +19,7 @@ import { Maps } from "./maps.ts";
 import { conditionOf, type MatrixCondition, type Pattern, patternOf } from "./matrix-report.ts";
 import { quantitiesAt, readProbes } from "./measures.ts";
 import { Memo } from "./memo.ts";
+import { modePictures, modeReport } from "./modes.ts";
 import { nodeKinds } from "./node-kinds.ts";
 import { Pipeline } from "./pipeline.ts";
 import { type PolePicture, polePicture } from "./poles.ts";
@@ -79,6 +80,7 @@ export class Session {
       snapshot.cloud = this.cloudOf(run);
       const report = this.reportOf(run);
       if (run.failed) return { ...snapshot, report };
+      snapshot.modes = modePictures(run);
       const solver = { ...run.discretisation.facts, residual: run.residual };
       return { ...snapshot, report, solver, quantities: drawnQuantities(run), warnings: report.warnings };
     } catch (error) {
@@ -234,6 +236,7 @@ export class Session {
       ...counted(done.nodes),
       ...(error && { error }),
       ...(probes && { probes }),
+      ...modeReport(done),
       ...(done.history && { iterations: done.history }),
       warnings: [...run.warnings, ...warnings],
       seconds: done.seconds,

@@ -5,6 +5,8 @@ import { largestMagnitude } from "../linalg/dense-matrix.ts";
 import { allEigenvalues, type Complex, type LinearMap, outerEigenvalues } from "../linalg/eigenvalues.ts";
 import { SingularMatrixError } from "../linalg/factorisation.ts";
 import { multiplyRows, type SparseRows, sparseProduct, transposed } from "../linalg/least-squares.ts";
+import { reciprocal } from "../linalg/schur.ts";
+import { modulus as sizeOf } from "../linalg/spans.ts";
 import { analyseSparse, factorSparse } from "../linalg/sparse-lu.ts";
 import { coefficientsAt, RowRole } from "../system/rows.ts";
 import { UNRELIABLE_CONDITION } from "../weights/method.ts";
@@ -32,8 +34,6 @@ const MOST_FOR_ALL = 500;
 const MOST_UNKNOWNS = 60_000;
 /** An eigenvalue of the inverse below this share of its largest belongs to a value that a condition fixes. */
 const FIXED = 1e-11;
-
-const sizeOf = ({ re, im }: Complex): number => Math.hypot(re, im);
 
 /** From a source in the equations' rows to the solution at their nodes. Where the level floats, constants go to zero. */
 function inverseOperator({ rows, discretisation, floating = [] }: SolvedRun, equations: Int32Array): LinearMap {
@@ -124,6 +124,11 @@ function expectedSide({ rows }: SolvedRun, equations: Int32Array): { side: numbe
 export function spectrumOf(run: SolvedRun): Spectrum {
   const { rows, floating = [], discretisation } = run;
   if (isInterpolation(run.setup)) throw new InputError("Interpolation has no operator, and so no spectrum.");
+  if (run.modes) {
+    throw new InputError("This analysis finds eigenvalues itself, and its matrix is shifted for that search.", {
+      hint: "They are in the gallery under the picture. Raise their count, or give a target, to see others.",
+    });
+  }
   if (run.evaluation) {
     throw new InputError("A least-squares matrix has more rows than columns, and so no eigenvalues.", {
       hint: "Choose RBF-FD to see those of the same stencils.",
@@ -139,9 +144,7 @@ export function spectrumOf(run: SolvedRun): Spectrum {
   const inverse = inverseOperator(run, equations);
   const inverses = (isSmall ? allEigenvalues : outerEigenvalues)(size, inverse);
   const least = FIXED * Math.max(...inverses.map(sizeOf));
-  const small = inverses
-    .filter((value) => sizeOf(value) > least)
-    .map((value) => ({ re: value.re / sizeOf(value) ** 2, im: -value.im / sizeOf(value) ** 2 || 0 }));
+  const small = inverses.filter((value) => sizeOf(value) > least).map(reciprocal);
   const reduced = isSmall ? undefined : forwardOperator(run, equations);
   const forward = reduced && undoes(reduced, inverse, size) ? reduced : undefined;
   const outer = forward ? outerEigenvalues(size, forward) : [];

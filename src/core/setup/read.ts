@@ -7,6 +7,7 @@ import { defaultNodeCount, NODE_KEYS, type NodeOptions } from "../nodes/options.
 import { ITERATIONS, type IterationOptions } from "../solve/iterations.ts";
 import { SOLVERS } from "../solve/solvers.ts";
 import { METHODS } from "../weights/methods.ts";
+import { completeAnalysis } from "./analysis.ts";
 import { explainIssues } from "./explain-issue.ts";
 import { parseJson } from "./json.ts";
 import { setupSchema } from "./schema.ts";
@@ -97,6 +98,7 @@ export function readSetup(document: unknown): Setup {
     nodes: completeNodes(setup.nodes, setup.domain),
     method: completeSection(METHODS, setup.method, dimension),
     solver: completeSection(SOLVERS, setup.solver, dimension),
+    analysis: completeAnalysis(setup.analysis),
     ...(iteration && { iteration: completeIteration(iteration, dimension) }),
   };
 }

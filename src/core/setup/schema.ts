@@ -7,6 +7,7 @@ import { ITERATION_KEYS, ITERATIONS } from "../solve/iterations.ts";
 import { SOLVERS } from "../solve/solvers.ts";
 import { namedFormulas, problemSchema } from "../system/options.ts";
 import { METHODS } from "../weights/methods.ts";
+import { MODAL_KEYS } from "./analysis.ts";
 import { labSchema } from "./lab.ts";
 import { SETUP_VERSION } from "./setup.ts";
 import { comparisonSchema, STUDY_EXTRAS } from "./variant-schema.ts";
@@ -49,8 +50,9 @@ export const setupSchema = z.strictObject({
   problem: problemSchema,
   analysis: z.prefault(
     z.strictObject({
-      type: z._default(z.enum(["steady", "nodes", "interpolation"]), "steady"),
+      type: z._default(z.enum(["steady", "nodes", "interpolation", "eigen", "bands"]), "steady"),
       initial: z.optional(namedFormulas),
+      ...MODAL_KEYS,
     }),
     {},
   ),

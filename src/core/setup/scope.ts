@@ -2,6 +2,8 @@ import { resolveParameters, type Vocabulary } from "../formula/index.ts";
 import { dimensionOf, regionNames } from "../geometry/shapes.ts";
 import { spacingNames } from "../nodes/spacing-sources.ts";
 import { type ProblemPlace, problemVocabulary } from "../system/model.ts";
+import { EIGENVALUE } from "../system/pencil.ts";
+import { isModal } from "./analysis.ts";
 import type { Setup } from "./setup.ts";
 
 export type Place = ProblemPlace | "spacing" | "constant";
@@ -18,8 +20,14 @@ export function parameterValues({ parameters }: Pick<Setup, "parameters">): Map<
 export function vocabularyOf(setup: Setup, place: Place): Vocabulary {
   const dimension = dimensionOf(setup.domain);
   const parameters = Object.keys(setup.parameters);
+  const eigenvalue = isModal(setup) && place !== "exact" ? [EIGENVALUE] : [];
   if (place !== "spacing" && place !== "constant")
-    return problemVocabulary(setup.problem, [...parameters, ...regionNames(setup.domain)], dimension, place);
+    return problemVocabulary(
+      setup.problem,
+      [...parameters, ...eigenvalue, ...regionNames(setup.domain)],
+      dimension,
+      place,
+    );
   return {
     dimension,
     coordinates: place === "spacing",

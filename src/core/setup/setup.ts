@@ -30,9 +30,15 @@ export interface Study extends StudyExtras {
 
 export interface Analysis {
   /** `nodes` stops after placing them, and needs no problem. */
-  type: "steady" | "nodes" | "interpolation";
+  type: "steady" | "nodes" | "interpolation" | "eigen" | "bands";
   /** By field, the first guess of a nonlinear problem. */
   initial?: Record<string, string>;
+  /** How many eigenvalues or bands. */
+  count?: number;
+  /** The eigenvalues nearest to it are found, in place of the first. */
+  target?: number;
+  /** On each leg of a band diagram's path. */
+  steps?: number;
 }
 
 /** Everything about one experiment, with every default filled in. */

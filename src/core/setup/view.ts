@@ -8,11 +8,14 @@ export const MOST_LEVELS = 8;
 const MAP_IDS = ["lebesgue", "lebesgue-gradient", "truncation", "dominance"] as const;
 export type MapId = (typeof MAP_IDS)[number];
 
-/** What is on screen. It never changes a number. */
+/** What is on screen. It changes no number, but for the mode that the probes read. */
 export const viewSchema = z.strictObject({
   show: z._default(z.enum(["nodes", "solution", "error", "condition", "quality", ...MAP_IDS]), "solution"),
   /** The field or `let` name that is drawn; absent means the first field. */
   quantity: z.optional(z.string()),
+  /** The mode that an eigenproblem shows as its solution, and its point on the path of a band diagram. Both count from 1. */
+  mode: z.optional(z.int().check(z.gte(1))),
+  wave: z.optional(z.int().check(z.gte(1))),
   surface: z._default(z.boolean(), false),
   contours: z._default(z.boolean(), true),
   /** Draw the nodes over a field. */

@@ -32,6 +32,10 @@ export interface Discretisation {
   warnings: Diagnostic[];
   /** For the instruments. A square sparse one must act on the nodal values, with a row for each. */
   matrix?: SparseMatrix | DenseMatrix;
+  /** Where a sparse `matrix` is solved for a mixture of the right sides: that mixture. */
+  mixing?: SparseMatrix;
+  /** For many solves in a row, where leaving out the residual saves much. */
+  solveUnchecked?(rightSide: Float64Array): Float64Array;
   /** `rightSide` has one entry per row. */
   solve(rightSide: Float64Array): CheckedSolution;
   /** [node][field], ghosts included. */

@@ -21,8 +21,8 @@ const SHARPEN = {
 };
 
 /** Refuses what one smooth expansion cannot do, and warns of walls that it cannot tell apart. */
-export function checkGlobalNodes(domain: Domain, nodes: NodeSet, fieldCount: number): Diagnostic[] {
-  if (domain.outline.periods) {
+export function checkGlobalNodes(domain: Domain, nodes: NodeSet, fieldCount: number, wraps = false): Diagnostic[] {
+  if (domain.outline.periods && !wraps) {
     throw new InputError("Global collocation has no periodic kernels, so it cannot wrap round a cell.", {
       path: ["method", "type"],
       hint: "Use a local method such as RBF-FD.",

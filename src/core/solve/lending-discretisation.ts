@@ -111,6 +111,8 @@ export function mixedDiscretisation(
 ): Discretisation {
   return {
     ...plain,
+    mixing,
+    solveUnchecked: undefined,
     solve: (rightSide) => {
       const { solution, residual } = plain.solve(multiply(mixing, rightSide));
       return { solution: concatenate([solution, rightSide]), residual };

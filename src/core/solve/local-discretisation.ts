@@ -170,6 +170,7 @@ export function localDiscretisation(
     matrix,
     // Large systems are factorised in single precision first, so a pivot can still go missing here.
     solve: (rightSide) => atSingularNode(support.nodes, fieldCount, () => solveChecked(matrix, factors, rightSide)),
+    solveUnchecked: (rightSide) => factors.solve(rightSide),
     nodalValues: (unknowns) => unknowns,
     sample: (unknowns, derivatives, sites) => localSampler(support, fieldCount, derivatives, sites)(unknowns),
   };

@@ -162,7 +162,11 @@ export class LentRows {
       }
     });
     const wanted = targets.map((terms) => ({ point: point ? members.length : 0, terms }));
-    return { sources, ...this.system.solve({ offsets, nodeCount: members.length, data, targets: wanted }, isWatched) };
+    const problem = { offsets, nodeCount: members.length, data, targets: wanted };
+    if (!this.support.lending.takesFewest) return { sources, ...this.system.solve(problem, isWatched) };
+    const kept = this.system.fewest(problem, rows.fieldCount);
+    const weights = this.system.solve({ ...problem, data: kept.map((i) => data[i]) }, isWatched);
+    return { sources: kept.map((i) => sources[i]), ...weights };
   }
 }
 

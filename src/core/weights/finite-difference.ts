@@ -1,3 +1,4 @@
+import type { NumberSetting } from "../base/choice.ts";
 import { countOf, type Diagnostic, InputError } from "../base/diagnostic.ts";
 import type { MultiIndex } from "../base/points.ts";
 import { GFDM } from "./gfdm.ts";
@@ -91,6 +92,14 @@ export function reviewAlignment(unaligned: number[], total: number): Diagnostic[
   return [{ message, nodes: unaligned, path: ["method", "type"] }];
 }
 
+/** The stencil size, for a method that uses only some of those nodes. */
+export function searchSetting(advice: string): NumberSetting {
+  const setting = STENCIL_SETTINGS.find(({ key }) => key === "stencil") as NumberSetting;
+  const initial: NumberSetting["initial"] = (earlier, dimension) =>
+    setting.initial({ ...earlier, rule: "nearest" }, dimension);
+  return { ...setting, label: "Nodes searched", advice, folded: true, initial };
+}
+
 export const FINITE_DIFFERENCE: LocalMethod = {
   id: "finite-difference",
   label: "Classical finite differences",
@@ -102,16 +111,9 @@ export const FINITE_DIFFERENCE: LocalMethod = {
       "Each formula takes one node more than this along a line: 2 gives the five-point Laplacian.",
       () => 2,
     ),
-    ...STENCIL_SETTINGS.filter(({ key }) => key === "stencil").map((setting) => ({
-      ...setting,
-      label: "Nodes searched",
-      advice: "The nearest nodes among which the grid lines are sought. GFDM uses them all.",
-      folded: true,
-      initial: (earlier: Record<string, unknown>, dimension: 1 | 2 | 3) =>
-        setting.initial({ ...earlier, rule: "nearest" }, dimension),
-    })),
+    searchSetting("The nearest nodes among which the grid lines are sought. GFDM uses them all."),
     boundarySetting("local"),
-  ] as LocalMethod["settings"],
+  ],
   check: GFDM.check,
   scheme: (options, derivatives) => ({
     ...GFDM.scheme({ ...options, weight: "inverse-cube" }, derivatives),

@@ -8,6 +8,7 @@ import { monomialAt, monomialsUpTo } from "./polynomials.ts";
 import { StencilState } from "./request.ts";
 import { kernelOf } from "./settings.ts";
 import { stencilShape } from "./shape-rules.ts";
+import { firstIndependent } from "./six-point.ts";
 import { independentColumns } from "./unisolvence.ts";
 
 /** A linear functional at one of a stencil's points, in the units of the nodes. */
@@ -115,6 +116,18 @@ export class HermiteSystem {
       if (error instanceof SingularMatrixError) return { weights: [], state: StencilState.singular, matrix };
       throw error;
     }
+  }
+
+  /** The first of the data that determine the polynomials. Lengths are taken in the radius of that many nodes. */
+  fewest(problem: HermiteProblem, fieldCount: number): number[] {
+    const nodeCount = Math.min(problem.nodeCount, this.polynomials.length / fieldCount);
+    const stencil = this.stencilOf({ ...problem, nodeCount });
+    return firstIndependent(
+      problem.data.map((datum) => {
+        const functional = this.scaled(datum, stencil.radius);
+        return Float64Array.from(this.polynomials, (polynomial) => this.onPolynomial(functional, polynomial, stencil));
+      }),
+    );
   }
 
   private stencilOf({ offsets, nodeCount: size }: HermiteProblem): LocalStencil {

@@ -34,6 +34,8 @@ export type MethodOptions = {
   offset?: number;
   layers?: number;
   span?: number;
+  margin?: number;
+  cells?: number;
 };
 
 /** A stencil shifted to its point of evaluation and scaled into the unit ball, with the functionals wanted there. */
@@ -84,6 +86,8 @@ export interface Lending {
   /** How many of the nearest nodes lend their equation. */
   equations: number;
   conditions: boolean;
+  /** Only the first data that determine the polynomials are used. */
+  takesFewest?: boolean;
 }
 
 interface MethodBase extends ConfigurableChoice {

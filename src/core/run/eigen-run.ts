@@ -1,0 +1,171 @@
+import { countOf, type Diagnostic, InputError, NumericalError } from "../base/diagnostic.ts";
+import { extentOf } from "../base/points.ts";
+import { multiplyDense } from "../linalg/dense-matrix.ts";
+import { UnsettledError } from "../linalg/krylov-schur.ts";
+import { reciprocal } from "../linalg/schur.ts";
+import { type Complex, modulus, scaled } from "../linalg/spans.ts";
+import { withEigenvalue } from "../setup/analysis.ts";
+import { parameterValues } from "../setup/scope.ts";
+import { type Eigenmode, type InvertedPencil, modeFinder } from "../solve/eigenmodes.ts";
+import type { LinearSystem } from "../solve/linear-system.ts";
+import { massMap, massWeights } from "../solve/mass.ts";
+import { FAR, type Pencil, pencilOf, rowsAt } from "../system/pencil.ts";
+import { Scope } from "../system/scope.ts";
+import { spectrumEnd } from "../system/spectrum-end.ts";
+import type { Valuation } from "../system/weak-strong-rows.ts";
+import type { Prepared } from "./linear-stages.ts";
+import { type Crest, crestFinder, type Reviewed, reviewModes, TOO_ROUGH } from "./mode-review.ts";
+import type { Mode, Modes } from "./modes.ts";
+import type { SolvedRun, UnsolvedRun } from "./run.ts";
+
+/** The shift stands this share of the spectrum's scale off its end or the target, which may be an eigenvalue itself. */
+const STAND_OFF = 0.01;
+/** How often the search goes on for as many modes as were spurious. */
+const FURTHER_SEARCHES = 3;
+const FURTHER_SHIFTS = 3;
+
+/** An eigenproblem, factorised at a shift. */
+export interface Shifted {
+  prepared: Prepared;
+  pencil: Pencil;
+  shift: number;
+  system: LinearSystem;
+  /** See `InvertedPencil`. */
+  weights: Float64Array;
+  /** For the hybrid's integrals of the mass. */
+  massValuation: Valuation;
+  scopeAt(eigenvalue: number): Scope;
+  /** Lower comes earlier in the list. */
+  rankOf(eigenvalue: Complex): number;
+}
+
+export type Found = Reviewed & Pick<Eigenmode, "unknowns">;
+
+export interface ModeSearch {
+  modes: Modes;
+  warnings: Diagnostic[];
+}
+
+/** As many sound modes as were asked for, if they can be had, and after them any spurious ones that lay among them. */
+export function soundModes(
+  { prepared, rankOf }: Shifted,
+  find: (count: number) => Eigenmode[],
+  crestOf: (unknowns: Float64Array) => Crest,
+): { sound: Found[]; spurious: Found[] } {
+  const { count = 1 } = prepared.setup.analysis;
+  for (let search = 0, asked = count; ; search++) {
+    const found = find(asked).map(({ value, residual, unknowns }): Found => {
+      const crest = crestOf(unknowns);
+      const flag = crest.roughness <= TOO_ROUGH ? {} : { spurious: true as const };
+      return { eigenvalue: { ...value, residual, ...flag }, crest, unknowns };
+    });
+    const sound = found.filter(({ eigenvalue }) => !eigenvalue.spurious).slice(0, count);
+    if (sound.length === count || found.length < asked || search === FURTHER_SEARCHES) {
+      const reached = sound.length === count ? found.slice(0, found.indexOf(sound[count - 1])) : found;
+      const inOrder = (list: Found[]): Found[] =>
+        list.sort(({ eigenvalue: a }, { eigenvalue: b }) => rankOf(a) - rankOf(b) || b.im - a.im);
+      return { sound: inOrder(sound), spurious: inOrder(reached.filter(({ eigenvalue }) => eigenvalue.spurious)) };
+    }
+    asked += Math.min(count + 2, 2 ** search * (count - sound.length + 1));
+  }
+}
+
+function invertedPencil({ prepared, pencil, shift, system, weights, massValuation }: Shifted): InvertedPencil {
+  const { posed, support, hybrid } = prepared;
+  const { discretisation, floating } = system;
+  const quick = floating.length === 0 ? discretisation.solveUnchecked : undefined;
+  const [integrals] = hybrid?.matrices(pencil.mass, massValuation, [pencil.mass.derivatives[0]]) ?? [];
+  return {
+    shift,
+    weights,
+    isComplex: false,
+    solve: (rightSide, isChecked) => (quick && !isChecked ? quick(rightSide) : system.solveFor(rightSide)),
+    mass: integrals
+      ? (unknowns) => multiplyDense(integrals, unknowns)
+      : massMap(pencil.mass, posed.nodes, support, discretisation),
+  };
+}
+
+export function findModes(shifted: Shifted): ModeSearch {
+  const { prepared, pencil, system, scopeAt } = shifted;
+  const { discretisation } = system;
+  const { count = 1 } = prepared.setup.analysis;
+  const crestOf = crestFinder(prepared, pencil.mass, 1);
+  const find = modeFinder(invertedPencil(shifted), prepared.watch.report);
+  const { sound, spurious } = soundModes(shifted, find, (unknowns) => crestOf(discretisation.nodalValues(unknowns)));
+  const found = [...sound, ...spurious];
+  if (found.length === 0) {
+    throw new InputError("This problem has no finite eigenvalue.", {
+      path: ["problem", "equations"],
+      hint: "Let lambda multiply a field that is free to vary there.",
+    });
+  }
+  const list = found.map(({ eigenvalue, crest, unknowns: given }): Mode => {
+    const unknowns = scaled(given, 1 / (crest.value.re || 1));
+    const values = discretisation.nodalValues(unknowns);
+    return {
+      eigenvalue,
+      field: crest.field,
+      solution: { scope: scopeAt(eigenvalue.re), discretisation, unknowns, values },
+    };
+  });
+  const warnings = reviewModes(found, pencil.nodes, "They are marked, and listed after the others.");
+  if (sound.length < count) {
+    warnings.push({
+      message: `Only ${sound.length} of the ${countOf(count, "eigenvalue")} asked for could be found on these nodes.`,
+      path: ["analysis", "count"],
+      hint: "Ask for fewer, or use more nodes.",
+    });
+  }
+  return { modes: { lists: [list] }, warnings };
+}
+
+/** Factorises at a shift just before the first eigenvalue, or at the target, and has `search` find the modes there. */
+export async function solveModal(
+  prepared: Prepared,
+  partial: UnsolvedRun,
+  search: (shifted: Shifted) => ModeSearch,
+): Promise<SolvedRun> {
+  const { setup, posed, support, watch, hybrid } = prepared;
+  const { target } = setup.analysis;
+  const parameters = parameterValues(setup);
+  const scopeAt = (eigenvalue: number): Scope => new Scope(withEigenvalue(setup, parameters, eigenvalue), setup.domain);
+  watch.enter("assembly");
+  const pencil = pencilOf(posed, scopeAt);
+  const extent = extentOf(posed.domain.outline.bounds);
+  const { direction, end, scale } = spectrumEnd(pencil, extent);
+  const rankOf = (value: Complex): number =>
+    direction === 0 && target === undefined ? modulus(value) : (direction || 1) * value.re;
+  const weights = massWeights(pencil.mass, extent);
+  const heaviest = weights.reduce((a, b) => Math.max(a, b));
+  for (const node of hybrid?.weak ?? []) weights[node] ||= heaviest;
+  const massValuation = [0, FAR].map((value) => ({ scope: scopeAt(value), share: (value === 0 ? 1 : -1) / FAR }));
+  const start = target ?? end;
+  let shift = start - (direction || 1) * (STAND_OFF * scale + 1e-6 * Math.abs(start));
+  for (let attempt = 0; ; attempt++) {
+    const rows = rowsAt(pencil, shift);
+    Object.assign(partial, { rows, shift });
+    const system = await prepared.factorise(rows, { scope: scopeAt(shift), precision: "double" });
+    try {
+      const { modes, warnings } = search({ prepared, pencil, shift, system, weights, massValuation, scopeAt, rankOf });
+      const [[first]] = modes.lists;
+      return {
+        ...{ setup, failed: false, shapeNote: partial.shapeNote, shift, modes },
+        ...{ ...posed, ...first.solution, rows, floating: system.floating, residual: first.eigenvalue.residual },
+        warnings: [...partial.warnings, ...system.discretisation.warnings, ...warnings],
+        support: "basis" in support ? support : { ...support, rows },
+        seconds: watch.read(),
+      };
+    } catch (error) {
+      if (!(error instanceof UnsettledError)) throw error;
+      if (attempt === FURTHER_SHIFTS) {
+        throw new NumericalError("The search for eigenvalues did not converge: too many lie about as near as these.", {
+          path: ["analysis"],
+          hint: "Give a target near the ones that you want, or ask for fewer.",
+        });
+      }
+      // From far away, all eigenvalues look alike.
+      shift += 0.95 * reciprocal(error.leading).re;
+    }
+  }
+}

@@ -2,6 +2,7 @@ import type { PolePicture } from "../core/run/poles.ts";
 import type { FrontLog } from "../core/run/results.ts";
 import { type CardinalFigure, type CardinalRecipe, cardinalFigure, isCardinalRecipe } from "./cardinal-checks.ts";
 import { drawExpansion, type ExpansionRecipe } from "./expansion-figures.ts";
+import { drawHistories, type HistoriesRecipe } from "./iteration-measures.ts";
 import { convergence, expectedProbes, probeValue, sortedLine } from "./measures.ts";
 import { type CurvesRecipe, drawCurves } from "./method-measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
@@ -28,6 +29,7 @@ export type Figure = { title: string } & (
 /** How a check's picture is made from its runs. */
 export type FigureRecipe = Variant & { title: string } & (
     | CardinalRecipe
+    | HistoriesRecipe
     | { type: "front" | "points" | "histogram" | "probes" }
     | { type: "qr" }
     /** The gaps between the nodes of a line, for each value of a setting. */
@@ -81,6 +83,7 @@ async function degreeFigure(
 
 export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperCheck): Promise<Figure> {
   if (recipe.type === "qr") return qrFigure(recipe.title, runs.setupOf(recipe));
+  if (recipe.type === "histories") return drawHistories(recipe, runs);
   if (isCardinalRecipe(recipe)) return cardinalFigure(recipe, runs);
   if (recipe.type === "methodCurves") return drawCurves(recipe, runs);
   if (recipe.type === "expansion") return drawExpansion(recipe, runs);

@@ -5,6 +5,7 @@ import { PointTree } from "../core/geometry/point-tree.ts";
 import { fittedOrder } from "../core/run/study.ts";
 import { type CardinalMeasure, cardinalMeasured, isCardinalMeasure } from "./cardinal-checks.ts";
 import { type ExpansionMeasure, measureExpansion } from "./expansion-measures.ts";
+import { type IterationMeasure, isIterationMeasure, measureIteration } from "./iteration-measures.ts";
 import { isMethodMeasure, type MethodMeasure, measureMethod } from "./method-measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
 import { measureQr, type QrMeasure } from "./qr-checks.ts";
@@ -20,6 +21,7 @@ interface NodeFilter {
 export type Measure = Variant &
   (
     | CardinalMeasure
+    | IterationMeasure
     | { type: "nodes" | "outside" | "clearance" | "meanError" | "probeDeviation" }
     | ({ type: "neighbours"; statistic: "median" | "least" } & NodeFilter)
     /** Of a formula in x, y and z over the nodes. */
@@ -101,6 +103,7 @@ export async function convergence(
 
 export async function measured(measure: Measure, runs: Runs, check: PaperCheck): Promise<number> {
   if (measure.type === "qr") return measureQr(measure, runs.setupOf(measure));
+  if (isIterationMeasure(measure)) return measureIteration(measure, runs);
   if (isCardinalMeasure(measure)) return cardinalMeasured(measure, runs);
   if (isMethodMeasure(measure)) return measureMethod(measure, runs);
   if (measure.type === "expansion") return measureExpansion(measure, runs);

@@ -8,6 +8,7 @@ import larsson from "./papers/larsson-least-squares-rbf-fd.json" with { type: "j
 import obrien from "./papers/obrien-algorithms.json" with { type: "json" };
 import qrNotes from "./papers/qr-and-least-squares-notes.json" with { type: "json" };
 import chapter from "./papers/rbf-fd-method-chapter.json" with { type: "json" };
+import rubasinghe from "./papers/rubasinghe-ilmaps.json" with { type: "json" };
 import tolstykh from "./papers/tolstykh-elasticity.json" with { type: "json" };
 import wright from "./papers/wright-rbf-interpolation.json" with { type: "json" };
 
@@ -22,8 +23,8 @@ export interface Expectation {
   expected: number;
   /** `recomputed` values and bounds are not in the paper: they come from an independent computation. */
   source: "published" | "exact" | "recomputed";
-  /** The computed value is `within` the margin of the expected one or a `share` of it, or at `least` or `most` that. */
-  test: { type: "within" | "share" | "least" | "most"; margin: number };
+  /** The computed value is `within` the margin of the expected one, a `share` or a `factor` of it, or at `least` or `most` that. */
+  test: { type: "within" | "share" | "factor" | "least" | "most"; margin: number };
   measure: Measure;
   /** What is known of a gap between the two. */
   note?: string;
@@ -60,6 +61,7 @@ export const PAPERS = [
   tolstykh,
   wright,
   fasshauer,
+  rubasinghe,
   larsson,
   qrNotes,
 ] as readonly Paper[];

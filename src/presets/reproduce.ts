@@ -32,6 +32,7 @@ export function judge(
   const verdicts: Record<typeof type, [boolean, string]> = {
     within: [miss <= margin, margin === 0 ? "exactly" : `within ${formatNumber(margin)}`],
     share: [miss <= margin * Math.abs(expected), `within ${formatNumber(100 * margin)} %`],
+    factor: [computed >= expected / margin && computed <= expected * margin, `within a factor ${formatNumber(margin)}`],
     least: [computed >= expected - margin, margin === 0 ? "at least" : `at least ${formatNumber(expected - margin)}`],
     most: [computed <= expected + margin, margin === 0 ? "at most" : `at most ${formatNumber(expected + margin)}`],
   };

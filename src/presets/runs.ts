@@ -29,6 +29,7 @@ export function unwrap<Value>({ value, failure }: Outcome<Value>): Value {
 export class Runs {
   readonly session = new Session();
   private readonly preset: string;
+  private readonly snapshots = new Map<string, Snapshot>();
   private readonly results = new Map<string, Result>();
 
   constructor(preset: string) {
@@ -43,17 +44,24 @@ export class Runs {
     );
   }
 
+  /** It may hold a failure. */
+  async snapshot(variant: Variant): Promise<Snapshot> {
+    const setup = this.setupOf(variant);
+    const key = JSON.stringify(setup);
+    if (!this.snapshots.has(key)) this.snapshots.set(key, await this.session.snapshot(setup));
+    return this.snapshots.get(key) as Snapshot;
+  }
+
   async get(variant: Variant): Promise<Result> {
     const setup = this.setupOf(variant);
     const key = JSON.stringify(setup);
-    const result = this.results.get(key) ?? (await this.compute(setup));
+    const result = this.results.get(key) ?? (await this.compute(setup, await this.snapshot(variant)));
     this.results.set(key, result);
     return result;
   }
 
-  private async compute(setup: Setup): Promise<Result> {
+  private async compute(setup: Setup, snapshot: Snapshot): Promise<Result> {
     const { session } = this;
-    const snapshot = await session.snapshot(setup);
     const cloud = unwrap({ value: snapshot.cloud, failure: snapshot.failure } as Outcome<Cloud>);
     const { ratios } = unwrap(await session.quality(setup));
     const errors = snapshot.report?.error && unwrap(await session.errorMap(setup)).fields[0].values;

@@ -21,6 +21,7 @@ describe.each(PAPERS.map((paper) => [paper.id, paper]))("%s", (id, paper) => {
 it.each([
   ["within", 0.1, 2.09, 1.89],
   ["share", 0.1, 1.81, 2.21],
+  ["factor", 3, 0.7, 6.1],
   ["least", 0.5, 1.5, 1.49],
   ["most", 0, -7, 2.01],
 ])("the test %s tells a value that holds from one that differs", (type, margin, good, bad) => {

@@ -33,8 +33,9 @@ function countOfDraft({ request, interior }: Draft): number {
 function draftNodes(domain: Domain, spacing: Spacing, generator: Generator, options: NodeOptions): Draft {
   const whole = generator.whole?.({ domain, spacing, options });
   if (whole) return adoptPoints(domain, whole, options);
+  const alongWall = options.wallSpacing ? scaledSpacing(spacing, options.wallSpacing) : spacing;
   const wall = packWall(
-    options.fit === "none" ? { nodes: [], links: [], warnings: [] } : domain.placeWallNodes(spacing.at),
+    options.fit === "none" ? { nodes: [], links: [], warnings: [] } : domain.placeWallNodes(alongWall.at),
   );
   const request = { domain, wall, spacing, options };
   return { request, interior: generator.fill(request), warnings: [] };

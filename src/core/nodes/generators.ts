@@ -2,7 +2,7 @@ import { CLUSTERED } from "./clustered.ts";
 import { FRONT } from "./front.ts";
 import type { Generator } from "./generator.ts";
 import { GIVEN } from "./given.ts";
-import { CHEBYSHEV, GRID, HEXAGONAL, JITTERED } from "./lattices.ts";
+import { CHEBYSHEV, GRID, HEXAGONAL, JITTERED, WALLED_GRID } from "./lattices.ts";
 import { POISSON_DISC } from "./poisson-disc.ts";
 import { HALTON, RANDOM } from "./scattered.ts";
 import { SEQUENCE } from "./sequence.ts";
@@ -11,6 +11,7 @@ export const GENERATORS: readonly Generator[] = [
   POISSON_DISC,
   FRONT,
   GRID,
+  WALLED_GRID,
   HEXAGONAL,
   JITTERED,
   CHEBYSHEV,

@@ -11,7 +11,7 @@ type Request = Omit<FillRequest, "wall">;
 /** A lattice has one step. Relaxation can take it from there to a spacing that varies. */
 function stepOf({ domain, spacing, options }: Request): number {
   if (spacing.constant !== undefined) return spacing.constant;
-  if (options.relax !== "none") {
+  if (options.relax && options.relax !== "none") {
     const samples = sampleSpacing(domain, spacing);
     return samples.length / samples.reduce((sum, step) => sum + 1 / step, 0);
   }
@@ -47,11 +47,15 @@ function latticePoints(
   return Float64Array.from(kept);
 }
 
-/** A lattice cut to the domain. `proportions` are its steps along the axes, and `shiftOf` moves a point by so many cells. */
+/**
+ * A lattice cut to the domain. `proportions` are its steps along the axes, and `shiftOf` moves a point by so many cells.
+ * It keeps `clearance` half steps away from the wall.
+ */
 function fillLattice(
   request: Request,
   proportions: readonly number[],
   shiftOf: (indices: readonly number[], axis: number) => number,
+  clearance = 1,
 ): Float64Array {
   const { domain } = request;
   const { bounds } = domain.outline;
@@ -63,7 +67,7 @@ function fillLattice(
   const least = step * Math.min(...proportions.slice(0, cells.length));
   const shareOf = (indices: readonly number[], axis: number): number =>
     (indices[axis] + shiftOf(indices, axis)) / cells[axis];
-  return latticePoints(bounds, cells, shareOf, (point) => isWellInside(domain, point, least));
+  return latticePoints(bounds, cells, shareOf, (point) => isWellInside(domain, point, clearance * least));
 }
 
 export const GRID: Generator = {
@@ -89,6 +93,32 @@ export const GRID: Generator = {
   ],
   density: (_, options) => 1 / (options.aspect ?? 1),
   fill: (request) => fillLattice(request, [1, request.options.aspect ?? 1, 1], () => 0),
+};
+
+/** In steps: grid nodes nearer than this to the wall are dropped. */
+const WALL_GAP = 0.3;
+
+export const WALLED_GRID: Generator = {
+  id: "walled-grid",
+  label: "Grid with a dense wall",
+  advice: "A Cartesian grid that runs close to the wall, whose own nodes have a spacing of their own.",
+  dimensions: [2, 3],
+  isLattice: true,
+  settings: [
+    {
+      kind: "number",
+      key: "wallSpacing",
+      label: "Wall spacing",
+      advice: "The distance between wall nodes, in steps of the grid.",
+      limits: [0.1, 4],
+      slider: [0.2, 2],
+      scale: "linear",
+      initial: () => 0.5,
+    },
+    IGNORED_SEED,
+  ],
+  density: () => 1,
+  fill: (request) => fillLattice(request, [1, 1, 1], () => 0, 2 * WALL_GAP),
 };
 
 export const HEXAGONAL: Generator = {

@@ -43,6 +43,7 @@ export type NodeSettings = {
   type: string;
   seed?: number;
   aspect?: number;
+  wallSpacing?: number;
   jitter?: number;
   clustering?: number;
   repulsion?: number;

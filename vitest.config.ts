@@ -8,5 +8,7 @@ export default defineConfig(({ mode }) => ({
     setupFiles: ["test/unit/seed.ts"],
     testTimeout: mode === "long" ? 1_800_000 : 120_000,
     isolate: false,
+    // The default leaves one core idle, which on two cores doubles the time.
+    maxWorkers: "100%",
   },
 }));

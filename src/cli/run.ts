@@ -8,11 +8,12 @@ import { loadSetup } from "./source.ts";
 
 function printReport(
   setup: Setup,
-  { nodes, fingerprint, error, probes, quality, seconds }: RunReport,
+  { nodes, fingerprint, error, probes, iterations, quality, seconds }: RunReport,
   claimed?: string,
 ): void {
   print(setup.title);
   print(`${countOf(nodes, "node")}, fingerprint ${fingerprint}${claimed === fingerprint ? ", as in the link" : ""}`);
+  if (iterations) print(`Nonlinear: converged in ${countOf(iterations.length, "step")}`);
   if (error) {
     const rows = Object.entries(error).map(([field, { max, rms }]) => [
       field,

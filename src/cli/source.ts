@@ -9,7 +9,7 @@ import type { ImportOptions } from "../io/import/options.ts";
 import { isSetupFile } from "../io/import/sniff.ts";
 import { decodeLink, looksLikeLink, type SharedSetup } from "../io/link.ts";
 import { readSharedFile } from "../io/setup-file.ts";
-import { findPreset, PRESETS } from "../presets/index.ts";
+import { findPreset, presetIds } from "../presets/index.ts";
 import { printMessage } from "./output.ts";
 
 /** Stops just past the limit, which the reader of the bytes then reports. */
@@ -77,7 +77,7 @@ export async function loadSetup(source: string): Promise<SharedSetup> {
     return isSetupFile(bytes, source) ? readSharedFile(bytes) : { setup: await importSource(source, bytes) };
   }
   if (looksLikeLink(source)) return decodeLink(source);
-  const ids = PRESETS.map(({ id }) => id);
+  const ids = presetIds();
   if (ids.includes(source)) return { setup: findPreset(source) };
   if (kind === "folder") throw new InputError(`"${source}" is a folder.`, { hint: "Give a setup file inside it." });
   if (/[./\\]/.test(source)) throw new InputError(`There is no file "${source}".`);

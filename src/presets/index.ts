@@ -25,6 +25,8 @@ import noGhosts from "./examples/no-ghosts.json" with { type: "json" };
 import periodicPores from "./examples/periodic-pores.json" with { type: "json" };
 import plume from "./examples/plume.json" with { type: "json" };
 import poissonDisc from "./examples/poisson-disc.json" with { type: "json" };
+import radiatingFin from "./examples/radiating-fin.json" with { type: "json" };
+import runaway from "./examples/runaway.json" with { type: "json" };
 import shapeParameter from "./examples/shape-parameter.json" with { type: "json" };
 import { PAPERS } from "./papers.ts";
 
@@ -43,6 +45,8 @@ export const PRESETS: readonly Preset[] = Object.entries({
   "keyed-shaft": keyedShaft,
   "lake-waves": lakeWaves,
   plume: plume,
+  "radiating-fin": radiatingFin,
+  runaway: runaway,
   "insulated-disc": insulatedDisc,
   "cracked-plate": crackedPlate,
   "anisotropic-gfdm": anisotropicGfdm,
@@ -64,13 +68,17 @@ export const PRESETS: readonly Preset[] = Object.entries({
 
 export const DEFAULT_PRESET = "heated-plate";
 
+export function presetIds(): string[] {
+  return [...PRESETS.map(({ id }) => id), ...PAPERS.flatMap(({ presets }) => Object.keys(presets))];
+}
+
 /** An example, or one of the papers' setups. */
 export function findPreset(id: string): Setup {
   const preset = PRESETS.find((candidate) => candidate.id === id);
   if (preset) return preset.setup;
   const documents = new Map(PAPERS.flatMap((paper) => Object.entries(paper.presets)));
   if (documents.has(id)) return readSetup(documents.get(id));
-  const ids = [...PRESETS.map((candidate) => candidate.id), ...documents.keys()];
+  const ids = presetIds();
   throw new InputError(`There is no preset "${id}".`, {
     hint: `Did you mean "${nearestWord(id, ids)}"? The presets are: ${ids.join(", ")}.`,
   });

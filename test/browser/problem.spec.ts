@@ -35,3 +35,20 @@ test("a part without a condition is named, and a template brings its parameter",
   // u = c - r^2 / 4, and -1/2 + 2 (c - 1/4) = 0 at the rim.
   await expect(page.getByTestId("probe-1")).toContainText("0.5000000");
 });
+
+test("a nonlinear template shows its steps, and a run that does not converge shows no solution", async ({ page }) => {
+  await start(page);
+  await button(page, "Equation templates").click();
+  await page.getByRole("menuitem", { name: "Thermal runaway" }).click();
+  await enter(page, "Unknown fields", "T");
+  await expect(field(page, "Equation")).toHaveValue("-lap(T) = delta*exp(T)");
+  await enter(page, "Value of delta", "1");
+  // Liouville's solution has 2 ln(4 - 2 sqrt 2) at the centre.
+  await expect(page.getByTestId("probe-1")).toContainText("0.316");
+  await enter(page, "Value of delta", "3");
+  await expect(page.locator(".canvas-banner")).toContainText("did not converge");
+  await button(page, "See the steps").click();
+  await expect(page.getByTestId("iteration-verdict")).toContainText("Not converged");
+  await page.getByRole("combobox", { name: "Continuation parameter" }).selectOption("delta");
+  await expect(statusBar(page)).toContainText(/beyond delta = (1\.99|2\b)/);
+});

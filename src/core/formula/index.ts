@@ -15,6 +15,7 @@ export { type LinearForm, linearForm } from "./linear-form.ts";
 export { type Linearisation, linearise } from "./linearise.ts";
 export { evaluateConstant, parseDefinitions, resolveParameters } from "./named-formulas.ts";
 export { parseEquation, parseExpression } from "./parse.ts";
+export { renamed } from "./rename.ts";
 export { unknownNames } from "./tokenise.ts";
 export { typeset } from "./typeset.ts";
 export { typesetDerivative, typesetName, typesetNumber } from "./typeset-symbols.ts";

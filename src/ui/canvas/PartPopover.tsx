@@ -1,16 +1,18 @@
 import { Crosshair, Grip, X } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ReactElement, useState } from "react";
+import { entryOf } from "../../core/base/choice.ts";
 import { countOf } from "../../core/base/diagnostic.ts";
 import { type BoundaryPart, conditionKey } from "../../core/geometry/domain.ts";
 import type { Shape } from "../../core/geometry/shapes.ts";
 import { boundaryNames } from "../../core/geometry/shapes.ts";
 import { type Cloud, NODE_KINDS } from "../../core/run/results.ts";
 import type { Setup } from "../../core/setup/setup.ts";
+import { wallTemplatesOf, withWall } from "../../presets/templates/apply.ts";
 import { nearestNode } from "../../view/scene/picking.ts";
 import { lookoutOf, nodesAtPlaceOf } from "../../view/scene/twins.ts";
 import { type DomainPoint, type ScreenPoint, type Size, toScreen } from "../../view/scene/viewport.ts";
-import { Button, FormulaField, IconButton, Segmented, TextField } from "../controls/index.ts";
+import { Button, FormulaField, IconButton, Segmented, Select, TextField } from "../controls/index.ts";
 import {
   edgeNames,
   ensureName,
@@ -24,7 +26,7 @@ import {
   setConditions,
 } from "../domain/shape-edits.ts";
 import { refineTowards } from "../nodes/spacing-edits.ts";
-import { applyConditionTemplate, CONDITION_TEMPLATES } from "../problem/templates.ts";
+import { useConditionCount } from "../problem/use-condition-count.ts";
 import { edit, tryEdit } from "../state/edit.ts";
 import { type PartReference, selectPart, showPanel, useWorkbench } from "../state/store.ts";
 import { chooseTool, useCanvas } from "./canvas-store.ts";
@@ -40,6 +42,8 @@ function scopesOf(shape: Shape): { id: "edge" | "shape"; label: string }[] {
     { id: "shape", label: "Whole shape" },
   ];
 }
+
+const MOST_SIDE_BY_SIDE = 3;
 
 const SLIT_SCOPES = [
   { id: "edge", label: "This side" },
@@ -84,8 +88,14 @@ function PartForm({ part, shape, origin }: Pick<PartCardProps, "part" | "shape" 
   const names = drawn ?? { ...part, shapeName: shape.name, edgeName: scope === "edge" ? name : undefined };
   const key = conditionKey(names, setup.problem.boundary);
   const { fields } = setup.problem;
-  const conditions = fields.map((_, index) => ownConditions(setup, key)?.[index] ?? "");
+  const written = ownConditions(setup, key) ?? [];
+  const count = Math.max(1, written.length, useConditionCount() ?? 0);
+  const conditions = Array.from({ length: count }, (_, index) => written[index] ?? "");
+  const walls = wallTemplatesOf(setup);
   const kind = conditionKind(setup, key);
+  const chosen =
+    walls.find((wall) => String(wall.conditions) === String(written)) ?? walls.find(({ id }) => id === kind);
+  const WallChoice = walls.length > MOST_SIDE_BY_SIDE ? Select : Segmented;
   const fallback = conditionKey(
     { ...part, shapeName: scope === "edge" ? shape.name : undefined },
     setup.problem.boundary,
@@ -99,8 +109,7 @@ function PartForm({ part, shape, origin }: Pick<PartCardProps, "part" | "shape" 
   }
 
   function applyTemplate(id: string): void {
-    const template = CONDITION_TEMPLATES.find((candidate) => candidate.id === id);
-    if (template) edit((draft) => applyConditionTemplate(draft, template, ensureName(draft, target)));
+    edit((draft) => withWall(draft, ensureName(draft, target), entryOf(walls, id)));
   }
 
   return (
@@ -122,20 +131,21 @@ function PartForm({ part, shape, origin }: Pick<PartCardProps, "part" | "shape" 
           onCommit={(text) => tryEdit((draft) => commitName(draft, text))?.message}
         />
       </div>
-      <Segmented<string>
+      <WallChoice
         label="Kind of condition"
-        value={kind}
-        options={CONDITION_TEMPLATES}
+        placeholder="Typed below"
+        value={chosen?.id}
+        options={walls}
         onChange={applyTemplate}
       />
-      {fields.map((field, index) => (
+      {[...conditions.keys()].map((index) => (
         <FormulaField
-          key={field}
-          label={fields.length > 1 ? `Condition for ${field}` : "Condition"}
+          key={index}
+          label={count > 1 ? `Condition ${index + 1}` : "Condition"}
           place="condition"
           value={conditions[index]}
           optional={key === undefined}
-          placeholder={`${field} = 0`}
+          placeholder={walls[0].conditions[index] ?? `${fields[0]} = 0`}
           path={key === undefined ? undefined : ["problem", "boundary", key, index]}
           onChange={(text) =>
             edit((draft) => setConditions(draft, ensureName(draft, target), conditions.with(index, text)))

@@ -5,6 +5,7 @@ export { Button, IconButton } from "./Button.tsx";
 export { Dialog } from "./Dialog.tsx";
 export { Field, Fold, Section } from "./Field.tsx";
 export { FormulaField } from "./FormulaField.tsx";
+export { GroupedMenu } from "./GroupedMenu.tsx";
 export { Menu } from "./Menu.tsx";
 export { FailureAt, Message } from "./Message.tsx";
 export { NumberField, ScalarField } from "./NumberField.tsx";

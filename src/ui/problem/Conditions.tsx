@@ -1,5 +1,6 @@
 import { Plus, X } from "lucide-react";
 import { memo, type ReactElement } from "react";
+import { wallTemplatesOf, withWall } from "../../presets/templates/apply.ts";
 import { Button, Field, IconButton, Menu, Message, Section } from "../controls/index.ts";
 import { edit } from "../state/edit.ts";
 import { useFailureAt, useResults } from "../state/results.ts";
@@ -7,8 +8,8 @@ import { useWorkbench } from "../state/store.ts";
 import { describeGoverned, freeKeys } from "./coverage.ts";
 import { FormulaList } from "./Equations.tsx";
 import { withEntry, withoutEntry } from "./records.ts";
-import { TemplateMenu } from "./TemplateMenu.tsx";
-import { applyConditionTemplate, CONDITION_TEMPLATES } from "./templates.ts";
+import { WallTemplates } from "./TemplateMenu.tsx";
+import { useConditionCount } from "./use-condition-count.ts";
 
 type Boundary = Record<string, string[]>;
 
@@ -17,7 +18,7 @@ function setBoundary(boundary: Boundary): void {
 }
 
 function addCondition(key: string): void {
-  edit((draft) => applyConditionTemplate(draft, CONDITION_TEMPLATES[0], key));
+  edit((draft) => withWall(draft, key, wallTemplatesOf(draft)[0]));
 }
 
 function nameOf(key: string, boundary: Boundary): string {
@@ -33,14 +34,11 @@ interface ConditionProps {
 }
 
 const Condition = memo(function Condition({ boundaryKey: key, boundary, governed }: ConditionProps): ReactElement {
+  const needed = useConditionCount();
   const subject = key === "*" ? "all other parts" : key;
   const actions = (
     <span className="entry-actions">
-      <TemplateMenu
-        label={`Templates for ${subject}`}
-        templates={CONDITION_TEMPLATES}
-        onChoose={(template) => edit((draft) => applyConditionTemplate(draft, template, key))}
-      />
+      <WallTemplates label={`Templates for ${subject}`} boundaryKey={key} />
       <IconButton
         label={`Remove the condition on ${subject}`}
         icon={X}
@@ -62,6 +60,7 @@ const Condition = memo(function Condition({ boundaryKey: key, boundary, governed
         place="condition"
         path={["problem", "boundary", key]}
         formulas={boundary[key]}
+        needed={needed ?? boundary[key].length}
         onChange={(changed) => setBoundary(withEntry(boundary, key, changed))}
       />
     </Field>

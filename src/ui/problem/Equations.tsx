@@ -1,10 +1,11 @@
 import { X } from "lucide-react";
 import type { ReactElement } from "react";
-import { FailureAt, FormulaField, IconButton, Section } from "../controls/index.ts";
-import { edit } from "../state/edit.ts";
-import { useWorkbench } from "../state/store.ts";
-import { TemplateMenu } from "./TemplateMenu.tsx";
-import { applyEquationTemplate, EQUATION_TEMPLATES } from "./templates.ts";
+import { withFields } from "../../core/setup/fields.ts";
+import { Button, FailureAt, FormulaField, IconButton, Section, TextField } from "../controls/index.ts";
+import { edit, tryEdit } from "../state/edit.ts";
+import { useResults } from "../state/results.ts";
+import { showPanel, useWorkbench } from "../state/store.ts";
+import { ProblemTemplates } from "./TemplateMenu.tsx";
 
 interface FormulaListProps {
   /** Of one formula; several are numbered. */
@@ -12,13 +13,13 @@ interface FormulaListProps {
   place: "equation" | "condition";
   path: string[];
   formulas: readonly string[];
+  needed: number;
   onChange: (formulas: string[]) => void;
 }
 
-/** One formula per field. A file may bring too few or too many, and both can be mended here. */
-export function FormulaList({ label, place, path, formulas, onChange }: FormulaListProps): ReactElement {
-  const fieldCount = useWorkbench((state) => state.setup.problem.fields.length);
-  const texts = Array.from({ length: Math.max(fieldCount, formulas.length) }, (_, index) => formulas[index] ?? "");
+/** A file may bring too few or too many, and both can be mended here. */
+export function FormulaList({ label, place, path, formulas, needed, onChange }: FormulaListProps): ReactElement {
+  const texts = Array.from({ length: Math.max(needed, formulas.length) }, (_, index) => formulas[index] ?? "");
   const rows = texts.map((text, index) => ({ text, index, name: texts.length > 1 ? `${label} ${index + 1}` : label }));
   return (
     <>
@@ -31,7 +32,7 @@ export function FormulaList({ label, place, path, formulas, onChange }: FormulaL
             value={text}
             onChange={(changed) => onChange(texts.with(index, changed))}
           />
-          {texts.length > fieldCount && (
+          {texts.length > needed && (
             <IconButton label={`Remove ${name}`} icon={X} onClick={() => onChange(texts.toSpliced(index, 1))} />
           )}
         </div>
@@ -41,25 +42,38 @@ export function FormulaList({ label, place, path, formulas, onChange }: FormulaL
   );
 }
 
+function setFields(text: string): string | undefined {
+  const failure = tryEdit((draft) => withFields(draft, text.split(/[\s,;]+/).filter(Boolean)));
+  return failure && `${failure.message} ${failure.hint ?? ""}`;
+}
+
 export function Equations(): ReactElement {
   const equations = useWorkbench((state) => state.setup.problem.equations);
   const manufacture = useWorkbench((state) => state.setup.problem.manufacture);
-  const templates = (
-    <TemplateMenu
-      label="Equation templates"
-      templates={EQUATION_TEMPLATES}
-      onChoose={(template) => edit((draft) => applyEquationTemplate(draft, template, 0))}
-    />
-  );
+  const fields = useWorkbench((state) => state.setup.problem.fields);
+  const isNonlinear = useResults((results) => results.latest?.snapshot.history !== undefined);
   return (
-    <Section title="Equation" aside={templates}>
+    <Section title={fields.length > 1 ? "Equations" : "Equation"} aside={<ProblemTemplates />}>
       <FormulaList
         label="Equation"
         place="equation"
         path={["problem", "equations"]}
         formulas={equations}
+        needed={fields.length}
         onChange={(changed) => edit((draft) => ({ ...draft, problem: { ...draft.problem, equations: changed } }))}
       />
+      <div className="unknowns">
+        {fields.length > 1 ? "Unknowns" : "Unknown"}
+        <TextField label="Unknown fields" value={fields.join(", ")} placeholder="such as u, v" onCommit={setFields} />
+      </div>
+      {isNonlinear && (
+        <p className="help">
+          It is nonlinear, and solved by iteration.{" "}
+          <Button variant="link" onClick={() => showPanel("solver")}>
+            See the steps
+          </Button>
+        </p>
+      )}
       {manufacture && (
         <p className="help">
           Manufactured: the equation and each condition get the source that makes the exact solution hold.

@@ -7,6 +7,7 @@ import { MatrixInstrument } from "../matrix/MatrixInstrument.tsx";
 import { STAGE_IDS, STAGES, showSeconds } from "../shell/stages.ts";
 import { useResults } from "../state/results.ts";
 import { useWorkbench } from "../state/store.ts";
+import { Iteration } from "./Iteration.tsx";
 
 function SystemFacts({ facts }: { facts: SolverFacts }): ReactElement {
   const { label, unknowns, nonZeros, factorNonZeros, residual, condition, equations, misfit } = facts;
@@ -82,6 +83,7 @@ export function SolverPanel(): ReactElement {
   const snapshot = useResults((results) => results.latest?.snapshot);
   return (
     <>
+      <Iteration />
       <Section title={solver.label}>
         <p className="help">{solver.advice}</p>
         <FailureAt path={["solver"]} />

@@ -1,11 +1,10 @@
 import { group } from "d3-array";
 import { ChevronDown } from "lucide-react";
-import { DropdownMenu } from "radix-ui";
-import { type ReactElement, useState } from "react";
+import type { ReactElement } from "react";
 import { dimensionOf } from "../../core/geometry/shapes.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { DEFAULT_PRESET, findPreset, PRESETS } from "../../presets/index.ts";
-import { Button } from "../controls/index.ts";
+import { Button, GroupedMenu } from "../controls/index.ts";
 import { openSetup } from "../state/edit.ts";
 import { dismiss } from "../state/notices.ts";
 
@@ -36,41 +35,21 @@ function open(setup: Setup): void {
   openSetup(setup);
 }
 
-/** Titles only, so that all fit on one screen. The foot describes the one in focus. */
 export function ExamplesMenu(): ReactElement {
-  const [focused, setFocused] = useState<Setup>();
+  const groups = HEADINGS.map((heading) => {
+    const items = (GROUPS.get(heading) ?? []).map(({ id, setup }) => ({
+      id,
+      label: setup.title,
+      advice: setup.description,
+      run: () => open(setup),
+    }));
+    return [heading, items] as const;
+  });
   return (
-    <DropdownMenu.Root modal={false} onOpenChange={() => setFocused(undefined)}>
-      <DropdownMenu.Trigger asChild>
-        <Button variant="quiet">
-          Examples <ChevronDown aria-hidden />
-        </Button>
-      </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="floating menu examples" align="start" sideOffset={4} collisionPadding={8}>
-          <div className="examples-groups">
-            {HEADINGS.filter((heading) => GROUPS.has(heading)).map((heading) => (
-              <DropdownMenu.Group key={heading} aria-label={heading}>
-                <DropdownMenu.Label className="examples-heading">{heading}</DropdownMenu.Label>
-                {GROUPS.get(heading)?.map(({ id, setup }) => (
-                  <DropdownMenu.Item
-                    key={id}
-                    className="menu-item"
-                    aria-description={setup.description}
-                    onFocus={() => setFocused(setup)}
-                    onSelect={() => open(setup)}
-                  >
-                    {setup.title}
-                  </DropdownMenu.Item>
-                ))}
-              </DropdownMenu.Group>
-            ))}
-          </div>
-          <p className="help examples-foot" aria-hidden>
-            {focused?.description ?? "An example replaces the setup on the canvas. Undo brings yours back."}
-          </p>
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
-    </DropdownMenu.Root>
+    <GroupedMenu groups={groups} note="An example replaces the setup on the canvas. Undo brings yours back.">
+      <Button variant="quiet">
+        Examples <ChevronDown aria-hidden />
+      </Button>
+    </GroupedMenu>
   );
 }

@@ -10,11 +10,13 @@ const PANEL_OF_SECTION = new Map<unknown, PanelId>([
   ["analysis", "nodes"],
   ["method", "method"],
   ["solver", "solver"],
+  ["iteration", "solver"],
 ]);
 
 /** The panel that holds the control that a diagnostic names. */
 export function panelOf(diagnostic: Diagnostic | undefined): PanelId | undefined {
-  return PANEL_OF_SECTION.get(diagnostic?.path?.[0]);
+  const [section, key] = diagnostic?.path ?? [];
+  return section === "analysis" && key === "initial" ? "solver" : PANEL_OF_SECTION.get(section);
 }
 
 export function hasPlace(diagnostic: Diagnostic): boolean {

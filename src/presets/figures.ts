@@ -1,6 +1,7 @@
 import type { PolePicture } from "../core/run/poles.ts";
 import type { FrontLog } from "../core/run/results.ts";
 import { type CardinalFigure, type CardinalRecipe, cardinalFigure, isCardinalRecipe } from "./cardinal-checks.ts";
+import { drawEigen, type EigenFigure, type EigenRecipe } from "./eigen-checks.ts";
 import { drawExpansion, type ExpansionRecipe } from "./expansion-figures.ts";
 import { drawHistories, type HistoriesRecipe } from "./iteration-measures.ts";
 import { convergence, expectedProbes, probeValue, sortedLine } from "./measures.ts";
@@ -23,12 +24,14 @@ export type Figure = { title: string } & (
   | { kind: "histogram"; xLabel: string; values: Float64Array }
   | { kind: "front"; log: FrontLog }
   | CardinalFigure
+  | EigenFigure
   | { kind: "poles"; picture: PolePicture }
 );
 
 /** How a check's picture is made from its runs. */
 export type FigureRecipe = Variant & { title: string } & (
     | CardinalRecipe
+    | EigenRecipe
     | HistoriesRecipe
     | { type: "front" | "points" | "histogram" | "probes" }
     | { type: "qr" }
@@ -84,6 +87,7 @@ async function degreeFigure(
 export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperCheck): Promise<Figure> {
   if (recipe.type === "qr") return qrFigure(recipe.title, runs.setupOf(recipe));
   if (recipe.type === "histories") return drawHistories(recipe, runs);
+  if (recipe.type === "eigen") return drawEigen(recipe, runs);
   if (isCardinalRecipe(recipe)) return cardinalFigure(recipe, runs);
   if (recipe.type === "methodCurves") return drawCurves(recipe, runs);
   if (recipe.type === "expansion") return drawExpansion(recipe, runs);

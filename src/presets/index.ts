@@ -23,11 +23,14 @@ import layeredWall from "./examples/layered-wall.json" with { type: "json" };
 import leastSquares from "./examples/least-squares.json" with { type: "json" };
 import noGhosts from "./examples/no-ghosts.json" with { type: "json" };
 import periodicPores from "./examples/periodic-pores.json" with { type: "json" };
+import photonicCrystal from "./examples/photonic-crystal.json" with { type: "json" };
 import plume from "./examples/plume.json" with { type: "json" };
 import poissonDisc from "./examples/poisson-disc.json" with { type: "json" };
 import radiatingFin from "./examples/radiating-fin.json" with { type: "json" };
+import ridgedWaveguide from "./examples/ridged-waveguide.json" with { type: "json" };
 import runaway from "./examples/runaway.json" with { type: "json" };
 import shapeParameter from "./examples/shape-parameter.json" with { type: "json" };
+import sloshingTank from "./examples/sloshing-tank.json" with { type: "json" };
 import { PAPERS } from "./papers.ts";
 
 export interface Preset {
@@ -63,6 +66,9 @@ export const PRESETS: readonly Preset[] = Object.entries({
   flower: flower,
   "adaptive-corner": adaptiveCorner,
   "bored-block": boredBlock,
+  "ridged-waveguide": ridgedWaveguide,
+  "sloshing-tank": sloshingTank,
+  "photonic-crystal": photonicCrystal,
   "dithered-ball": ditheredBall,
 }).map(([id, document]) => ({ id, setup: readSetup(document) }));
 

@@ -4,6 +4,7 @@ import { functionOf } from "../core/formula/index.ts";
 import { PointTree } from "../core/geometry/point-tree.ts";
 import { fittedOrder } from "../core/run/study.ts";
 import { type CardinalMeasure, cardinalMeasured, isCardinalMeasure } from "./cardinal-checks.ts";
+import { type EigenMeasure, measureEigen } from "./eigen-checks.ts";
 import { type ExpansionMeasure, measureExpansion } from "./expansion-measures.ts";
 import { type IterationMeasure, isIterationMeasure, measureIteration } from "./iteration-measures.ts";
 import { isMethodMeasure, type MethodMeasure, measureMethod } from "./method-measures.ts";
@@ -33,6 +34,7 @@ export type Measure = Variant &
     /** Of the mean error against the mean distance between neighbours. */
     | { type: "order"; counts: number[] }
     | QrMeasure
+    | EigenMeasure
     | MethodMeasure
     | ExpansionMeasure
   );
@@ -104,6 +106,7 @@ export async function convergence(
 export async function measured(measure: Measure, runs: Runs, check: PaperCheck): Promise<number> {
   if (measure.type === "qr") return measureQr(measure, runs.setupOf(measure));
   if (isIterationMeasure(measure)) return measureIteration(measure, runs);
+  if (measure.type === "eigen") return measureEigen(measure, runs);
   if (isCardinalMeasure(measure)) return cardinalMeasured(measure, runs);
   if (isMethodMeasure(measure)) return measureMethod(measure, runs);
   if (measure.type === "expansion") return measureExpansion(measure, runs);

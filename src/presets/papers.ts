@@ -9,8 +9,10 @@ import obrien from "./papers/obrien-algorithms.json" with { type: "json" };
 import qrNotes from "./papers/qr-and-least-squares-notes.json" with { type: "json" };
 import chapter from "./papers/rbf-fd-method-chapter.json" with { type: "json" };
 import rubasinghe from "./papers/rubasinghe-ilmaps.json" with { type: "json" };
+import shu from "./papers/shu-lsfd-waveguides.json" with { type: "json" };
 import tolstykh from "./papers/tolstykh-elasticity.json" with { type: "json" };
 import wright from "./papers/wright-rbf-interpolation.json" with { type: "json" };
+import xu from "./papers/xu-gfdm-waveguides.json" with { type: "json" };
 
 /** A run: the check's own preset or another, with some settings changed, as in `{ "method.degree": 6 }`. */
 export interface Variant {
@@ -57,6 +59,8 @@ export const PAPERS = [
   bartwal,
   ali,
   chapter,
+  xu,
+  shu,
   obrien,
   tolstykh,
   wright,

@@ -12,7 +12,7 @@ test("an equation becomes an interpolation, whose poles are drawn, and comes bac
   await expect(page.getByTestId("probe-1")).toContainText("3.000000");
   await expect(statusBar(page)).toContainText("max error");
 
-  await page.getByRole("radio", { name: "Solve an equation" }).click();
+  await page.getByRole("radio", { name: "Solve", exact: true }).click();
   await expectSolved(page);
   await expect(page.getByTestId("probe-1")).toContainText("0.2500000");
   await expect(statusBar(page)).not.toContainText("max error");

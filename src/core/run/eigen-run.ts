@@ -15,6 +15,7 @@ import { spectrumEnd } from "../system/spectrum-end.ts";
 import type { Valuation } from "../system/weak-strong-rows.ts";
 import type { Prepared } from "./linear-stages.ts";
 import { type Crest, crestFinder, type Reviewed, reviewModes, TOO_ROUGH } from "./mode-review.ts";
+import { compareWith, type RunAside, reviewMissed, witnessOf } from "./mode-witness.ts";
 import type { Mode, Modes } from "./modes.ts";
 import type { SolvedRun, UnsolvedRun } from "./run.ts";
 
@@ -22,6 +23,8 @@ import type { SolvedRun, UnsolvedRun } from "./run.ts";
 const STAND_OFF = 0.01;
 /** How often the search goes on for as many modes as were spurious. */
 const FURTHER_SEARCHES = 3;
+/** So many rough modes in a row mean that the nodes resolve no more. */
+const ROUGH_RUN = 6;
 const FURTHER_SHIFTS = 3;
 
 /** An eigenproblem, factorised at a shift. */
@@ -34,6 +37,8 @@ export interface Shifted {
   weights: Float64Array;
   /** For the hybrid's integrals of the mass. */
   massValuation: Valuation;
+  /** See `witnessOf`. */
+  witness: Complex[];
   scopeAt(eigenvalue: number): Scope;
   /** Lower comes earlier in the list. */
   rankOf(eigenvalue: Complex): number;
@@ -46,25 +51,37 @@ export interface ModeSearch {
   warnings: Diagnostic[];
 }
 
-/** As many sound modes as were asked for, if they can be had, and after them any spurious ones that lay among them. */
+/** As many sound modes as were asked for, if they can be had, and the spurious ones that lay among them. */
 export function soundModes(
-  { prepared, rankOf }: Shifted,
+  { prepared, rankOf, witness, shift }: Shifted,
   find: (count: number) => Eigenmode[],
   crestOf: (unknowns: Float64Array) => Crest,
-): { sound: Found[]; spurious: Found[] } {
+): { sound: Found[]; spurious: Found[]; missed: Complex[] } {
   const { count = 1 } = prepared.setup.analysis;
+  const inOrder = (list: Found[]): Found[] =>
+    list.sort(({ eigenvalue: a }, { eigenvalue: b }) => rankOf(a) - rankOf(b) || b.im - a.im);
   for (let search = 0, asked = count; ; search++) {
-    const found = find(asked).map(({ value, residual, unknowns }): Found => {
-      const crest = crestOf(unknowns);
-      const flag = crest.roughness <= TOO_ROUGH ? {} : { spurious: true as const };
-      return { eigenvalue: { ...value, residual, ...flag }, crest, unknowns };
-    });
-    const sound = found.filter(({ eigenvalue }) => !eigenvalue.spurious).slice(0, count);
-    if (sound.length === count || found.length < asked || search === FURTHER_SEARCHES) {
-      const reached = sound.length === count ? found.slice(0, found.indexOf(sound[count - 1])) : found;
-      const inOrder = (list: Found[]): Found[] =>
-        list.sort(({ eigenvalue: a }, { eigenvalue: b }) => rankOf(a) - rankOf(b) || b.im - a.im);
-      return { sound: inOrder(sound), spurious: inOrder(reached.filter(({ eigenvalue }) => eigenvalue.spurious)) };
+    const found = find(asked).map(
+      ({ value, residual, unknowns }): Found => ({
+        eigenvalue: { ...value, residual },
+        crest: crestOf(unknowns),
+        unknowns,
+      }),
+    );
+    const isSmooth = ({ crest }: Found): boolean => crest.roughness <= TOO_ROUGH;
+    const smooth = found.filter(isSmooth);
+    const { strangers, missed } = compareWith(
+      witness,
+      smooth.map(({ eigenvalue }) => eigenvalue),
+      shift,
+    );
+    const sound = smooth.filter((_, place) => !strangers.includes(place)).slice(0, count);
+    const isExhausted = found.length < asked || (search > 0 && !found.slice(-ROUGH_RUN).some(isSmooth));
+    if (sound.length === count || isExhausted || search === FURTHER_SEARCHES) {
+      const reached = found.slice(0, Math.max(count, found.indexOf(sound[sound.length - 1])));
+      const spurious = reached.filter((mode) => !sound.includes(mode));
+      for (const { eigenvalue } of spurious) eigenvalue.spurious = true;
+      return { sound: inOrder(sound), spurious: inOrder(spurious), missed };
     }
     asked += Math.min(count + 2, 2 ** search * (count - sound.length + 1));
   }
@@ -92,7 +109,9 @@ export function findModes(shifted: Shifted): ModeSearch {
   const { count = 1 } = prepared.setup.analysis;
   const crestOf = crestFinder(prepared, pencil.mass, 1);
   const find = modeFinder(invertedPencil(shifted), prepared.watch.report);
-  const { sound, spurious } = soundModes(shifted, find, (unknowns) => crestOf(discretisation.nodalValues(unknowns)));
+  const { sound, spurious, missed } = soundModes(shifted, find, (unknowns) =>
+    crestOf(discretisation.nodalValues(unknowns)),
+  );
   const found = [...sound, ...spurious];
   if (found.length === 0) {
     throw new InputError("This problem has no finite eigenvalue.", {
@@ -110,6 +129,7 @@ export function findModes(shifted: Shifted): ModeSearch {
     };
   });
   const warnings = reviewModes(found, pencil.nodes, "They are marked, and listed after the others.");
+  warnings.push(...reviewMissed(missed));
   if (sound.length < count) {
     warnings.push({
       message: `Only ${sound.length} of the ${countOf(count, "eigenvalue")} asked for could be found on these nodes.`,
@@ -125,6 +145,7 @@ export async function solveModal(
   prepared: Prepared,
   partial: UnsolvedRun,
   search: (shifted: Shifted) => ModeSearch,
+  runAside: RunAside,
 ): Promise<SolvedRun> {
   const { setup, posed, support, watch, hybrid } = prepared;
   const { target } = setup.analysis;
@@ -140,6 +161,7 @@ export async function solveModal(
   const heaviest = weights.reduce((a, b) => Math.max(a, b));
   for (const node of hybrid?.weak ?? []) weights[node] ||= heaviest;
   const massValuation = [0, FAR].map((value) => ({ scope: scopeAt(value), share: (value === 0 ? 1 : -1) / FAR }));
+  const witness = await witnessOf(prepared, runAside);
   const start = target ?? end;
   let shift = start - (direction || 1) * (STAND_OFF * scale + 1e-6 * Math.abs(start));
   for (let attempt = 0; ; attempt++) {
@@ -147,7 +169,17 @@ export async function solveModal(
     Object.assign(partial, { rows, shift });
     const system = await prepared.factorise(rows, { scope: scopeAt(shift), precision: "double" });
     try {
-      const { modes, warnings } = search({ prepared, pencil, shift, system, weights, massValuation, scopeAt, rankOf });
+      const { modes, warnings } = search({
+        prepared,
+        pencil,
+        shift,
+        system,
+        weights,
+        massValuation,
+        witness,
+        scopeAt,
+        rankOf,
+      });
       const [[first]] = modes.lists;
       return {
         ...{ setup, failed: false, shapeNote: partial.shapeNote, shift, modes },

@@ -18,8 +18,8 @@ export interface Crest {
   roughness: number;
 }
 
-/** A smooth wave is this rough at about four nodes a wavelength. */
-export const TOO_ROUGH = 0.6;
+/** A smooth wave is this rough at a little under four nodes a wavelength. */
+export const TOO_ROUGH = 0.85;
 const POOR_RESIDUAL = 1e-5;
 /** By dimension. */
 const NEIGHBOURS = [2, 6, 12];
@@ -91,9 +91,13 @@ export function reviewModes(modes: readonly Reviewed[], nodes: NodeSet, fate: st
   const spurious = modes.filter(({ eigenvalue }) => eigenvalue.spurious);
   if (spurious.length > 0) {
     const [{ eigenvalue, crest }] = spurious;
+    const sign =
+      crest.roughness > TOO_ROUGH
+        ? "whose mode jumps from node to node"
+        : "which RBF-FD with ghosts lacks, with its crest";
     const at = pointAt(nodes.coordinates, nodes.dimension, crest.node);
     warnings.push({
-      message: `${countOf(spurious.length, "eigenvalue is", "eigenvalues are")} spurious or unresolved, such as ${formatNumber(eigenvalue.re)}, whose mode jumps from node to node at ${formatPoint(at)}. ${fate}`,
+      message: `${countOf(spurious.length, "eigenvalue is", "eigenvalues are")} spurious or unresolved, such as ${formatNumber(eigenvalue.re)}, ${sign} at ${formatPoint(at)}. ${fate}`,
       hint: "Use finer nodes, and RBF-FD with ghosts; or ask for fewer eigenvalues.",
       at,
       nodes: [...new Set(spurious.map(({ crest: { node } }) => node))],

@@ -5,7 +5,7 @@ import type { SolvedRun } from "./run.ts";
 export interface Eigenvalue extends Complex {
   /** Of the inverted problem, relative to its eigenvalue. */
   residual: number;
-  /** The mode changes from node to node, so it is the method's and not the equation's. */
+  /** The mode jumps from node to node, or a sturdier method has no such eigenvalue. */
   spurious?: true;
 }
 

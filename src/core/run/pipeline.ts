@@ -77,6 +77,8 @@ export class Pipeline {
     return withChosenMode({ ...run, setup });
   }
 
+  private readonly runAside = (other: Setup): Promise<Run> => new Pipeline(this.cloud, []).run(other);
+
   /** Records each stage's result in `partial` as it goes. */
   private async solve(partial: UnsolvedRun, watch: Stopwatch): Promise<SolvedRun> {
     const { setup } = partial;
@@ -98,7 +100,7 @@ export class Pipeline {
   private solveModal(partial: UnsolvedRun, posed: Posed, method: MethodOptions, watch: Stopwatch): Promise<SolvedRun> {
     const search = partial.setup.analysis.type === "bands" ? findBands : findModes;
     if (method.oversampling === undefined)
-      return solveModal(this.linear.prepare(partial, posed, method, watch), partial, search);
+      return solveModal(this.linear.prepare(partial, posed, method, watch), partial, search, this.runAside);
     throw new InputError("A least-squares matrix has more rows than columns, and so no eigenvalues.", {
       path: ["method", "type"],
       hint: "Choose RBF-FD.",
@@ -112,8 +114,7 @@ export class Pipeline {
     const isLocal = methodOf(setup.method).reach === "local";
     if (!isLocal) checkGlobalNodes(domain, nodes, rows.fieldCount);
     const support = isLocal ? { ...this.linear.localSupport(setup.method, domain, nodes, walls), rows } : undefined;
-    const runAside = (other: Setup): Promise<Run> => new Pipeline(this.cloud, []).run(other);
-    const { method, note, warnings } = await chooseShape({ setup, domain, nodes, support, runAside });
+    const { method, note, warnings } = await chooseShape({ setup, domain, nodes, support, runAside: this.runAside });
     partial.shapeNote = note;
     partial.warnings.push(...warnings);
     return method;

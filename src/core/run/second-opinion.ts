@@ -34,8 +34,8 @@ function hintFor({ setup: { method }, rows }: SolvedRun): string {
 export async function secondOpinion(run: Run, reference: Pipeline): Promise<Diagnostic[]> {
   if (run.failed || !methodOf(run.setup.method).needsSecondOpinion) return [];
   const { nodes, exact, setup } = run;
-  // A second band diagram would take longer than the first.
-  if (setup.analysis.type === "bands") return [];
+  // Eigenvalues are compared as they are found.
+  if (run.modes) return [];
   if (isInterpolation(setup) || exact.every(Boolean) || nodes.count > MOST_NODES) return [];
   const estimate = await estimateError(run, reference).catch((error: unknown) => {
     if (!(error instanceof WorkbenchError)) throw error;

@@ -87,16 +87,8 @@ export function studyKey(setup: Setup): string {
       if (!(error instanceof InputError)) throw error;
       faulty = true;
     }
-    const {
-      title: _title,
-      description: _text,
-      view: _view,
-      study: _study,
-      compare: _compare,
-      lab: _lab,
-      ...rest
-    } = neutral;
-    return [rest, faulty && variants];
+    const { title: _title, description: _text, view, study: _study, compare: _compare, lab: _lab, ...rest } = neutral;
+    return [rest, view.mode, view.wave, faulty && variants];
   };
   const curves = variants.length === 0 ? [firstRun()] : variants.map((_, index) => firstRun(index));
   return JSON.stringify([{ ...study, variants: variants.length }, curves], sortedKeys);

@@ -61,7 +61,7 @@ export function withTemplate(setup: Setup, template: ProblemTemplate): Setup {
     study: setup.study?.sweep.startsWith("parameters.") ? undefined : setup.study,
     view: { ...view, ...physics.view },
   };
-  return applyChanges(changed, physics.needs ?? {}).setup;
+  return applyChanges(template.fit?.(changed) ?? changed, physics.needs ?? {}).setup;
 }
 
 /** The walls of the template that the problem is most like, or else the classical conditions. */

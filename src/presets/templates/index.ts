@@ -1,7 +1,9 @@
 import { SCALAR_TEMPLATES } from "./scalar.ts";
 import type { ProblemTemplate } from "./template.ts";
+import { WAVE_TEMPLATES } from "./waves.ts";
 
 export const TEMPLATES: readonly ProblemTemplate[] = [
   // Within a group, in the order of the menu.
   ...SCALAR_TEMPLATES,
+  ...WAVE_TEMPLATES,
 ];

@@ -1,6 +1,6 @@
 import type { Choice } from "../../core/base/choice.ts";
 import type { Dimension } from "../../core/base/points.ts";
-import type { Analysis, Parameter } from "../../core/setup/setup.ts";
+import type { Analysis, Parameter, Setup } from "../../core/setup/setup.ts";
 import type { View } from "../../core/setup/view.ts";
 
 export const TEMPLATE_GROUPS = ["Diffusion", "Nonlinear", "Solids", "Flow", "Waves"] as const;
@@ -31,6 +31,8 @@ export interface ProblemTemplate extends Choice {
   group: (typeof TEMPLATE_GROUPS)[number];
   dimensions: readonly Dimension[];
   physics(dimension: Dimension): Physics;
+  /** For physics that has a say in the domain, or takes names from it: the last step of applying it. */
+  fit?(setup: Setup): Setup;
 }
 
 export function axesIn(dimension: Dimension): string[] {

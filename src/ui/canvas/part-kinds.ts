@@ -12,7 +12,8 @@ export const ROLE_TITLES = { interface: "Interface", seam: "Periodic side" } as 
 const ROLE_KINDS = { interface: "interface", seam: "periodic" } as const;
 
 export function partKindsOf(setup: Setup, parts: readonly BoundaryPart[]): (NodeKind | undefined)[] {
-  if (setup.analysis.type !== "steady") return parts.map(({ role }) => (role ? ROLE_KINDS[role] : "wall"));
+  if (["nodes", "interpolation"].includes(setup.analysis.type))
+    return parts.map(({ role }) => (role ? ROLE_KINDS[role] : "wall"));
   const keys = parts.map((part) => conditionKey(part, setup.problem.boundary));
   const kinds = new Map(Array.from(new Set(keys), (key) => [key, conditionKind(setup, key)]));
   return parts.map(({ role }, index) => (role ? ROLE_KINDS[role] : kinds.get(keys[index])));

@@ -12,6 +12,7 @@ import {
   qualityScale,
 } from "../../view/colour-scale.ts";
 import { formatValue } from "../../view/scene/tick-labels.ts";
+import { modeCaption } from "../modes/caption.ts";
 import type { Run } from "../state/results.ts";
 
 export type FieldView = Exclude<View["show"], "nodes">;
@@ -86,7 +87,7 @@ function fieldOf(run: Run, view: FieldView, quantity: string | undefined): Subje
     const { name, values } = pick(run.snapshot.quantities ?? [], quantity);
     const noun = run.setup.analysis.type === "interpolation" ? "Interpolant" : "Solution";
     const title = run.setup.problem.fields.includes(name) ? `${noun} ${name}` : name;
-    return { run, title, field: { view, name, values } };
+    return { run, title, ...modeCaption(run.snapshot, name), field: { view, name, values } };
   }
   if (view === "condition") {
     if (!run.conditionMap?.value) return run.conditionMap && nodesOf(run, run.conditionMap.failure);

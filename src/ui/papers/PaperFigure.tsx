@@ -8,6 +8,8 @@ import type { Size } from "../../view/scene/viewport.ts";
 import { PaintedCanvas } from "../controls/index.ts";
 import { PoleMap } from "../flat/PoleMap.tsx";
 import { FrontPlayer } from "../front/FrontPlayer.tsx";
+import { BandDiagram } from "../modes/BandDiagram.tsx";
+import { ModeCards } from "../modes/ModeCards.tsx";
 import { Histogram } from "../quality/Histogram.tsx";
 import { useWorkbench } from "../state/store.ts";
 import { ChartView } from "../study/ChartView.tsx";
@@ -41,6 +43,10 @@ function Content({ figure }: { figure: Figure }): ReactElement {
       return <Points figure={figure} />;
     case "histogram":
       return <Histogram values={figure.values} label={figure.xLabel} />;
+    case "modes":
+      return <ModeCards {...figure} />;
+    case "bands":
+      return <BandDiagram bands={figure.bands} />;
     case "cardinals":
       return <CardinalPanels {...figure} />;
     case "poles":

@@ -1,10 +1,11 @@
 import type { ReactElement } from "react";
 import { NodesOnlyNote } from "../settings/NodesOnly.tsx";
+import { AnalysisChoice } from "./AnalysisChoice.tsx";
 import { Conditions } from "./Conditions.tsx";
 import { Definitions } from "./Definitions.tsx";
 import { Equations } from "./Equations.tsx";
 import { ExactSolution } from "./ExactSolution.tsx";
-import { AnalysisChoice, Interpolated, useIsInterpolation } from "./Interpolation.tsx";
+import { Interpolated, useIsInterpolation } from "./Interpolation.tsx";
 import { Parameters } from "./Parameters.tsx";
 import { Probes } from "./Probes.tsx";
 import "./problem.css";

@@ -1,14 +1,22 @@
 import type { ReactElement } from "react";
 import { familyOf } from "../../core/geometry/shapes.ts";
+import { isModal } from "../../core/setup/analysis.ts";
+import type { Analysis } from "../../core/setup/setup.ts";
 import { Button, FailureAt, Message, Switch } from "../controls/index.ts";
 import { edit } from "../state/edit.ts";
 import { useWorkbench } from "../state/store.ts";
 
 const SURFACE_NOTE = "A closed surface takes nodes, but no equation.";
 
+/** Equations that hold lambda need their own analysis back. */
+let modal: { analysis: Analysis; equations: string } | undefined;
+
 function setNodesOnly(nodesOnly: boolean): void {
   edit((draft) => {
-    draft.analysis = { type: nodesOnly ? "nodes" : "steady" };
+    const equations = String(draft.problem.equations);
+    if (nodesOnly) modal = isModal(draft) ? { analysis: draft.analysis, equations } : undefined;
+    const earlier = modal?.equations === equations ? modal.analysis : undefined;
+    draft.analysis = nodesOnly ? { type: "nodes" } : (earlier ?? { type: "steady" });
   });
 }
 

@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { ComparePanel } from "../compare/ComparePanel.tsx";
 import { CompareStage } from "../compare/CompareStage.tsx";
 import { Inspector } from "../inspector/Inspector.tsx";
+import { BandPanel, ModeGallery } from "../modes/Modes.tsx";
 import { FileDrop } from "../share/FileDrop.tsx";
 import { useDimension } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
@@ -27,6 +28,9 @@ export function App(): ReactElement {
         <div className="stage-canvas">
           <ErrorBoundary name="The canvas">{isSideBySide ? <CompareStage /> : <DomainCanvas />}</ErrorBoundary>
         </div>
+        <ErrorBoundary name="The mode gallery">
+          <ModeGallery />
+        </ErrorBoundary>
         <ErrorBoundary name="The study">
           <Studies />
         </ErrorBoundary>
@@ -34,6 +38,7 @@ export function App(): ReactElement {
       <aside className="inspector" aria-label="Inspector">
         <ErrorBoundary name="The inspector">
           {isComparing && <ComparePanel />}
+          <BandPanel />
           {!isSideBySide && <Inspector />}
         </ErrorBoundary>
       </aside>

@@ -2,6 +2,7 @@ import { group } from "d3-array";
 import { ChevronDown } from "lucide-react";
 import type { ReactElement } from "react";
 import { dimensionOf } from "../../core/geometry/shapes.ts";
+import { isModal } from "../../core/setup/analysis.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { DEFAULT_PRESET, findPreset, PRESETS } from "../../presets/index.ts";
 import { Button, GroupedMenu } from "../controls/index.ts";
@@ -12,6 +13,7 @@ const HEADINGS = [
   "In the plane",
   "Slits, regions and cells",
   "Lines and solids",
+  "Modes and bands",
   "Methods and studies",
   "Placing nodes",
 ] as const;
@@ -20,6 +22,7 @@ const USUAL = findPreset(DEFAULT_PRESET).method;
 
 function headingOf({ analysis, domain, method, study }: Setup): (typeof HEADINGS)[number] {
   if (analysis.type === "nodes") return "Placing nodes";
+  if (isModal({ analysis })) return "Modes and bands";
   if (analysis.type === "interpolation") return "Methods and studies";
   if (dimensionOf(domain) !== 2) return "Lines and solids";
   if (domain.periodic || domain.shapes.some(({ type, op }) => type === "slit" || op === "region"))

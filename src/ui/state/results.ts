@@ -83,6 +83,8 @@ const COMPUTED_SECTIONS = (Object.keys(AFFECTS_RESULTS) as (keyof Setup)[]).filt
 
 /** Whether two setups give the same results. */
 export function sameComputation(first: Setup, second: Setup): boolean {
+  // The mode is the solution, so choosing another calls for a new snapshot; the solver has them all in its cache.
+  if (first.view.mode !== second.view.mode || first.view.wave !== second.view.wave) return false;
   return COMPUTED_SECTIONS.every(
     (key) => first[key] === second[key] || JSON.stringify(first[key]) === JSON.stringify(second[key]),
   );

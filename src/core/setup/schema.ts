@@ -8,6 +8,7 @@ import { SOLVERS } from "../solve/solvers.ts";
 import { namedFormulas, problemSchema } from "../system/options.ts";
 import { METHODS } from "../weights/methods.ts";
 import { labSchema } from "./lab.ts";
+import { READING_KEYS } from "./readings.ts";
 import { SETUP_VERSION } from "./setup.ts";
 import { comparisonSchema, STUDY_EXTRAS } from "./variant-schema.ts";
 import { viewSchema } from "./view.ts";
@@ -55,6 +56,7 @@ export const setupSchema = z.strictObject({
     {},
   ),
   probes: z._default(z.array(z.array(z.number())), () => []),
+  ...READING_KEYS,
   study: z.optional(
     z.strictObject({
       sweep: z.string(),

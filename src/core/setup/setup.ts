@@ -5,6 +5,7 @@ import type { SolverOptions } from "../solve/solvers.ts";
 import type { ProblemOptions } from "../system/options.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import type { Lab } from "./lab.ts";
+import type { Integral, LineCut } from "./readings.ts";
 import type { Comparison, StudyExtras } from "./variant-schema.ts";
 import type { View } from "./view.ts";
 
@@ -50,6 +51,8 @@ export interface Setup {
   problem: ProblemOptions;
   analysis: Analysis;
   probes: number[][];
+  cuts?: LineCut[];
+  integrals?: Record<string, Integral>;
   study?: Study;
   lab?: Lab;
   compare?: Comparison;

@@ -28,6 +28,10 @@ export interface StudyExtras {
   seeds?: number[];
   /** Plots the error against the time of a run that reuses nothing. */
   against?: "time";
+  /** The number that is studied in place of the field's error, by its path in a run's report, such as `probes[0].u`. */
+  subject?: string;
+  /** The subject's true value: a number, or a formula in the parameters. */
+  exact?: number | string;
 }
 
 const variantSchema = z.strictObject({
@@ -49,4 +53,6 @@ export const STUDY_EXTRAS = {
   ),
   seeds: z.optional(z.array(z.int()).check(z.minLength(1), z.maxLength(MOST_SEEDS))),
   against: z.optional(z.enum(["time"])),
+  subject: z.optional(z.string()),
+  exact: z.optional(z.union([z.number(), z.string()])),
 };

@@ -2,6 +2,8 @@ import * as z from "zod/mini";
 
 const positive = z.number().check(z.positive());
 const share = z.number().check(z.gte(0), z.lte(1));
+/** One formula per axis. */
+const vector = z.optional(z.array(z.string()).check(z.minLength(1), z.maxLength(3)));
 
 export const MOST_LEVELS = 8;
 
@@ -11,8 +13,14 @@ export type MapId = (typeof MAP_IDS)[number];
 /** What is on screen. It never changes a number. */
 export const viewSchema = z.strictObject({
   show: z._default(z.enum(["nodes", "solution", "error", "condition", "quality", ...MAP_IDS]), "solution"),
-  /** The field or `let` name that is drawn; absent means the first field. */
+  /** The field, `let` name or formula that is drawn; absent means the first field. */
   quantity: z.optional(z.string()),
+  arrows: vector,
+  streamlines: vector,
+  /** The displacement by which the body is drawn deformed. */
+  deform: vector,
+  /** What `deform` is multiplied by; absent means a factor that makes it plain to see. */
+  deformScale: z.optional(positive),
   surface: z._default(z.boolean(), false),
   contours: z._default(z.boolean(), true),
   /** Draw the nodes over a field. */

@@ -73,6 +73,8 @@ const AFFECTS_RESULTS: Record<keyof Setup, boolean> = {
   problem: true,
   analysis: true,
   probes: true,
+  cuts: true,
+  integrals: true,
   study: false,
   lab: false,
   compare: false,

@@ -104,7 +104,7 @@ export class OversampledStages {
         oversampling === 1 ? nodes : finerPoints(domain, fitted.spacing, oversampling * unknowns, setup.nodes.seed);
       return { points, hosts: finder.of(points) };
     });
-    const conditions = assignConditions(setup.domain, domain.outline, points, model);
+    const conditions = assignConditions(setup.domain, domain.outline, points, model, scope);
     const evaluation = { points, hosts, rows: buildRows(model, points, conditions, scope) };
     Object.assign(partial, { support, evaluation });
     const { pinned, floating } = pinFloating(evaluation.rows, domain, points, () => {

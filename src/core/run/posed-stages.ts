@@ -93,7 +93,7 @@ export class PosedStages {
   private writeRows(partial: UnsolvedRun, given: Pick<Posed, "scope" | "domain" | "model">, bare: NodeSet): Reviewed {
     const { setup } = partial;
     const { scope, domain, model } = given;
-    const walls = assignConditions(setup.domain, domain.outline, bare, model);
+    const walls = assignConditions(setup.domain, domain.outline, bare, model, scope);
     const corners = singularCorners(domain, bare, walls);
     // A ghost squeezed into such a corner can make the error as large as the solution.
     const wanted = walls.hasDerivative.slice();

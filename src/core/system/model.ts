@@ -32,7 +32,7 @@ export interface Model extends StatementContext {
   /** Expanded. */
   definitions: Map<string, Expression>;
   equations: Statement[];
-  /** By boundary key; condition i belongs to field i. */
+  /** By boundary key, as listed. */
   conditions: Map<string, Statement[]>;
   nonlinear: boolean;
   /** Expands a formula that must hold no unknown. */

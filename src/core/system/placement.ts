@@ -10,9 +10,8 @@ export interface Placement {
 }
 
 export interface ConditionPlacement extends Placement {
-  field: number;
-  /** Per row: this share of it, and how many shares it has. */
-  shares: { condition: SideCondition; among: number }[];
+  /** Per row: this share of it, how many shares it has, and the field that it goes with. */
+  shares: { condition: SideCondition; among: number; field: number }[];
 }
 
 export interface Placements {
@@ -36,11 +35,11 @@ export function placeStatements(model: Model, nodes: NodeSet, walls: WallConditi
     for (const condition of held) {
       if (!rowAt.has(condition.node))
         rowAt.set(condition.node, totalCount(nodes) * fieldCount + extraOwners.push(row) - 1);
-      const placement = conditions.get(condition.statement) ?? { field, rows: [], nodes: [], shares: [] };
+      const placement = conditions.get(condition.statement) ?? { rows: [], nodes: [], shares: [] };
       conditions.set(condition.statement, placement);
       placement.rows.push(rowAt.get(condition.node) as number);
       placement.nodes.push(condition.node);
-      placement.shares.push({ condition, among: held.length });
+      placement.shares.push({ condition, among: held.length, field });
     }
   };
   // An inward corner without a ghost has no normal to speak of, but it has neighbours nearly all round.

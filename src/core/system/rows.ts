@@ -97,7 +97,7 @@ export function buildRows(model: Model, nodes: NodeSet, walls: WallConditions, s
     // Conditions that share a corner are first brought to one scale and sign: u + ... or dn(u) + ...
     const leading = (i: number): number =>
       condition.terms.reduce((sum, { field, derivative }, term) => {
-        if (field !== placement.field || orderOf(derivative) !== Math.min(1, condition.order)) return sum;
+        if (field !== placement.shares[i].field || orderOf(derivative) !== Math.min(1, condition.order)) return sum;
         return (
           sum +
           values.coefficients[term][i] * (condition.order === 0 ? 1 : normals[i * dimension + derivative.indexOf(1)])
@@ -106,7 +106,7 @@ export function buildRows(model: Model, nodes: NodeSet, walls: WallConditions, s
     add(condition, placement, values, (i) => {
       const { condition: share, among } = placement.shares[i];
       rows.roles[placement.rows[i]] = share.join ? RowRole.join : RowRole.condition;
-      return share.join?.sign ?? (among === 1 ? 1 : 1 / (among * (leading(i) || 1)));
+      return share.join?.sign ?? share.weight ?? (among === 1 ? 1 : 1 / (among * (leading(i) || 1)));
     });
   }
   return rows;

@@ -7,7 +7,9 @@ import { boundaryNames, type DomainOptions } from "../geometry/shapes.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import { fluxStatement, valueStatement } from "./joins.ts";
 import type { Model } from "./model.ts";
+import type { Scope } from "./scope.ts";
 import type { Statement } from "./statement.ts";
+import { combineSides, directionsOf } from "./vector-conditions.ts";
 
 /** One share of a wall node's row: a statement at a node, with the normal of one of that node's sides. */
 export interface SideCondition {
@@ -18,6 +20,8 @@ export interface SideCondition {
   key?: string;
   /** or what it joins, and then they are summed with their signs. */
   join?: { kind: "value" | "flux" | "repeat"; sign: 1 | -1 };
+  /** Its factor in the row, where a system's conditions are combined at a corner. */
+  weight?: number;
 }
 
 export interface WallConditions {
@@ -101,14 +105,16 @@ function interfaceGroups({ parts }: Outline, nodes: NodeSet): number[][] {
 }
 
 /**
- * At a corner a condition on the value wins over one on a derivative; conditions of one kind are averaged. At each
- * place of an interface one node takes the wall's condition, or else the balance of fluxes, and the others its value.
+ * At a corner a condition on the value wins over one on a derivative, and conditions of one kind are averaged; a system
+ * does so direction by direction. At each place of an interface one node takes the wall's condition, or else the
+ * balance of fluxes, and the others its value.
  */
 export function assignConditions(
   options: DomainOptions,
   outline: Outline,
   nodes: NodeSet,
   model: Model,
+  scope: Scope,
 ): WallConditions {
   checkKeys(options, outline, model.conditions.keys());
   const { wall, dimension } = nodes;
@@ -118,21 +124,30 @@ export function assignConditions(
       (sum, value, axis) => sum + value * wall.sideNormals[second * dimension + axis],
       0,
     );
-  const unused = new Set(keys.filter((key) => key !== undefined));
-  const held = Array.from(wall.masters, (_, node) =>
-    model.fields.map((_, field) => {
-      const all = sidesOf(nodes, node).flatMap((side): SideCondition[] => {
-        const key = keys[wall.sideParts[side]];
-        return key === undefined
-          ? []
-          : [{ key, node, side, statement: (model.conditions.get(key) as Statement[])[field] }];
-      });
-      const onValue = all.filter(({ statement }) => statement.order === 0);
-      const winners = onValue.length > 0 ? onValue : all.filter(({ side }) => cosine(side, all[0].side) > CUSP);
-      for (const { key } of winners) unused.delete(key as string);
-      return winners;
-    }),
+  const fieldCount = model.fields.length;
+  const directions = new Map(
+    (fieldCount > 1 ? [...model.conditions.values()].flat() : []).map((statement) => [
+      statement,
+      directionsOf(statement, fieldCount, nodes, scope),
+    ]),
   );
+  const unused = new Set(keys.filter((key) => key !== undefined));
+  const held = Array.from(wall.masters, (_, node): SideCondition[][] => {
+    const sides = sidesOf(nodes, node).flatMap((side) => {
+      const key = keys[wall.sideParts[side]];
+      if (key === undefined) return [];
+      const listed = model.conditions.get(key) as Statement[];
+      return [
+        listed.map((statement) => ({ key, node, side, statement, direction: directions.get(statement)?.[side] ?? [] })),
+      ];
+    });
+    if (sides.length === 0) return model.fields.map(() => []);
+    const isFacing = (side: number): boolean => cosine(side, sides[0][0].side) > CUSP;
+    if (fieldCount > 1) return combineSides(sides, nodes, isFacing);
+    const onValue = sides.flat().filter(({ statement }) => statement.order === 0);
+    return [onValue.length > 0 ? onValue : sides.flat().filter(({ side }) => isFacing(side))];
+  });
+  for (const { key } of held.flat(2)) unused.delete(key as string);
 
   const groups = interfaceGroups(outline, nodes);
   model.fields.forEach((_, field) => {

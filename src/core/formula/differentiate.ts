@@ -1,7 +1,7 @@
 import { InputError } from "../base/diagnostic.ts";
 import type { Dimension } from "../base/points.ts";
 import type { Algebra } from "./algebra.ts";
-import { type Application, AXES, type Expression, isNumber, NORMALS } from "./expression.ts";
+import { type Application, AXES, CURVATURE, type Expression, isNumber, NORMALS } from "./expression.ts";
 import { operationOf } from "./operations.ts";
 
 export function normalDerivativeError(span?: [number, number]): InputError {
@@ -22,7 +22,7 @@ export class Differentiator {
     this.algebra = algebra;
   }
 
-  /** `operator` is `lap`, or directions among x, y, z, t and n. */
+  /** `operator` is `lap`, or directions among x, y, z, t and n, or s for the way along a 2-D wall. */
   applyOperator(operator: string, operand: Expression, dimension: Dimension): Expression {
     const { algebra } = this;
     const sumOverAxes = (term: (axis: string) => Expression): Expression =>
@@ -49,6 +49,7 @@ export class Differentiator {
     this.known.set(key, known);
 
     const ofLeaf = (leaf: Expression): Expression => {
+      if (variable === "s") return this.alongWall(leaf);
       if (leaf.kind === "field") {
         if (variable === "t") return algebra.leaf({ ...leaf, timeOrder: (leaf.timeOrder ?? 0) + 1 });
         const derivative = leaf.derivative.map((order, axis) => order + Number(AXES[axis] === variable));
@@ -65,6 +66,20 @@ export class Differentiator {
       return slope;
     };
     return visit(operand);
+  }
+
+  /** The tangent (-ny, nx) has the domain on its left, and the normal turns towards it at the rate of the curvature. */
+  private alongWall(leaf: Expression): Expression {
+    const { algebra } = this;
+    const [nx, ny, curvature] = ["nx", "ny", CURVATURE].map((name) => algebra.leaf({ kind: "variable", name }));
+    if (leaf === curvature) {
+      throw new InputError("This differentiates the wall's curvature, which is not supported.", {
+        hint: "Apply ds only once to anything that holds the normal.",
+      });
+    }
+    const tangent = [algebra.apply("negate", ny), nx];
+    if (leaf === nx || leaf === ny) return algebra.apply("*", curvature, tangent[Number(leaf === ny)]);
+    return algebra.apply("+", ...tangent.map((part, axis) => algebra.apply("*", part, this.partial(leaf, AXES[axis], true))));
   }
 
   private chain(node: Application, slopes: Expression[]): Expression {

@@ -1,5 +1,6 @@
+import { InputError } from "../base/diagnostic.ts";
 import type { Dimension, MultiIndex } from "../base/points.ts";
-import { AXES, type Expression, type FieldLeaf, type NameLeaf, NORMALS } from "./expression.ts";
+import { AXES, CURVATURE, type Expression, type FieldLeaf, type NameLeaf, NORMALS } from "./expression.ts";
 import { compile, type Instruction } from "./program.ts";
 
 export interface EvaluationInputs {
@@ -9,6 +10,8 @@ export interface EvaluationInputs {
   coordinates: Float64Array;
   /** Interleaved like the coordinates. */
   normals?: Float64Array;
+  /** Of a 2-D wall, one per point. */
+  curvatures?: () => Float64Array;
   parameters: ReadonlyMap<string, number>;
   time?: number;
   /** One value per point. */
@@ -31,6 +34,12 @@ function columnOf(leaf: NameLeaf | FieldLeaf, inputs: EvaluationInputs): Column 
     return { values: inputs.field(leaf.field, leaf.derivative, leaf.timeOrder ?? 0), offset: 0, stride: 1 };
   }
   if (leaf.name === "t" && inputs.time !== undefined) return { values: [inputs.time], offset: 0, stride: 0 };
+  if (leaf.name === CURVATURE) {
+    if (inputs.curvatures) return { values: inputs.curvatures(), offset: 0, stride: 1 };
+    throw new InputError("The wall's curvature is known to boundary conditions only.", {
+      hint: "Write ds(u) as nx*dy(u) - ny*dx(u), with no normal inside it.",
+    });
+  }
   const isNormal = NORMALS.includes(leaf.name);
   const values = isNormal ? inputs.normals : inputs.coordinates;
   const offset = (isNormal ? NORMALS : AXES).slice(0, inputs.dimension).indexOf(leaf.name);

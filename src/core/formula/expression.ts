@@ -2,6 +2,8 @@ import type { MultiIndex } from "../base/points.ts";
 
 export const AXES = ["x", "y", "z"];
 export const NORMALS = ["nx", "ny", "nz"];
+/** The variable for a 2-D wall's curvature, 1/R on a disc. It comes of `ds`, and cannot be typed. */
+export const CURVATURE = "curvature";
 
 export interface NumberLeaf {
   readonly kind: "number";

@@ -2,6 +2,7 @@ export { compilePointwise, type EvaluationInputs, evaluate } from "./evaluate.ts
 export { differentiatesJump, type ExpansionContext, expand, substituteFields } from "./expand.ts";
 export {
   application,
+  CURVATURE,
   type Equation,
   type Expression,
   type FieldTerm,
@@ -15,6 +16,7 @@ export { type LinearForm, linearForm } from "./linear-form.ts";
 export { type Linearisation, linearise } from "./linearise.ts";
 export { evaluateConstant, parseDefinitions, resolveParameters } from "./named-formulas.ts";
 export { parseEquation, parseExpression } from "./parse.ts";
+export { replaceLeaves, vanishes, withoutIdleTerms } from "./rewrite.ts";
 export { unknownNames } from "./tokenise.ts";
 export { typeset } from "./typeset.ts";
 export { typesetDerivative, typesetName, typesetNumber } from "./typeset-symbols.ts";

@@ -223,7 +223,7 @@ class Parser {
       node.kind === "derivative"
         ? node.operator.startsWith("n") && !operator.startsWith("n")
         : node.kind === "variable" && NORMALS.includes(node.name);
-    if (!/^t+$/.test(operator) && nodesOf(tree).some(differentiatesNormal)) {
+    if (!/^(t+|s)$/.test(operator) && nodesOf(tree).some(differentiatesNormal)) {
       throw normalDerivativeError(this.tokens.spanFrom(token));
     }
     for (let count = 0; count < repeats; count++) tree = this.measured({ kind: "derivative", operator, operand: tree });

@@ -33,6 +33,9 @@ function typesetLetters(letters: string): string {
 /** Greek names become letters; trailing digits, and whatever follows an underscore, become a subscript. */
 export function typesetName(name: string): string {
   if (/^n[xyz]$/.test(name)) return `n_{${name[1]}}`;
+  // A hidden field is named by the derivative that it stands for.
+  const [, directions, owner] = /^(?:lap|d([xyz]+))\((.+)\)$/.exec(name) ?? [];
+  if (owner) return directions ? `[{${typesetName(owner)}}_{${directions}}]` : `[\\nabla^2 ${typesetName(owner)}]`;
   const [head, ...rest] = toPlainText(name).text.split("_");
   const letters = head.replace(/\d+$/, "");
   const subscripts = [head.slice(letters.length), ...rest].filter(Boolean).map(typesetLetters);
@@ -43,7 +46,7 @@ export function typesetName(name: string): string {
 export function typesetPartial(subject: string, directions: string): string {
   if (directions === "") return subject;
   const raised = (order: number): string => (order > 1 ? `^{${order}}` : "");
-  const below = [..."xyztn"]
+  const below = [..."xyztns"]
     .filter((letter) => directions.includes(letter))
     .map((letter) => `\\partial ${letter}${raised(directions.split(letter).length - 1)}`);
   return `\\frac{\\partial${raised(directions.length)}${subject && ` ${subject}`}}{${below.join("\\,")}}`;

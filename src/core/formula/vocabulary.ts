@@ -71,6 +71,8 @@ export function dictionaryOf(vocabulary: Vocabulary): (word: string) => Meaning 
     const reserved = reservedMeaning(word);
     if (reserved) return reserved;
     const tree = declaredTree(word) ?? subscripted(word);
+    // Where d and s are both declared, ds is their product.
+    if (word === "ds" && !tree && !(declared.has("d") && declared.has("s"))) return { kind: "operator", operator: "s" };
     return tree ? { kind: "value", tree } : builtInMeaning(word);
   };
 }
@@ -83,6 +85,9 @@ export function refusalOf(meaning: Meaning, word: string, vocabulary: Vocabulary
   const refuse = (reason: string, hint: string): InputError =>
     new InputError(`"${word}" cannot be used here: ${reason}.`, { hint, span });
   if (needs === "") return undefined;
+  if (needs === "s" && !(vocabulary.normals && vocabulary.dimension === 2)) {
+    return refuse("it is the derivative along a 2-D wall", "Use it in a boundary condition, or declare it as a parameter.");
+  }
   if (!vocabulary.coordinates && !(vocabulary.time && /^t+$/.test(needs))) {
     return refuse("this must be a single number", "Use only numbers and parameters.");
   }

@@ -1,3 +1,4 @@
+import { shownFields } from "../system/model.ts";
 import { range } from "../base/arrays.ts";
 import { formatPoint, InputError } from "../base/diagnostic.ts";
 import { pointAt } from "../base/points.ts";
@@ -93,7 +94,7 @@ export function drawnExact(run: SolvedRun): SolvedRun["exact"] {
   const { model, nodes, scope, domain } = run;
   const { dimension } = nodes;
   const regions = new Int32Array(mesh.count).fill(regionOf(domain, nodes, lookoutOf(nodes, 0)));
-  return model.fields.map((field) => {
+  return shownFields(model).map((field) => {
     const formula = model.exact.get(field);
     const values = formula && scope.evaluate(formula, { ...mesh, dimension }, regions);
     const bad = values?.findIndex((value) => !Number.isFinite(value)) ?? -1;

@@ -1,3 +1,4 @@
+import { shownFields } from "../system/model.ts";
 import { NumericalError, toFailure } from "../base/diagnostic.ts";
 import { totalCount } from "../nodes/node-set.ts";
 import { completeSection } from "../setup/read.ts";
@@ -31,7 +32,7 @@ function referenceMethod({ setup, nodes, support }: SolvedRun): MethodOptions {
 }
 
 function mapAgainst(run: SolvedRun, reference: (field: number) => Float64Array): ErrorMap["fields"] {
-  return run.model.fields.map((name, field) => {
+  return shownFields(run.model).map((name, field) => {
     const values = difference(drawnValues(run, field), reference(field));
     return { name, values, ...normsOf(values) };
   });

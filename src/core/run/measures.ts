@@ -1,3 +1,4 @@
+import { shownFields } from "../system/model.ts";
 import { countOf, type Diagnostic, formatPoint, InputError, WorkbenchError } from "../base/diagnostic.ts";
 import { extentOf, type MultiIndex, orderOf, pointAt } from "../base/points.ts";
 import { fieldTerms } from "../formula/index.ts";
@@ -83,7 +84,7 @@ export function quantitiesAt(run: SolvedRun, sites: Sites): Quantity[] {
     return strided(samples, slot * fieldCount + index, sampled.length * fieldCount, count);
   };
   return [
-    ...model.fields.map((name) => ({ name, values: field(name, value) })),
+    ...shownFields(model).map((name) => ({ name, values: field(name, value) })),
     ...[...model.definitions].map(([name, formula]) => ({
       name,
       values: scope.evaluate(formula, { count, dimension, coordinates, field }, regions),

@@ -1,3 +1,4 @@
+import { shownFields } from "../system/model.ts";
 import { type Diagnostic, formatNumber, formatPoint, WorkbenchError } from "../base/diagnostic.ts";
 import { pointAt } from "../base/points.ts";
 import { methodOf } from "../weights/methods.ts";
@@ -38,7 +39,7 @@ export async function secondOpinion(run: Run, reference: Pipeline): Promise<Diag
   const estimate = await estimateError(run, reference).catch((error: unknown) => {
     if (!(error instanceof WorkbenchError)) throw error;
   });
-  const ranges = run.model.fields.map((_, field) => rangeOf(fieldValues(run, field)));
+  const ranges = shownFields(run.model).map((_, field) => rangeOf(fieldValues(run, field)));
   // A field that should vanish has no range of its own to be measured by.
   const noise = 1e-9 * Math.max(...ranges);
   const off = estimate?.fields.find(({ max }, field) => max > NOTICEABLE_SHARE * ranges[field] + noise);

@@ -2,6 +2,7 @@ import { pick } from "../base/arrays.ts";
 import { countOf, formatPoint, InputError, type SetupPath } from "../base/diagnostic.ts";
 import { gatherPoints, pointAt } from "../base/points.ts";
 import type { EvaluationInputs, Expression } from "../formula/index.ts";
+import { curvaturesAt } from "../nodes/curvature.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import { type Iterate, iterateAt } from "./iterate.ts";
 import type { Scope } from "./scope.ts";
@@ -22,6 +23,7 @@ export class NodeSample {
     this.which = which;
     const coordinates = gatherPoints(nodes.coordinates, dimension, which);
     this.inputs = { count: which.length, dimension, coordinates, normals };
+    if (normals) this.inputs.curvatures = () => curvaturesAt(nodes.wall, which, normals);
     if (about) this.inputs.field = (field, derivative) => iterateAt(about, field, derivative, which);
     this.scope = scope;
     this.regions = pick(nodes.regions, which);

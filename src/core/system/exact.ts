@@ -4,12 +4,12 @@ import { pointAt } from "../base/points.ts";
 import { largestMagnitude } from "../linalg/dense-matrix.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import { NodeSample } from "./evaluate-at.ts";
-import type { Model } from "./model.ts";
+import { type Model, shownFields } from "./model.ts";
 import type { Scope } from "./scope.ts";
 
 /** Per field: the exact solution at the wall and interior nodes, if there is one. */
 export function exactValues(model: Model, nodes: NodeSet, scope: Scope): (Float64Array | undefined)[] {
-  return model.fields.map((field) => {
+  return shownFields(model).map((field) => {
     const formula = model.exact.get(field);
     if (!formula) return undefined;
     const path = ["problem", "exact", field];

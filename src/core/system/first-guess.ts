@@ -5,6 +5,7 @@ import type { MultiIndex } from "../base/points.ts";
 import { type Expression, substituteFields } from "../formula/index.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import { NodeSample } from "./evaluate-at.ts";
+import { withHidden } from "./hidden-fields.ts";
 import type { Iterate } from "./iterate.ts";
 import type { Model } from "./model.ts";
 import type { Scope } from "./scope.ts";
@@ -32,9 +33,10 @@ export function guessFrom(
       atPath(path, () => model.readKnown(text)),
     );
   }
+  const all = withHidden(formulas, model.hidden);
   fields.forEach((field, index) => {
     derivatives.forEach((derivative, slot) => {
-      const formula = substituteFields({ kind: "field", field, derivative }, formulas);
+      const formula = substituteFields({ kind: "field", field, derivative }, all);
       sample
         .values(formula, "The first guess or a derivative of it", ["analysis", "initial", field])
         .forEach((value, node) => {

@@ -1,4 +1,4 @@
-import { atPath, countOf, InputError, type SetupPath } from "../base/diagnostic.ts";
+import { atPath, InputError, type SetupPath } from "../base/diagnostic.ts";
 import { nearestWord } from "../base/nearest-word.ts";
 import type { Dimension } from "../base/points.ts";
 import {
@@ -14,6 +14,9 @@ import {
   subtract,
   type Vocabulary,
 } from "../formula/index.ts";
+import { checkConditions, checkEquations, checkOrder } from "./field-orders.ts";
+import type { HiddenField } from "./hidden-fields.ts";
+import { lowerOrder } from "./lower-order.ts";
 import type { ProblemOptions } from "./options.ts";
 import { type Relation, type Statement, type StatementContext, statementOf } from "./statement.ts";
 
@@ -29,6 +32,8 @@ export interface Relations {
 
 /** The problem's text, understood. Parameters stay symbolic, so a slider does not change it. */
 export interface Model extends StatementContext {
+  /** The last of `fields`, which the user does not see. */
+  hidden: HiddenField[];
   /** Expanded. */
   definitions: Map<string, Expression>;
   equations: Statement[];
@@ -37,6 +42,11 @@ export interface Model extends StatementContext {
   nonlinear: boolean;
   /** Expands a formula that must hold no unknown. */
   readKnown(text: string): Expression;
+}
+
+/** The user's own fields. They come first, so they keep their numbers. */
+export function shownFields({ fields, hidden }: Model): string[] {
+  return fields.slice(0, fields.length - hidden.length);
 }
 
 export type ProblemPlace = "equation" | "condition" | "definition" | "exact";
@@ -87,21 +97,12 @@ function exactSolutions(
   return exact;
 }
 
-function checkCount(given: readonly Relation[], fields: readonly string[], path: SetupPath): void {
-  if (given.length === fields.length) return;
-  const [owner, noun] = path.length > 2 ? [`The boundary part "${path[2]}"`, "condition"] : ["The problem", "equation"];
-  throw new InputError(`${owner} has ${countOf(given.length, noun)} for ${countOf(fields.length, "field")}.`, {
-    path,
-    hint: `Give one for each of: ${fields.join(", ")}.`,
-  });
-}
-
-export function buildModel(
+/** The problem as it is written. */
+export function readProblem(
   problem: ProblemOptions,
   parameters: readonly string[],
   dimension: Dimension,
-  linearisation: Linearisation = "tangent",
-): Model {
+): Pick<Model, "definitions" | "readKnown"> & { relations: Relations } {
   checkFields(problem.fields, parameters);
   const vocabulary = (place: ProblemPlace): Vocabulary => problemVocabulary(problem, parameters, dimension, place);
   const expansion = { dimension, definitions: parseDefinitions(problem.let ?? {}, vocabulary("definition")) };
@@ -124,14 +125,16 @@ export function buildModel(
         hint: "Mark one side as a region and write if(NAME, 9, 1), which joins the flux; or smooth the jump with tanh.",
       });
     }
-    return { path, residual: expand(residual, expansion) };
+    const expanded = { path, residual: expand(residual, expansion) };
+    checkOrder(expanded);
+    return expanded;
   };
   const relationsOf = (texts: readonly string[], path: SetupPath, place: ProblemPlace): Relation[] =>
     texts.map((text, i) => atPath([...path, i], () => relation(text, [...path, i], place)));
 
   const exact = exactSolutions(problem, readKnown);
   const written = relationsOf(problem.equations, ["problem", "equations"], "equation");
-  checkCount(written, problem.fields, ["problem", "equations"]);
+  checkEquations(problem.fields, written);
   const relations: Relations = {
     fields: problem.fields,
     exact,
@@ -143,6 +146,17 @@ export function buildModel(
       ]),
     ),
   };
+  return { relations, definitions, readKnown };
+}
+
+export function buildModel(
+  problem: ProblemOptions,
+  parameters: readonly string[],
+  dimension: Dimension,
+  linearisation: Linearisation = "tangent",
+): Model {
+  const { readKnown, ...written } = readProblem(problem, parameters, dimension);
+  const { definitions, hidden, ...relations } = lowerOrder(written.relations, written.definitions, dimension);
 
   const { fields } = relations;
   const context = { dimension, fields, exact: relations.exact, manufactured: problem.manufacture, linearisation };
@@ -151,10 +165,10 @@ export function buildModel(
   const equations = statementsOf(relations.equations, "equation");
   const conditions = new Map(
     [...relations.conditions].map(([key, given]) => {
-      checkCount(given, fields, ["problem", "boundary", key]);
+      checkConditions(key, given.length, fields, []);
       return [key, statementsOf(given, "condition")];
     }),
   );
   const nonlinear = [equations, ...conditions.values()].flat().some(({ standIn }) => standIn);
-  return { ...context, definitions, equations, conditions, nonlinear, readKnown };
+  return { ...context, hidden, definitions, equations, conditions, nonlinear, readKnown };
 }

@@ -26,6 +26,12 @@ export interface Relation {
   path: SetupPath;
   /** Expanded. It is zero where the relation holds. */
   residual: Expression;
+  /** As the user wrote it, if hidden fields have since taken the place of its high derivatives. */
+  written?: Expression;
+  /** The hidden field that holds an equation's highest derivatives. */
+  standsFor?: string;
+  /** An equation that serves as a condition. */
+  isEquation?: boolean;
 }
 
 /**
@@ -49,16 +55,14 @@ export interface StatementContext {
   linearisation: Linearisation;
 }
 
-const HIGHEST_ORDER = 2;
-
 const number = (value: number): Expression => ({ kind: "number", value });
 
 /** By order: u = 1, dn(u) + u = 1 and lap(u) = 0. None leaves a level open. */
-function standInFor({ path }: Relation, order: number, field: number, context: StatementContext): Statement {
+function standInFor({ path, standsFor }: Relation, order: number, field: number, context: StatementContext): Statement {
   const axes = [...new Array(context.dimension).keys()];
   const leaf = (axis: number, times: number): Expression => ({
     kind: "field",
-    field: context.fields[field],
+    field: standsFor ?? context.fields[field],
     derivative: axes.map((other) => (other === axis ? times : 0)),
   });
   const along = (axis: number): Expression =>
@@ -95,12 +99,6 @@ export function statementOf(
     );
   }
   const order = Math.max(...(linear?.terms ?? fieldTerms(residual)).map((term) => orderOf(term.derivative)));
-  if (order > HIGHEST_ORDER) {
-    throw new InputError(`This has a derivative of order ${order}; the highest allowed is ${HIGHEST_ORDER}.`, {
-      path,
-      hint: "Introduce a second field for the inner derivative, as in v = lap(u).",
-    });
-  }
   const terms = form.terms.map(
     ({ field: name, derivative, coefficient }): Term => ({
       field: fields.indexOf(name),

@@ -22,7 +22,7 @@ export function withPlateRules(walls, {model, nodes, domain}) {
       if (mode == 2 || hinge && mode == 0) walls.held[node] = walls.held[node].map(h => [{...h[0], statement: {...h[0].statement, order: 0}}]);
       else if (model.hidden.length > 1 && mode == 0) walls.held[node][2] = [{...walls.held[node][2][0], statement: {...walls.held[node][2][0].statement, order: 0}}];
     }
-    walls.hasDerivative[node] = +walls.held[node].some(h => h[0].statement.order > 0);
+    walls.hasDerivative[node] = +walls.held[node].some(h => h[0].statement.order > 0) && +!wall.reentrant[node];
   }
   return walls;
 }

@@ -7,6 +7,7 @@ import { convergence, expectedProbes, probeValue, sortedLine } from "./measures.
 import { type CurvesRecipe, drawCurves } from "./method-measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
 import { qrFigure } from "./qr-checks.ts";
+import { drawResponses, type ResponseRecipe } from "./response-curves.ts";
 import { type Runs, unwrap } from "./runs.ts";
 
 export interface Series {
@@ -36,6 +37,7 @@ export type FigureRecipe = Variant & { title: string } & (
     | { type: "gaps"; sweep: string; values: number[]; label: string }
     | { type: "convergence" | "orders"; counts: number[]; degrees: number[] }
     | CurvesRecipe
+    | ResponseRecipe
     | ExpansionRecipe
   );
 
@@ -84,6 +86,7 @@ async function degreeFigure(
 export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperCheck): Promise<Figure> {
   if (recipe.type === "qr") return qrFigure(recipe.title, runs.setupOf(recipe));
   if (recipe.type === "histories") return drawHistories(recipe, runs);
+  if (recipe.type === "responses") return drawResponses(recipe, runs);
   if (isCardinalRecipe(recipe)) return cardinalFigure(recipe, runs);
   if (recipe.type === "methodCurves") return drawCurves(recipe, runs);
   if (recipe.type === "expansion") return drawExpansion(recipe, runs);

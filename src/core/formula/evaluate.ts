@@ -10,8 +10,8 @@ export interface EvaluationInputs {
   coordinates: Float64Array;
   /** Interleaved like the coordinates. */
   normals?: Float64Array;
-  /** Of a 2-D wall, one per point. */
-  curvatures?: () => Float64Array;
+  /** Variables that cannot be typed, such as a wall's curvature: one value per point, where they are known. */
+  variable?: (name: string) => Float64Array | undefined;
   parameters: ReadonlyMap<string, number>;
   time?: number;
   /** One value per point. */
@@ -34,8 +34,9 @@ function columnOf(leaf: NameLeaf | FieldLeaf, inputs: EvaluationInputs): Column 
     return { values: inputs.field(leaf.field, leaf.derivative, leaf.timeOrder ?? 0), offset: 0, stride: 1 };
   }
   if (leaf.name === "t" && inputs.time !== undefined) return { values: [inputs.time], offset: 0, stride: 0 };
+  const given = inputs.variable?.(leaf.name);
+  if (given) return { values: given, offset: 0, stride: 1 };
   if (leaf.name === CURVATURE) {
-    if (inputs.curvatures) return { values: inputs.curvatures(), offset: 0, stride: 1 };
     throw new InputError("The wall's curvature is known to boundary conditions only.", {
       hint: "Write ds(u) as nx*dy(u) - ny*dx(u), with no normal inside it.",
     });

@@ -71,6 +71,8 @@ function unknownNameError({ text, following }: Word, vocabulary: Vocabulary, spa
   else if (nearest)
     hint = `Did you mean "${nearest}"?${isFunction ? "" : ` Otherwise declare "${text}" as a parameter.`}`;
   else if (isFunction) hint = "The functions include sin, cos, exp, ln, sqrt, abs, min, max and if.";
+  if (vocabulary.fields.length > 0 && vocabulary.coordinates && !base && hint.endsWith("as a parameter."))
+    hint += " If it is an unknown, add it to the fields, with an equation and a condition for each wall.";
   return new InputError(`Unknown ${isFunction ? "function" : "name"} "${text}".`, { hint, span });
 }
 

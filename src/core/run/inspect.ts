@@ -2,6 +2,7 @@ import { gatherPoints, nearestImage, pointAt } from "../base/points.ts";
 import { ghostsOfWall, nearestNode, totalCount } from "../nodes/node-set.ts";
 import { coefficientsAt, RowRole, sharesOf } from "../system/rows.ts";
 import type { SideCondition } from "../system/wall-conditions.ts";
+import { hiddenLabel, hiddenNotes } from "./hidden-notes.ts";
 import { Memo } from "./memo.ts";
 import {
   globalNeighbourhood,
@@ -82,6 +83,8 @@ export class Inspector {
         weights,
         rightSide,
       };
+      const label = hiddenLabel(model, rows, row);
+      if (label) return { role: "equation", label, ...common };
       if (rows.roles[row] === RowRole.equation) return { role: "equation", label: `Equation${which}`, ...common };
       return { role: "condition", label: conditionLabel(walls.held[centre][row % fieldCount], which), ...common };
     };
@@ -102,7 +105,7 @@ export class Inspector {
       matrix: own.matrix,
       values:
         values && Object.fromEntries(model.fields.map((name, field) => [name, values[node * fieldCount + field]])),
-      notes: [...wallNotes(nodes, rows, walls, node, partner), ...(run.shapeNote ? [run.shapeNote] : []), ...own.notes],
+      notes: [...wallNotes(nodes, rows, walls, node, partner), ...hiddenNotes(model, walls, centre), ...(run.shapeNote ? [run.shapeNote] : []), ...own.notes],
     };
   }
 }

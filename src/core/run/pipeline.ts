@@ -1,4 +1,6 @@
 import { InputError } from "../base/diagnostic.ts";
+import { extentOf } from "../base/points.ts";
+import { inOwnersUnits } from "../solve/hidden-units.ts";
 import type { Setup } from "../setup/setup.ts";
 import { checkGlobalNodes } from "../solve/global-discretisation.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
@@ -40,7 +42,8 @@ async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<So
   const values = discretisation.nodalValues(unknowns);
   // The mean that an exact solution lends to a floating field is not among the rows' data.
   const isLevelGiven = floating.some(({ field }) => exact[field]);
-  warnings.push(...notes, ...(isLevelGiven ? [] : reviewGrowth(rows, domain, nodes, values)));
+  const [evenRows, evenValues] = inOwnersUnits(rows, values, model.hidden.length, extentOf(domain.outline.bounds));
+  warnings.push(...notes, ...(isLevelGiven ? [] : reviewGrowth(evenRows, domain, nodes, evenValues)));
   return {
     ...{ setup, warnings, failed: false, shapeNote: partial.shapeNote, history: partial.history },
     ...{ ...posed, rows, floating, discretisation, unknowns, residual, values },

@@ -9,6 +9,7 @@ import { exactValues } from "../system/exact.ts";
 import { buildModel, type Model } from "../system/model.ts";
 import { withPlateRules } from "../system/plate-walls.ts";
 import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
+import { reviewFourthOrder, reviewShearMethod } from "../system/review-plates.ts";
 import { buildRows } from "../system/rows.ts";
 import { Scope } from "../system/scope.ts";
 import { reviewCorners, singularCorners } from "../system/singular-corners.ts";
@@ -70,8 +71,9 @@ export class PosedStages {
     const scope = new Scope(parameters, setup.domain);
     const problem = posedProblem(setup, domain, bare);
     const linearisation = linearisationOf(setup.iteration);
-    const model = this.models.get([JSON.stringify([problem, scope.names, dimension]), linearisation], () =>
-      buildModel(problem, scope.names, dimension, linearisation),
+    const direct = setup.method.fourthOrder === "direct";
+    const model = this.models.get([JSON.stringify([problem, scope.names, dimension]), linearisation, direct], () =>
+      buildModel(problem, scope.names, dimension, linearisation, direct),
     );
     partial.model = model;
     const rest = [setup.parameters, setup.domain, setup.method.boundary === "ghost", importedValues(setup)];
@@ -86,7 +88,8 @@ export class PosedStages {
       ...(problem === setup.problem ? walls.warnings : []),
       ...method.check(setup.method, Math.max(...rows.derivatives.map(orderOf)), dimension),
       ...reviewed.warnings,
-      ...(model.manufactured ? [] : reviewCorners(corners, nodes, method.reach === "global")),
+      ...reviewShearMethod(model, setup.method),
+      ...(model.manufactured || walls.singular ? [] : reviewCorners(corners, nodes, method.reach === "global")),
     );
     return posed;
   }
@@ -95,7 +98,7 @@ export class PosedStages {
     const { setup } = partial;
     const { scope, domain, model } = given;
     const assigned = assignConditions(setup.domain, domain.outline, bare, model);
-    const walls = withPlateRules(assigned, { options: setup.domain, domain, nodes: bare, model });
+    const walls = withPlateRules(assigned, setup.domain, domain.outline, bare, model);
     const corners = singularCorners(domain, bare, walls);
     // A ghost squeezed into such a corner can make the error as large as the solution.
     const wanted = walls.hasDerivative.slice();
@@ -107,6 +110,7 @@ export class PosedStages {
     partial.rows = rows;
     const exact = exactValues(model, nodes, scope);
     const warnings = [...(model.nonlinear ? [] : reviewEquation(rows, nodes)), ...reviewWallPoles(model, nodes, scope)];
+    warnings.push(...reviewFourthOrder(model, nodes, scope));
     return { posed: { ...given, nodes, walls, rows, exact }, corners, warnings };
   }
 }

@@ -1,12 +1,15 @@
 import { pick } from "../base/arrays.ts";
 import { countOf, formatPoint, InputError, type SetupPath } from "../base/diagnostic.ts";
 import { gatherPoints, pointAt } from "../base/points.ts";
-import type { EvaluationInputs, Expression } from "../formula/index.ts";
+import { CURVATURE, type EvaluationInputs, type Expression } from "../formula/index.ts";
 import { curvaturesAt } from "../nodes/curvature.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import { type Iterate, iterateAt } from "./iterate.ts";
 import type { Scope } from "./scope.ts";
 import type { Statement } from "./statement.ts";
+
+/** The variable that is 1 at a wall node, and 0 inside. */
+export const ON_WALL = "on the wall";
 
 /** Formulas at some of the nodes. A value that is not finite is an error that points at its node. */
 export class NodeSample {
@@ -23,7 +26,10 @@ export class NodeSample {
     this.which = which;
     const coordinates = gatherPoints(nodes.coordinates, dimension, which);
     this.inputs = { count: which.length, dimension, coordinates, normals };
-    if (normals) this.inputs.curvatures = () => curvaturesAt(nodes.wall, which, normals);
+    this.inputs.variable = (name) => {
+      if (name === ON_WALL) return Float64Array.from(which, (node) => Number(node < nodes.wallCount));
+      return name === CURVATURE && normals ? curvaturesAt(nodes.wall, which, normals) : undefined;
+    };
     if (about) this.inputs.field = (field, derivative) => iterateAt(about, field, derivative, which);
     this.scope = scope;
     this.regions = pick(nodes.regions, which);

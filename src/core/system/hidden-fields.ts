@@ -1,7 +1,6 @@
 import {
   CURVATURE,
   type Expression,
-  expand,
   fieldTerms,
   linearForm,
   NORMALS,
@@ -97,7 +96,7 @@ export class Lowering {
       const direction = minus(product(t[i], t[j]), product(n[i], n[j]));
       return sum(bent, product(direction, minus(tangential, u.along([t, t]))));
     });
-    return (globalThis as any).AUX ? this.replace(lowered, (axes) => (axes.length > 2 ? this.byComponents(axes) : undefined)) : lowered;
+    return this.replace(lowered, (axes) => (axes.length > 2 ? this.byComponents(axes) : undefined));
   }
 
   /**
@@ -150,9 +149,4 @@ export class Lowering {
     if (!this.hidden.some(({ name }) => name === wanted.name)) this.hidden.push(wanted);
     return new FieldLeaves(wanted.name, this.dimension).at(...along);
   }
-}
-
-/** The slope of an expanded formula along x. */
-export function slopeOf(formula: Expression): Expression {
-  return expand({ kind: "derivative", operator: "x", operand: formula }, { dimension: 1, definitions: new Map() });
 }

@@ -1,9 +1,10 @@
 import { countOf, InputError } from "../base/diagnostic.ts";
 import type { Dimension } from "../base/points.ts";
-import { differentiatesJump, type Expression, expand } from "../formula/index.ts";
+import { application, differentiatesJump, type Expression, expand } from "../formula/index.ts";
 import { checkConditions, type HighField, highFields, orderIn } from "./field-orders.ts";
 import { type HiddenField, Lowering, withHidden } from "./hidden-fields.ts";
 import type { Relations } from "./model.ts";
+import { ON_WALL } from "./evaluate-at.ts";
 import type { Relation } from "./statement.ts";
 import { FieldLeaves, minus } from "./terms.ts";
 
@@ -39,13 +40,13 @@ function raiseThirdOrder(relations: Relations, high: readonly HighField[], dimen
   const most = relations.fields.length + high.length;
   const conditions = [...relations.conditions].map(([key, given]): [string, Relation[]] => {
     if (given.length === most) return [key, given];
-    if (given.length === most - 1) return [key, [...given, { path, residual, isEquation: true }]];
+    if (given.length === most - 1) return [key, [...given, { path, residual, isRaised: true }]];
     throw new InputError(
       `The boundary part "${key}" has ${countOf(given.length, "condition")}, but needs ${most - 1} or ${most}: the equation of ${field} is of third order.`,
       { path: ["problem", "boundary", key], hint: `Give ${field} two conditions at one end, and one at the other.` },
     );
   });
-  const equations = relations.equations.with(index, { path, residual: expand(slope, context) });
+  const equations = relations.equations.with(index, { path, residual: expand(slope, context), isRaised: true });
   return { ...relations, equations, conditions: new Map(conditions) };
 }
 
@@ -89,9 +90,10 @@ function checkPair(key: string, field: string, pair: readonly Relation[]): void 
 
 /**
  * Turns equations of third and fourth order into a system of second order, by hidden fields. The lower condition of a
- * field stays in its own place, and the higher one takes the place of its Laplacian.
+ * field stays in its own place, and the higher one takes the place of its Laplacian. With `direct`, the
+ * equations stay as they are written, except on the wall.
  */
-export function lowerOrder(written: Relations, definitions: Map<string, Expression>, dimension: Dimension): Lowered {
+export function lowerOrder(written: Relations, definitions: Map<string, Expression>, dimension: Dimension, direct: boolean): Lowered {
   const high = highFields(written.fields, written.equations);
   if (high.length === 0) return { ...written, definitions, hidden: [] };
   const relations = raiseThirdOrder(written, high, dimension);
@@ -101,7 +103,9 @@ export function lowerOrder(written: Relations, definitions: Map<string, Expressi
   const inside = (formula: Expression): Expression => lowerings.reduce((all, one) => one.inside(all), formula);
   const equations = relations.equations.map((equation, index) => ({
     ...equation,
-    residual: inside(equation.residual),
+    residual: direct
+      ? application("if", { kind: "variable", name: ON_WALL }, inside(equation.residual), equation.residual)
+      : inside(equation.residual),
     written: equation.residual,
     standsFor: lowerings[high.findIndex((one) => one.equation === index)]?.hidden[0].name,
   }));
@@ -133,7 +137,8 @@ export function lowerOrder(written: Relations, definitions: Map<string, Expressi
     path: pathOf(owner),
     residual: minus(formula, new FieldLeaves(name, dimension).at()),
   }));
-  // A component's ghosts need a row too, and an identity serves: lap(u_xx) = (lap u)_xx.
+  // A component takes its meaning on the wall only, and inside an identity: lap(u_xx) = (lap u)_xx. The other way round,
+  // a free edge converges at first order.
   const identities = components.map(({ name, owner, axes = [] }) => ({
     path: pathOf(owner),
     residual: minus(
@@ -141,12 +146,11 @@ export function lowerOrder(written: Relations, definitions: Map<string, Expressi
       new FieldLeaves(hidden[twice.indexOf(owner)].name, dimension).at(...axes),
     ),
   }));
-  const B = (globalThis as any).B;
-  const k = twice.length;
+  const count = twice.length;
   return {
     fields: [...fields, ...hidden.map(({ name }) => name)],
-    equations: B ? [...equations, ...meanings.slice(0,k), ...identities] : [...equations, ...meanings],
-    conditions: new Map(walls.map(({ key, given }) => [key, [...given, ...(B ? meanings.slice(k) : identities)]])),
+    equations: [...equations, ...meanings.slice(0, count), ...identities],
+    conditions: new Map(walls.map(({ key, given }) => [key, [...given, ...meanings.slice(count)]])),
     exact: withHidden(relations.exact, hidden),
     definitions: lowered,
     hidden,

@@ -34,6 +34,8 @@ export interface Relations {
 export interface Model extends StatementContext {
   /** The last of `fields`, which the user does not see. */
   hidden: HiddenField[];
+  /** Whether equations of fourth order take their derivatives directly, away from the wall. */
+  direct: boolean;
   /** Expanded. */
   definitions: Map<string, Expression>;
   equations: Statement[];
@@ -154,9 +156,10 @@ export function buildModel(
   parameters: readonly string[],
   dimension: Dimension,
   linearisation: Linearisation = "tangent",
+  direct = false,
 ): Model {
   const { readKnown, ...written } = readProblem(problem, parameters, dimension);
-  const { definitions, hidden, ...relations } = lowerOrder(written.relations, written.definitions, dimension);
+  const { definitions, hidden, ...relations } = lowerOrder(written.relations, written.definitions, dimension, direct);
 
   const { fields } = relations;
   const context = { dimension, fields, exact: relations.exact, manufactured: problem.manufacture, linearisation };
@@ -170,5 +173,5 @@ export function buildModel(
     }),
   );
   const nonlinear = [equations, ...conditions.values()].flat().some(({ standIn }) => standIn);
-  return { ...context, hidden, definitions, equations, conditions, nonlinear, readKnown };
+  return { ...context, hidden, direct, definitions, equations, conditions, nonlinear, readKnown };
 }

@@ -3,6 +3,7 @@ import { orderOf, pointAt } from "../base/points.ts";
 import { type Expression, fieldTerms, namesIn } from "../formula/index.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Stencils } from "../stencils/stencils.ts";
+import { ON_WALL } from "./evaluate-at.ts";
 import type { Model } from "./model.ts";
 import type { Scope } from "./scope.ts";
 
@@ -76,7 +77,7 @@ export function reviewData(model: Model, nodes: NodeSet, stencils: () => Stencil
       })),
       { formula: constant, smooth: false, noun: "The source", path },
     ])
-    .filter(({ formula }) => varies(formula) && fieldTerms(formula).length === 0);
+    .filter(({ formula }) => varies(formula) && fieldTerms(formula).length === 0 && !namesIn(formula).has(ON_WALL));
   if (data.length === 0) return [];
   const { dimension } = nodes;
   const { coordinates, regions } = samplePairs(nodes, stencils());

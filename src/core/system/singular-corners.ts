@@ -36,7 +36,7 @@ function sharpCorners({ dimension, wall }: NodeSet): Set<number> {
 /** The inward corners at which a condition on a derivative makes the gradient infinite. */
 export function singularCorners(domain: Domain, nodes: NodeSet, walls: WallConditions): number[] {
   const { reentrant } = nodes.wall;
-  const G = globalThis as any; if (G.ST !== undefined) return G.ST ? [...reentrant.keys()].filter(n => reentrant[n]) : [];
+  if (walls.singular) return walls.singular;
   const isFree = (node: number): boolean =>
     walls.held[node].some(([first]) => first?.key !== undefined && first.statement.order > 0);
   const candidates = [...reentrant.keys()].filter((node) => reentrant[node] && isFree(node));

@@ -30,8 +30,8 @@ export interface Relation {
   written?: Expression;
   /** The hidden field that holds an equation's highest derivatives. */
   standsFor?: string;
-  /** An equation that serves as a condition. */
-  isEquation?: boolean;
+  /** It comes of an equation of third order: that equation's slope, or itself as a condition. */
+  isRaised?: boolean;
 }
 
 /**

@@ -1,5 +1,5 @@
-import type { MultiIndex } from "../base/points.ts";
-import { application, type Expression, NORMALS } from "../formula/index.ts";
+import type { Dimension, MultiIndex } from "../base/points.ts";
+import { application, type Expression, expand, NORMALS } from "../formula/index.ts";
 
 /** Shorthand for writing expanded formulas. A derivative is given by its axes: [0, 0, 1] runs along xxy. */
 
@@ -31,6 +31,11 @@ export function axesOf(derivative: MultiIndex): number[] {
 
 export function normalOf(dimension: number): Expression[] {
   return NORMALS.slice(0, dimension).map((name) => ({ kind: "variable", name }));
+}
+
+/** The partial derivative of an expanded formula that holds no normal. */
+export function slopeOf(operand: Expression, axis: number, dimension: Dimension): Expression {
+  return expand({ kind: "derivative", operator: "xyz"[axis], operand }, { dimension, definitions: new Map() });
 }
 
 /** The derivatives of one field. */

@@ -25,6 +25,8 @@ export interface WallConditions {
   held: SideCondition[][][];
   /** Per wall node: 1 if a condition takes a derivative there. */
   hasDerivative: Uint8Array;
+  /** The inward corners of fourth-order fields, whose solution is singular under any condition. */
+  singular?: number[];
   warnings: Diagnostic[];
 }
 

@@ -1,6 +1,7 @@
 import { type Choice, entryOf, type Setting } from "../base/choice.ts";
 import { InputError } from "../base/diagnostic.ts";
 import type { MultiIndex } from "../base/points.ts";
+import { FOURTH_ORDER_SETTING } from "./fourth-order.ts";
 import type { LocalMethod, LocalScheme, LocalStencil, MethodOptions, SquareMatrix } from "./method.ts";
 import { factorial, monomialAt } from "./polynomials.ts";
 import { boundarySetting, CORNER_SETTING, checkStencilSize, degreeSetting, STENCIL_SETTINGS } from "./settings.ts";
@@ -131,6 +132,7 @@ export const GFDM: LocalMethod = {
     },
     boundarySetting("local"),
     CORNER_SETTING,
+    FOURTH_ORDER_SETTING,
   ],
   check: (options, order, dimension) => {
     if ((options.degree ?? 0) < order) {

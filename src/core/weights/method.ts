@@ -28,6 +28,7 @@ export type MethodOptions = {
   layout?: string;
   oversampling?: number;
   corners?: string;
+  fourthOrder?: string;
   basis?: string;
   contour?: number;
   centers?: string;

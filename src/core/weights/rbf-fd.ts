@@ -2,6 +2,7 @@ import { type MultiIndex, orderOf, squaredDistance } from "../base/points.ts";
 import { BASIS_SETTINGS, checkBasis } from "./flat/settings.ts";
 import { KernelOperator, SecondOrderOperator } from "./kernel-operator.ts";
 import type { Kernel } from "./kernels.ts";
+import { FOURTH_ORDER_SETTING } from "./fourth-order.ts";
 import type { LocalMethod, LocalScheme, LocalStencil, MethodOptions } from "./method.ts";
 import {
   boundarySetting,
@@ -82,6 +83,7 @@ export const RBF_FD: LocalMethod = {
     ...BASIS_SETTINGS,
     boundarySetting("local"),
     CORNER_SETTING,
+    FOURTH_ORDER_SETTING,
   ],
   check: (options, order, dimension) => {
     checkBasis(options);

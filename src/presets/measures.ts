@@ -10,6 +10,7 @@ import { type IterationMeasure, isIterationMeasure, measureIteration } from "./i
 import { isMethodMeasure, type MethodMeasure, measureMethod } from "./method-measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
 import { measureQr, type QrMeasure } from "./qr-checks.ts";
+import { measureResponse, type ResponseMeasure } from "./response-curves.ts";
 import type { Result, Runs } from "./runs.ts";
 
 /** Keeps only the wall nodes, or only those more than so many spacings from the wall. */
@@ -35,6 +36,7 @@ export type Measure = Variant &
     | { type: "order"; counts: number[] }
     | QrMeasure
     | EigenMeasure
+    | ResponseMeasure
     | MethodMeasure
     | ExpansionMeasure
   );
@@ -107,6 +109,7 @@ export async function measured(measure: Measure, runs: Runs, check: PaperCheck):
   if (measure.type === "qr") return measureQr(measure, runs.setupOf(measure));
   if (isIterationMeasure(measure)) return measureIteration(measure, runs);
   if (measure.type === "eigen") return measureEigen(measure, runs);
+  if (measure.type === "response") return measureResponse(measure, runs);
   if (isCardinalMeasure(measure)) return cardinalMeasured(measure, runs);
   if (isMethodMeasure(measure)) return measureMethod(measure, runs);
   if (measure.type === "expansion") return measureExpansion(measure, runs);

@@ -9,7 +9,9 @@ import { linearisationOf } from "../solve/iterations.ts";
 import { exactValues } from "../system/exact.ts";
 import { buildModel, type Model } from "../system/model.ts";
 import { checkEigenproblem } from "../system/pencil.ts";
+import { withPlateRules } from "../system/plate-walls.ts";
 import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
+import { reviewFourthOrder, reviewShearMethod } from "../system/review-plates.ts";
 import { buildRows } from "../system/rows.ts";
 import { Scope } from "../system/scope.ts";
 import { reviewCorners, singularCorners } from "../system/singular-corners.ts";
@@ -73,8 +75,9 @@ export class PosedStages {
     const scope = new Scope(withEigenvalue(setup, parameters), setup.domain);
     const problem = posedProblem(setup, domain, bare);
     const linearisation = linearisationOf(setup.iteration);
-    const model = this.models.get([JSON.stringify([problem, scope.names, dimension]), linearisation], () =>
-      buildModel(problem, scope.names, dimension, linearisation),
+    const direct = setup.method.fourthOrder === "direct";
+    const model = this.models.get([JSON.stringify([problem, scope.names, dimension]), linearisation, direct], () =>
+      buildModel(problem, scope.names, dimension, linearisation, direct),
     );
     partial.model = model;
     if (isModal(setup)) checkEigenproblem(model);
@@ -90,7 +93,8 @@ export class PosedStages {
       ...(problem === setup.problem ? walls.warnings : []),
       ...method.check(setup.method, Math.max(...rows.derivatives.map(orderOf)), dimension),
       ...reviewed.warnings,
-      ...(model.manufactured ? [] : reviewCorners(corners, nodes, method.reach === "global")),
+      ...reviewShearMethod(model, setup.method),
+      ...(model.manufactured || walls.singular ? [] : reviewCorners(corners, nodes, method.reach === "global")),
     );
     return posed;
   }
@@ -98,7 +102,8 @@ export class PosedStages {
   private writeRows(partial: UnsolvedRun, given: Pick<Posed, "scope" | "domain" | "model">, bare: NodeSet): Reviewed {
     const { setup } = partial;
     const { scope, domain, model } = given;
-    const walls = assignConditions(setup.domain, domain.outline, bare, model);
+    const assigned = assignConditions(setup.domain, domain.outline, bare, model, scope);
+    const walls = withPlateRules(assigned, setup.domain, domain.outline, bare, model);
     const corners = singularCorners(domain, bare, walls);
     // A ghost squeezed into such a corner can make the error as large as the solution.
     const wanted = walls.hasDerivative.slice();
@@ -110,6 +115,7 @@ export class PosedStages {
     partial.rows = rows;
     const exact = exactValues(model, nodes, scope);
     const warnings = [...(model.nonlinear ? [] : reviewEquation(rows, nodes)), ...reviewWallPoles(model, nodes, scope)];
+    warnings.push(...reviewFourthOrder(model, nodes, scope));
     return { posed: { ...given, nodes, walls, rows, exact }, corners, warnings };
   }
 }

@@ -1,3 +1,4 @@
+import { PLATE_TEMPLATES } from "./plates.ts";
 import { SCALAR_TEMPLATES } from "./scalar.ts";
 import type { ProblemTemplate } from "./template.ts";
 import { WAVE_TEMPLATES } from "./waves.ts";
@@ -6,4 +7,5 @@ export const TEMPLATES: readonly ProblemTemplate[] = [
   // Within a group, in the order of the menu.
   ...SCALAR_TEMPLATES,
   ...WAVE_TEMPLATES,
+  ...PLATE_TEMPLATES,
 ];

@@ -1,5 +1,6 @@
 // Usage: npm run bench [-- NODES...]
 import { cpus } from "node:os";
+import { benchEigen } from "./eigen.js";
 import { line, measure } from "./measure.js";
 import { pythonWithScipy } from "./scipy.js";
 
@@ -28,3 +29,5 @@ for (const count of sizes) {
     ]);
   }
 }
+
+if (sizes.includes(10_000)) await benchEigen(python, 10_000);

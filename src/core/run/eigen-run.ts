@@ -51,6 +51,11 @@ export interface ModeSearch {
   warnings: Diagnostic[];
 }
 
+function sharesFate(mode: Found, other: Found): boolean {
+  const [a, b] = [mode.eigenvalue, other.eigenvalue];
+  return mode === other || (a.im !== 0 && a.im === -b.im && a.re === b.re);
+}
+
 /** As many sound modes as were asked for, if they can be had, and the spurious ones that lay among them. */
 export function soundModes(
   { prepared, rankOf, witness, shift }: Shifted,
@@ -75,7 +80,8 @@ export function soundModes(
       smooth.map(({ eigenvalue }) => eigenvalue),
       shift,
     );
-    const sound = smooth.filter((_, place) => !strangers.includes(place)).slice(0, count);
+    const faulty = [...found.filter((mode) => !isSmooth(mode)), ...strangers.map((place) => smooth[place])];
+    const sound = found.filter((mode) => !faulty.some((other) => sharesFate(mode, other))).slice(0, count);
     const isExhausted = found.length < asked || (search > 0 && !found.slice(-ROUGH_RUN).some(isSmooth));
     if (sound.length === count || isExhausted || search === FURTHER_SEARCHES) {
       const reached = found.slice(0, Math.max(count, found.indexOf(sound[sound.length - 1])));

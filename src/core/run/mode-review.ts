@@ -2,8 +2,9 @@ import { countOf, type Diagnostic, formatNumber, formatPoint } from "../base/dia
 import { extentOf, pointAt } from "../base/points.ts";
 import { PointTree } from "../geometry/point-tree.ts";
 import type { Complex } from "../linalg/spans.ts";
-import type { NodeSet } from "../nodes/node-set.ts";
+import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import type { Stencils } from "../stencils/stencils.ts";
+import { shownFields } from "../system/model.ts";
 import { termSizes } from "../system/pencil.ts";
 import type { Rows } from "../system/rows.ts";
 import type { Prepared } from "./linear-stages.ts";
@@ -37,12 +38,12 @@ function nearestOf({ coordinates, dimension, count, spacing }: NodeSet): Stencil
 }
 
 /** Per field of the user's: the root of its mass, by which fields in unlike units compare. Equal if none has any. */
-function importanceOf({ setup, posed }: Prepared, mass: Rows): number[] {
+function importanceOf({ posed }: Prepared, mass: Rows): number[] {
   const { fieldCount } = mass;
   const sums = new Float64Array(fieldCount);
   const sizes = termSizes(mass, extentOf(posed.domain.outline.bounds));
   for (let i = 0; i < sizes.length; i++) sums[i % fieldCount] += sizes[i];
-  const isOwn = posed.model.fields.map((name) => setup.problem.fields.includes(name));
+  const isOwn = posed.model.fields.map((name) => shownFields(posed.model).includes(name));
   const own = isOwn.map((counts, field) => (counts ? Math.sqrt(sums[field]) : 0));
   return own.some((size) => size > 0) ? own : isOwn.map(Number);
 }
@@ -54,17 +55,21 @@ export function crestFinder(prepared: Prepared, mass: Rows, width: number): (val
   const { fieldCount } = mass;
   const { offsets, indices } = "stencils" in support ? support.stencils : nearestOf(nodes);
   const importance = importanceOf(prepared, mass);
+  // A corner that is left out of all other stencils has no say in the mode, and its value can be wild.
+  const counts = new Uint8Array(totalCount(nodes));
+  for (let node = 0; node < nodes.count; node++)
+    for (let i = offsets[node] + 1; i < offsets[node + 1]; i++) counts[indices[i]] = 1;
   return (values) => {
     const squareAt = (at: number): number => values[at * width] ** 2 + (width > 1 ? values[at * width + 1] ** 2 : 0);
     let [top, height] = [0, 0];
     for (let at = 0; at < nodes.count * fieldCount; at++) {
       const weighted = squareAt(at) * importance[at % fieldCount] ** 2;
-      if (weighted > height) [top, height] = [at, weighted];
+      if (weighted > height && counts[Math.floor(at / fieldCount)]) [top, height] = [at, weighted];
     }
     const [field, peak] = [top % fieldCount, squareAt(top)];
     let worst = 0;
     for (let node = 0; node < nodes.count; node++) {
-      if (squareAt(node * fieldCount + field) < peak / 4) continue;
+      if (!counts[node] || squareAt(node * fieldCount + field) < peak / 4) continue;
       const first = offsets[node] + 1;
       const end = Math.min(offsets[node + 1], first + NEIGHBOURS[nodes.dimension - 1]);
       let square = 0;

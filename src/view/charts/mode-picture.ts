@@ -14,8 +14,8 @@ export interface Raster {
 }
 
 const LONGEST_SIDE = 160;
-/** A solid is cut a little above its middle, where symmetric modes do not vanish. */
-const CUT = 0.6;
+/** A solid is cut well above its middle, where symmetric modes do not vanish. */
+const CUT = 0.85;
 const SHADES = 64;
 const PALETTE = Array.from({ length: 2 * SHADES + 1 }, (_, i) => [
   ...channelsOf(interpolateRdBu(1 - i / (2 * SHADES))).map((channel) => Math.round(255 * channel)),

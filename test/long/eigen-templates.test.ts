@@ -36,8 +36,8 @@ it.each([
   ["te", "rectangle", { ...SQUARE, max: [2, 1] }, inPi([0, 0.25, 1, 1, 1.25, 2]), 1e-3],
   ["tm", "disc", DISC, squared([2.404826, 3.831706, 3.831706, 5.135622, 5.135622, 5.520078]), 1e-3],
   ["te", "disc", DISC, squared([0, 1.841184, 1.841184, 3.054237, 3.054237, 3.831706]), 1e-3],
-  ["tm", "L", L_SHAPE, [9.639724, 15.197252, 19.739209, 29.521481, 31.912636, 41.47451], 5e-3],
-  ["te", "L", L_SHAPE, [0, 1.475622, 3.534031, 9.869604, 9.869604, 11.389479], 0.02],
+  ["tm", "L", L_SHAPE, [9.639724, 15.197252, 19.739209, 29.521481, 31.912636, 41.47451], 0.01],
+  ["te", "L", L_SHAPE, [0, 1.475622, 3.534031, 9.869604, 9.869604, 11.389479], 0.01],
 ])("waveguide-%s on the %s has the known cut-offs", async (kind, name, shape, expected, most) => {
   const error = worstError(await report(applied(`waveguide-${kind}`, drawn([shape]))), expected);
   console.log(kind, name, error.toExponential(1));

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../base/diagnostic.ts";
 import { factorDense } from "../linalg/dense-lu.ts";
 import { addCombination, combination, lengthOf, modulus, projections, spanOf } from "../linalg/spans.ts";
-import { isModal, MOST_MODES } from "../setup/analysis.ts";
+import { MOST_MODES } from "../setup/analysis.ts";
 import type { Setup } from "../setup/setup.ts";
 import { isWeakStrong } from "../weights/weak-strong.ts";
 import { chosenModes, type Eigenvalue, type Mode } from "./modes.ts";
@@ -9,8 +9,8 @@ import type { Run, SolvedRun } from "./run.ts";
 
 /** The nodes split a repeated eigenvalue, by up to about this share of it. */
 const SPLIT = 0.02;
-/** The most modes that can share an eigenvalue with the last one listed, on a square periodic cell. */
-const SPARE_MODES = 7;
+/** The most modes that can share an eigenvalue with the last one listed, in a square cell, empty or with a crystal. */
+const SPARE_MODES = { eigen: 7, bands: 3 };
 /** An exact solution that leaves more than this share of itself unexplained is not the chosen mode. */
 const STRANGER = 0.5;
 
@@ -70,9 +70,12 @@ export function withChosenMode(run: Run): Run {
 
 /** A reference run must have all of the chosen mode's eigenspace. */
 export function withSpareModes(setup: Setup): Setup {
-  if (!isModal(setup)) return setup;
   const { analysis } = setup;
-  return { ...setup, analysis: { ...analysis, count: Math.min(MOST_MODES, (analysis.count ?? 0) + SPARE_MODES) } };
+  if (analysis.type !== "eigen" && analysis.type !== "bands") return setup;
+  return {
+    ...setup,
+    analysis: { ...analysis, count: Math.min(MOST_MODES, (analysis.count ?? 0) + SPARE_MODES[analysis.type]) },
+  };
 }
 
 /** A reference run whose values can be compared with the run's: of the same mode, and on the same nodes. */

@@ -4,6 +4,7 @@ import { readSetup } from "../core/setup/read.ts";
 import type { Setup } from "../core/setup/setup.ts";
 import adaptiveCorner from "./examples/adaptive-corner.json" with { type: "json" };
 import anisotropicGfdm from "./examples/anisotropic-gfdm.json" with { type: "json" };
+import balcony from "./examples/balcony.json" with { type: "json" };
 import boredBlock from "./examples/bored-block.json" with { type: "json" };
 import capacitor from "./examples/capacitor.json" with { type: "json" };
 import crackedPlate from "./examples/cracked-plate.json" with { type: "json" };
@@ -28,6 +29,7 @@ import poissonDisc from "./examples/poisson-disc.json" with { type: "json" };
 import radiatingFin from "./examples/radiating-fin.json" with { type: "json" };
 import runaway from "./examples/runaway.json" with { type: "json" };
 import shapeParameter from "./examples/shape-parameter.json" with { type: "json" };
+import steppedBeam from "./examples/stepped-beam.json" with { type: "json" };
 import { PAPERS } from "./papers.ts";
 
 export interface Preset {
@@ -57,6 +59,8 @@ export const PRESETS: readonly Preset[] = Object.entries({
   "no-ghosts": noGhosts,
   "least-squares": leastSquares,
   "layered-wall": layeredWall,
+  "stepped-beam": steppedBeam,
+  balcony,
   inclusion: inclusion,
   "periodic-pores": periodicPores,
   capacitor: capacitor,

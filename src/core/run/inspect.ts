@@ -105,7 +105,12 @@ export class Inspector {
       matrix: own.matrix,
       values:
         values && Object.fromEntries(model.fields.map((name, field) => [name, values[node * fieldCount + field]])),
-      notes: [...wallNotes(nodes, rows, walls, node, partner), ...hiddenNotes(model, walls, centre), ...(run.shapeNote ? [run.shapeNote] : []), ...own.notes],
+      notes: [
+        ...wallNotes(nodes, rows, walls, node, partner),
+        ...hiddenNotes(model, walls, centre),
+        ...(run.shapeNote ? [run.shapeNote] : []),
+        ...own.notes,
+      ],
     };
   }
 }

@@ -1,6 +1,6 @@
-import { shownFields } from "../system/model.ts";
 import { type Diagnostic, formatNumber, formatPoint, WorkbenchError } from "../base/diagnostic.ts";
 import { pointAt } from "../base/points.ts";
+import { shownFields } from "../system/model.ts";
 import { methodOf } from "../weights/methods.ts";
 import { estimateError } from "./error-map.ts";
 import { isInterpolation } from "./interpolation.ts";

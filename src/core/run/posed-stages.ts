@@ -97,7 +97,7 @@ export class PosedStages {
   private writeRows(partial: UnsolvedRun, given: Pick<Posed, "scope" | "domain" | "model">, bare: NodeSet): Reviewed {
     const { setup } = partial;
     const { scope, domain, model } = given;
-    const assigned = assignConditions(setup.domain, domain.outline, bare, model);
+    const assigned = assignConditions(setup.domain, domain.outline, bare, model, scope);
     const walls = withPlateRules(assigned, setup.domain, domain.outline, bare, model);
     const corners = singularCorners(domain, bare, walls);
     // A ghost squeezed into such a corner can make the error as large as the solution.

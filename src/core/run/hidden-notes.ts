@@ -1,3 +1,4 @@
+import type { NodeSet } from "../nodes/node-set.ts";
 import type { Model } from "../system/model.ts";
 import { RowRole, type Rows } from "../system/rows.ts";
 import type { WallConditions } from "../system/wall-conditions.ts";
@@ -12,7 +13,7 @@ export function hiddenLabel({ fields, hidden }: Model, rows: Rows, row: number):
 }
 
 /** Explains the unknowns that the user did not declare, and the rows of a corner. */
-export function hiddenNotes({ hidden, direct }: Model, walls: WallConditions, centre: number): string[] {
+export function hiddenNotes({ hidden, direct }: Model, { wall }: NodeSet, walls: WallConditions, centre: number): string[] {
   if (hidden.length === 0) return [];
   const names = hidden.map(({ name }) => name).join(" and ");
   const role = direct
@@ -21,6 +22,10 @@ export function hiddenNotes({ hidden, direct }: Model, walls: WallConditions, ce
   const notes = [
     `${names} ${hidden.length > 1 ? "are hidden unknowns" : "is a hidden unknown"}, in square brackets in the rows. ${role}`,
   ];
+  if (!(wall.sideOffsets[centre + 1] - wall.sideOffsets[centre] > 1)) return notes;
+  notes.push(
+    "This is a corner: in each row the condition of the lowest order wins. Two free sides balance their forces, and two hinged ones that turn inwards tie the slope to the moment.",
+  );
   if (!walls.singular?.includes(centre)) return notes;
   return [
     ...notes,

@@ -107,7 +107,7 @@ export class Inspector {
         values && Object.fromEntries(model.fields.map((name, field) => [name, values[node * fieldCount + field]])),
       notes: [
         ...wallNotes(nodes, rows, walls, node, partner),
-        ...hiddenNotes(model, walls, centre),
+        ...hiddenNotes(model, nodes, walls, centre),
         ...(run.shapeNote ? [run.shapeNote] : []),
         ...own.notes,
       ],

@@ -16,6 +16,7 @@ import {
   mixedDiscretisation,
   refuseSingularCorners,
 } from "../solve/lending-discretisation.ts";
+import { factorInUnits, type Units, unitsOf } from "../solve/hidden-units.ts";
 import type { LinearSystem } from "../solve/linear-system.ts";
 import {
   analyseSystem,
@@ -108,7 +109,7 @@ export class LinearStages {
       const discretisation =
         "basis" in support
           ? this.discretiseGlobally(support.basis, domain, nodes, pinned, watch)
-          : await this.discretiseLocally({ ...support, rows: given }, pinned, watch);
+          : await this.discretiseLocally({ ...support, rows: given }, pinned, watch, unitsOf(model, domain));
       watch.enter("solve");
       return this.systemOf(posed, { rows: given, discretisation, floating });
     };
@@ -161,7 +162,7 @@ export class LinearStages {
     );
   }
 
-  private async discretiseLocally(support: LocalSupport, rows: Rows, watch: Stopwatch): Promise<Discretisation> {
+  private async discretiseLocally(support: LocalSupport, rows: Rows, watch: Stopwatch, units: Units): Promise<Discretisation> {
     const { nodes, stencils } = support;
     const { fieldCount } = rows;
     const factorised = (matrix: SparseMatrix, warnings: Diagnostic[]): Discretisation => {
@@ -169,7 +170,7 @@ export class LinearStages {
       const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
         analyseSystem(matrix, nodes, fieldCount),
       );
-      const factors = atSingularNode(nodes, fieldCount, () => this.factors.factor(matrix, analysis, watch.report));
+      const factors = atSingularNode(nodes, fieldCount, () => factorInUnits(matrix, units, (scaled) => this.factors.factor(scaled, analysis, watch.report)));
       return localDiscretisation(support, fieldCount, matrix, factors, warnings);
     };
     const lending = lendingSupport(support, rows);

@@ -1,8 +1,8 @@
 import { InputError } from "../base/diagnostic.ts";
-import { extentOf } from "../base/points.ts";
+import { refuseLoosePlates } from "../solve/loose-plates.ts";
 import type { Setup } from "../setup/setup.ts";
 import { checkGlobalNodes } from "../solve/global-discretisation.ts";
-import { inOwnersUnits } from "../solve/hidden-units.ts";
+import { inUnits, unitsOf } from "../solve/hidden-units.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
@@ -35,6 +35,7 @@ async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<So
   const { setup, posed, support, watch } = prepared;
   const { domain, nodes, model, exact } = posed;
   const { warnings } = partial;
+  refuseLoosePlates(model, posed.rows, domain, nodes);
   const system = await (model.nonlinear ? solveNonlinear(prepared, partial) : prepared.factorise(posed.rows));
   const { rows, discretisation, floating } = system;
   warnings.push(...discretisation.warnings);
@@ -42,7 +43,7 @@ async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<So
   const values = discretisation.nodalValues(unknowns);
   // The mean that an exact solution lends to a floating field is not among the rows' data.
   const isLevelGiven = floating.some(({ field }) => exact[field]);
-  const [evenRows, evenValues] = inOwnersUnits(rows, values, model.hidden.length, extentOf(domain.outline.bounds));
+  const [evenRows, evenValues] = inUnits(rows, values, unitsOf(model, domain));
   warnings.push(...notes, ...(isLevelGiven ? [] : reviewGrowth(evenRows, domain, nodes, evenValues)));
   return {
     ...{ setup, warnings, failed: false, shapeNote: partial.shapeNote, history: partial.history },

@@ -98,7 +98,7 @@ export class PosedStages {
     const { setup } = partial;
     const { scope, domain, model } = given;
     const assigned = assignConditions(setup.domain, domain.outline, bare, model, scope);
-    const walls = withPlateRules(assigned, setup.domain, domain.outline, bare, model);
+    const walls = withPlateRules(assigned, setup.domain, { ...given, nodes: bare });
     const corners = singularCorners(domain, bare, walls);
     // A ghost squeezed into such a corner can make the error as large as the solution.
     const wanted = walls.hasDerivative.slice();

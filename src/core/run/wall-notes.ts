@@ -27,6 +27,8 @@ export function wallNotes(nodes: NodeSet, rows: Rows, walls: WallConditions, nod
   else if (!walls.hasDerivative[node]) notes.push("The value is prescribed here, so the row needs no neighbours.");
   else notes.push("There is no ghost here, so the condition holds in place of the equation.");
   if (nodes.wall.sideOffsets[centre + 1] - nodes.wall.sideOffsets[centre] === 1) return notes;
+  // The corners of fourth-order fields have notes of their own.
+  if (walls.singular) return notes;
   if (rows.fieldCount > 1) {
     const rule =
       "every independent condition on values holds, and those on derivatives are averaged along what is left";

@@ -1,13 +1,38 @@
+import { extentOf } from "../base/points.ts";
+import type { Domain } from "../geometry/domain.ts";
+import type { Factorisation } from "../linalg/factorisation.ts";
+import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
+import type { Model } from "../system/model.ts";
 import type { Rows } from "../system/rows.ts";
 
 /**
- * The last `count` fields are second derivatives. These are the rows and the values, [node][field], with those times
- * `length` squared, which gives them the units of the fields that they come from.
+ * Per field, its natural size beside a field of the user's: a hidden one is a second derivative, so that is one over the
+ * domain's size squared. Undefined if none is hidden.
  */
-export function inOwnersUnits(rows: Rows, values: Float64Array, count: number, length: number): [Rows, Float64Array] {
-  if (count === 0) return [rows, values];
-  const { fieldCount, derivatives } = rows;
-  const factorOf = (slot: number): number => (slot % fieldCount < fieldCount - count ? 1 : length ** 2);
-  const coefficients = rows.coefficients.map((value, i) => value / factorOf(Math.floor(i / derivatives.length)));
-  return [{ ...rows, coefficients }, values.map((value, i) => value * factorOf(i))];
+export type Units = readonly number[] | undefined;
+
+export function unitsOf({ fields, hidden }: Model, domain: Domain): Units {
+  if (hidden.length === 0) return undefined;
+  return fields.map((_, field) => (field < fields.length - hidden.length ? 1 : extentOf(domain.outline.bounds) ** -2));
+}
+
+/** The rows and the values, [node][field], with every field in its unit. */
+export function inUnits(rows: Rows, values: Float64Array, units: Units): [Rows, Float64Array] {
+  if (!units) return [rows, values];
+  const width = rows.derivatives.length;
+  const coefficients = rows.coefficients.map((value, i) => value * units[Math.floor(i / width) % units.length]);
+  return [{ ...rows, coefficients }, values.map((value, i) => value / units[i % units.length])];
+}
+
+/** Elimination scales rows before columns, so on a plate of a few microns it would lose the hidden fields to round-off. */
+export function factorInUnits(matrix: SparseMatrix, units: Units, factor: (matrix: SparseMatrix) => Factorisation): Factorisation {
+  if (!units) return factor(matrix);
+  const values = matrix.values.slice();
+  for (let entry = 0; entry < values.length; entry++) values[entry] *= units[matrix.columns[entry] % units.length];
+  const factors = factor({ ...matrix, values });
+  return {
+    size: factors.size,
+    nonZeros: factors.nonZeros,
+    solve: (rightSide) => factors.solve(rightSide).map((value, i) => value * units[i % units.length]),
+  };
 }

@@ -83,14 +83,12 @@ function checkPair(key: string, field: string, pair: readonly Relation[]): void 
     );
   }
   const [low, high] = pair.map(({ residual }) => orderIn(residual, field));
-  if (high === 0 || high > 3) {
-    const fault =
-      high === 0 ? `Both conditions on "${key}" give the value of ${field}` : "A condition cannot be of fourth order";
-    throw new InputError(`${fault}.`, {
-      path: pair[1].path,
-      hint: `Prescribe ${low === 0 ? "" : "the value, "}the slope dn(${field}), a moment such as lap(${field}), or a shear force such as dn(lap(${field})).`,
-    });
-  }
+  if (low < high && high <= 3) return;
+  const fault = high > 3 ? "A condition cannot be of fourth order" : `Both conditions on ${field} at "${key}" are of order ${low}, and they must differ`;
+  throw new InputError(`${fault}.`, {
+    path: pair[1].path,
+    hint: `Prescribe two of: the value ${field}, the slope dn(${field}), a moment such as lap(${field}), and a shear force such as dn(lap(${field})).`,
+  });
 }
 
 /**

@@ -3,7 +3,7 @@ import { CURVATURE, type Expression, linearise, NORMALS, replaceLeaves } from ".
 import { sideCurvatures } from "../nodes/curvature.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Model } from "./model.ts";
-import { type Corner, isFreeCorner, isHinge, type Plate, type PlateSide } from "./plates.ts";
+import { type Corner, CUSP, isFreeCorner, isHinge, type Plate, type PlateSide } from "./plates.ts";
 import { statementOf } from "./statement.ts";
 import { axesOf, constant, FieldLeaves, minus, over, product, slopeOf, sum } from "./terms.ts";
 import type { SideCondition } from "./wall-conditions.ts";
@@ -32,7 +32,7 @@ export class PlateCorners {
     const lowest = (row: number): SideCondition => {
       const least = Math.min(...sides.map(({ orders }) => orders[row]));
       const winners = sides.filter(({ orders }) => orders[row] === least);
-      if (winners.length === 1) return winners[0].conditions[row];
+      if (winners.length === 1 || Math.abs(corner.turn) > CUSP) return winners[0].conditions[row];
       return this.asRow(winners[0], row, this.mean(winners, row));
     };
     const isPlanar = this.nodes.dimension === 2;

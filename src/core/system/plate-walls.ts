@@ -1,21 +1,14 @@
 import { range } from "../base/arrays.ts";
-import { conditionKey, type Outline } from "../geometry/domain.ts";
+import { conditionKey, type Domain } from "../geometry/domain.ts";
 import type { DomainOptions } from "../geometry/shapes.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Model } from "./model.ts";
 import { PlateCorners } from "./plate-corners.ts";
 import { joinPlates } from "./plate-joins.ts";
-import {
-  type Corner,
-  isFreeCorner,
-  isHinge,
-  type Plate,
-  type PlateSide,
-  plateSide,
-  platesOf,
-  turnAt,
-} from "./plates.ts";
+import { type Corner, CUSP, isFreeCorner, isHinge, type Plate, plateSide, platesOf, turnAt } from "./plates.ts";
 import { checkThirdOrder, reviewPlateWalls } from "./review-plates.ts";
+import type { Scope } from "./scope.ts";
+import { combineSides, type DirectedCondition, directionsOf } from "./vector-conditions.ts";
 import type { SideCondition, WallConditions } from "./wall-conditions.ts";
 
 /** In radians. Where a wall turns inwards by more, a ghost makes the deflection erratic, by up to tens of per cent. */
@@ -23,25 +16,45 @@ const INWARD = 0.06;
 /** Two hinged sides that turn inwards by less hold each other too weakly to matter. */
 const STRAIGHT = 0.002;
 
-function sidesAt(
-  node: number,
-  plate: Plate,
-  keys: readonly (string | undefined)[],
-  nodes: NodeSet,
-  model: Model,
-): PlateSide[] {
-  const { sideOffsets, sideParts } = nodes.wall;
-  return [...range(sideOffsets[node], sideOffsets[node + 1])].flatMap((side) => {
-    const key = keys[sideParts[side]];
-    const statements = key === undefined ? undefined : model.conditions.get(key);
-    if (!statements) return [];
-    return [
-      plateSide(
-        plate,
-        plate.slots.map((slot) => ({ key, node, side, statement: statements[slot] })),
-        nodes,
-      ),
-    ];
+interface Posing {
+  domain: Domain;
+  nodes: NodeSet;
+  model: Model;
+  scope: Scope;
+}
+
+/** [wall node][side][field], for the sides that carry conditions. */
+function listedConditions({ domain, nodes: { wall, wallCount }, model }: Posing): SideCondition[][][] {
+  const boundary = Object.fromEntries(model.conditions);
+  const keys = domain.outline.parts.map((part) => (part.role ? undefined : conditionKey(part, boundary)));
+  return Array.from({ length: wallCount }, (_, node) =>
+    [...range(wall.sideOffsets[node], wall.sideOffsets[node + 1])].flatMap((side) => {
+      const key = keys[wall.sideParts[side]];
+      return key === undefined ? [] : [boundary[key].map((statement) => ({ key, node, side, statement }))];
+    }),
+  );
+}
+
+/** Every field of fourth order, and every hidden one, has its own condition. The others combine theirs among themselves. */
+function separated({ held }: WallConditions, listed: SideCondition[][][], { model, nodes, scope }: Posing): WallConditions["held"] {
+  const { fields, hidden } = model;
+  const plain = [...fields.keys()].filter((slot) => !hidden.some(({ name, owner }) => [name, owner].includes(fields[slot])));
+  const directions = new Map(
+    [...model.conditions.values()].flatMap((given) =>
+      plain.map((slot) => [given[slot], directionsOf(given[slot], fields.length, nodes, scope)] as const),
+    ),
+  );
+  const directed = (side: SideCondition[]): DirectedCondition[] =>
+    plain.map((slot) => {
+      const direction = directions.get(side[slot].statement)?.[side[slot].side] ?? [];
+      return { ...side[slot], direction: plain.map((field) => direction[field]) };
+    });
+  return held.map((rows, node) => {
+    const sides = listed[node];
+    if (sides.length === 0) return [...rows];
+    const isCusp = sides.length > 1 && Math.abs(turnAt(nodes, node, sides.map(([{ side }]) => side))) > CUSP;
+    const combined = plain.length > 0 ? combineSides(sides.map(directed), nodes, (side) => !isCusp || side === sides[0][0].side) : [];
+    return rows.map((row, slot) => (row[0]?.join ? row : (combined[plain.indexOf(slot)] ?? [sides[0][slot]])));
   });
 }
 
@@ -55,33 +68,27 @@ function bare(held: SideCondition[][], corner: Corner, { field, slots }: Plate, 
   held[slots[1]] = isHinge(corner) ? held[slots[1]].map(inOwnRow) : [];
   for (const { name, owner, axes } of hidden) {
     const slot = fields.indexOf(name);
-    if (owner === field && axes) held[slot] = held[slot].slice(0, 1).map(inOwnRow);
+    if (owner === field && axes) held[slot] = held[slot].map(inOwnRow);
   }
 }
 
-/** The walls with the rules of fourth-order fields at corners and interfaces. Other fields keep theirs. */
-export function withPlateRules(
-  walls: WallConditions,
-  options: DomainOptions,
-  outline: Outline,
-  nodes: NodeSet,
-  model: Model,
-): WallConditions {
+/** The walls with the rules of fourth-order fields at corners and interfaces. */
+export function withPlateRules(walls: WallConditions, options: DomainOptions, posing: Posing): WallConditions {
+  const { model, nodes } = posing;
   if (model.hidden.length === 0) return walls;
-  checkThirdOrder(walls, model);
-  const boundary = Object.fromEntries(model.conditions);
-  const keys = outline.parts.map((part) => (part.role ? undefined : conditionKey(part, boundary)));
-  const held = walls.held.map((rows) => [...rows]);
+  const listed = listedConditions(posing);
+  checkThirdOrder(listed, model);
+  const held = separated(walls, listed, posing);
   const warnings = [...walls.warnings];
   const singular = new Set<number>();
   for (const plate of platesOf(model)) {
     joinPlates(held, plate, options, model);
     const rules = new PlateCorners(model, nodes, plate);
-    const all = held.map((rows, node) =>
-      rows[plate.slots[0]][0]?.join ? [] : sidesAt(node, plate, keys, nodes, model),
+    const all = listed.map((sides, node) =>
+      held[node][plate.slots[0]][0]?.join ? [] : sides.map((side) => plateSide(plate, side, nodes)),
     );
     const corners = all.flatMap((sides, node): Corner[] =>
-      sides.length > 1 ? [{ node, sides, turn: turnAt(nodes, node, sides) }] : [],
+      sides.length > 1 ? [{ node, sides, turn: turnAt(nodes, node, sides.map(({ conditions }) => conditions[0].side)) }] : [],
     );
     if (!model.manufactured) warnings.push(...reviewPlateWalls(all, corners, nodes, plate));
     for (const corner of corners) {
@@ -94,11 +101,10 @@ export function withPlateRules(
       singular.add(node);
     }
   }
-  const hasDerivative = walls.hasDerivative.map((given, node) => {
-    if (singular.has(node)) return 0;
+  const hasDerivative = new Uint8Array(held.length);
+  for (const { statement, node, key } of held.flat(2)) {
     // Direct weights do not see the Laplacian, so its meaning has to hold on the wall too.
-    const isWall = held[node][0][0]?.key !== undefined;
-    return isWall ? Number(model.direct || held[node].flat().some(({ statement }) => statement.order > 0)) : given;
-  });
+    if (statement.order > 0 || (model.direct && key !== undefined)) hasDerivative[node] = Number(!singular.has(node));
+  }
   return { ...walls, held, hasDerivative, warnings, singular: [...singular] };
 }

@@ -33,12 +33,19 @@ export function platesOf({ fields, hidden }: Model): Plate[] {
     .map(({ owner, name }) => ({ field: owner, slots: [fields.indexOf(owner), fields.indexOf(name)] }));
 }
 
-export function plateSide({ field }: Plate, conditions: SideCondition[], { wall, dimension }: NodeSet): PlateSide {
+/** `listed` are one side's conditions, by field. */
+export function plateSide({ field, slots }: Plate, listed: readonly SideCondition[], { wall, dimension }: NodeSet): PlateSide {
+  const conditions = slots.map((slot) => listed[slot]);
   const orders = conditions.map(({ statement }) => orderIn(statement.written ?? statement.residual, field));
   return { conditions, orders, normal: pointAt(wall.sideNormals, dimension, conditions[0].side) };
 }
 
-export function turnAt({ wall }: NodeSet, node: number, [{ normal: a }, { normal: b }]: readonly PlateSide[]): number {
+/** In radians. Sides that turn by more double back on each other, and the mean of their conditions would cancel. */
+export const CUSP = 3.09;
+
+/** Between the first two of a node's sides. */
+export function turnAt({ wall, dimension }: NodeSet, node: number, sides: readonly number[]): number {
+  const [a, b] = sides.map((side) => pointAt(wall.sideNormals, dimension, side));
   const angle = 2 * Math.asin(Math.min(1, Math.hypot(...a.map((part, axis) => part - b[axis])) / 2));
   // The wall marks only its sharper inward corners.
   const isInward = wall.reentrant[node] === 1 || (a.length === 2 && angle < 1 && a[0] * b[1] < a[1] * b[0]);

@@ -11,7 +11,7 @@ import { orderIn } from "./field-orders.ts";
 import type { Model } from "./model.ts";
 import { type Corner, isFreeCorner, isHinge, type Plate, type PlateSide, platesOf } from "./plates.ts";
 import type { Scope } from "./scope.ts";
-import type { WallConditions } from "./wall-conditions.ts";
+import type { SideCondition } from "./wall-conditions.ts";
 
 const DEGREE = Math.PI / 180;
 /** A free wall that turns inwards by 20° costs 1 %, by 40° about 7 %, and by 90° over 70 %. */
@@ -26,11 +26,11 @@ const SAMPLED = { nodes: 40, directions: 60 };
 const REFINE = "Refine there, as Adapt does, and compare two seeds.";
 
 /** An equation of third order takes three conditions on an interval, so it must stand in for just one. */
-export function checkThirdOrder({ held }: WallConditions, { equations }: Model): void {
+export function checkThirdOrder(listed: readonly SideCondition[][][], { equations }: Model): void {
   const raised = equations.find(({ isRaised }) => isRaised);
   if (!raised) return;
-  const ends = held.filter((rows) => rows[0][0]?.key !== undefined);
-  const short = ends.filter((rows) => rows.flat().some(({ statement }) => statement.isRaised)).length;
+  const ends = listed.flat();
+  const short = ends.filter((end) => end.some(({ statement }) => statement.isRaised)).length;
   if (ends.length === 2 && short === 1) return;
   const fault = ends.length === 2 ? `these ends give it ${4 - short}` : "this domain is not one interval with two ends";
   throw new InputError(`An equation of third order needs three conditions on an interval, but ${fault}.`, {

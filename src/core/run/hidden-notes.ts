@@ -13,7 +13,12 @@ export function hiddenLabel({ fields, hidden }: Model, rows: Rows, row: number):
 }
 
 /** Explains the unknowns that the user did not declare, and the rows of a corner. */
-export function hiddenNotes({ hidden, direct }: Model, { wall }: NodeSet, walls: WallConditions, centre: number): string[] {
+export function hiddenNotes(
+  { hidden, direct }: Model,
+  { wall }: NodeSet,
+  walls: WallConditions,
+  centre: number,
+): string[] {
   if (hidden.length === 0) return [];
   const names = hidden.map(({ name }) => name).join(" and ");
   const role = direct

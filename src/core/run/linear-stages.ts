@@ -10,13 +10,13 @@ import { type Discretisation, solveOrThrow } from "../solve/discretisation.ts";
 import { expansionDiscretisation, needsExpansion } from "../solve/expansion-discretisation.ts";
 import { pinFloating, solveFloating } from "../solve/floating.ts";
 import { checkGlobalNodes, globalDiscretisation } from "../solve/global-discretisation.ts";
+import { factorInUnits, type Units, unitsOf } from "../solve/hidden-units.ts";
 import {
   assembleMixed,
   lendingSupport,
   mixedDiscretisation,
   refuseSingularCorners,
 } from "../solve/lending-discretisation.ts";
-import { factorInUnits, type Units, unitsOf } from "../solve/hidden-units.ts";
 import type { LinearSystem } from "../solve/linear-system.ts";
 import {
   analyseSystem,
@@ -162,7 +162,12 @@ export class LinearStages {
     );
   }
 
-  private async discretiseLocally(support: LocalSupport, rows: Rows, watch: Stopwatch, units: Units): Promise<Discretisation> {
+  private async discretiseLocally(
+    support: LocalSupport,
+    rows: Rows,
+    watch: Stopwatch,
+    units: Units,
+  ): Promise<Discretisation> {
     const { nodes, stencils } = support;
     const { fieldCount } = rows;
     const factorised = (matrix: SparseMatrix, warnings: Diagnostic[]): Discretisation => {
@@ -170,7 +175,9 @@ export class LinearStages {
       const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
         analyseSystem(matrix, nodes, fieldCount),
       );
-      const factors = atSingularNode(nodes, fieldCount, () => factorInUnits(matrix, units, (scaled) => this.factors.factor(scaled, analysis, watch.report)));
+      const factors = atSingularNode(nodes, fieldCount, () =>
+        factorInUnits(matrix, units, (scaled) => this.factors.factor(scaled, analysis, watch.report)),
+      );
       return localDiscretisation(support, fieldCount, matrix, factors, warnings);
     };
     const lending = lendingSupport(support, rows);

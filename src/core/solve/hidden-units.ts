@@ -25,7 +25,11 @@ export function inUnits(rows: Rows, values: Float64Array, units: Units): [Rows, 
 }
 
 /** Elimination scales rows before columns, so on a plate of a few microns it would lose the hidden fields to round-off. */
-export function factorInUnits(matrix: SparseMatrix, units: Units, factor: (matrix: SparseMatrix) => Factorisation): Factorisation {
+export function factorInUnits(
+  matrix: SparseMatrix,
+  units: Units,
+  factor: (matrix: SparseMatrix) => Factorisation,
+): Factorisation {
   if (!units) return factor(matrix);
   const values = matrix.values.slice();
   for (let entry = 0; entry < values.length; entry++) values[entry] *= units[matrix.columns[entry] % units.length];

@@ -21,7 +21,9 @@ function responsesOf(rows: Rows, own: readonly number[], { outline: { bounds } }
   centres.forEach((node, share) => {
     const row = share < sizes.length ? share : extraOwners[share - sizes.length];
     derivatives.forEach((derivative, i) => {
-      const scaled = own.map((field) => coefficients[coefficientsAt(rows, share, field) + i] / extent ** orderOf(derivative));
+      const scaled = own.map(
+        (field) => coefficients[coefficientsAt(rows, share, field) + i] / extent ** orderOf(derivative),
+      );
       for (const value of scaled) sizes[row] += Math.abs(value);
       if (orderOf(derivative) === 1) responses[row][1 + derivative.indexOf(1)] += scaled[0];
       if (i > 0) return;
@@ -40,16 +42,22 @@ export function refuseLoosePlates(model: Model, given: Rows, domain: Domain, nod
   for (const { field, slots } of platesOf(model)) {
     // The rows of a nonlinear spring or foundation are not known before the iteration.
     const mayHold = statements.some(
-      ({ standIn, terms }) => standIn && terms.some((term) => term.field === slots[0] && orderOf(term.derivative) === 0),
+      ({ standIn, terms }) =>
+        standIn && terms.some((term) => term.field === slots[0] && orderOf(term.derivative) === 0),
     );
     if (mayHold) continue;
-    const own = [slots[0], ...model.hidden.filter(({ owner }) => owner === field).map(({ name }) => model.fields.indexOf(name))];
+    const own = [
+      slots[0],
+      ...model.hidden.filter(({ owner }) => owner === field).map(({ name }) => model.fields.indexOf(name)),
+    ];
     const felt = responsesOf(rows, own, domain, nodes).filter((response) => dot(response, response) > UNFELT ** 2);
     const resisted = new Span();
     for (const response of felt) if (resisted.basis.length <= nodes.dimension) resisted.add(response, 1e-6);
     const canShift = felt.every(([level]) => Math.abs(level) <= UNFELT);
     if (resisted.basis.length + Number(canShift) > nodes.dimension) continue;
-    const motion = canShift ? "it can shift and tilt" : `it can turn about its ${nodes.dimension === 1 ? "one support" : "supports, which are all in line"}`;
+    const motion = canShift
+      ? "it can shift and tilt"
+      : `it can turn about its ${nodes.dimension === 1 ? "one support" : "supports, which are all in line"}`;
     const parts = [...model.conditions.keys()].map((key) => `"${key}"`).join(", ");
     throw new InputError(`The conditions on ${parts} leave ${field} free to move rigidly: ${motion}.`, {
       path: ["problem", "boundary"],

@@ -84,7 +84,10 @@ function checkPair(key: string, field: string, pair: readonly Relation[]): void 
   }
   const [low, high] = pair.map(({ residual }) => orderIn(residual, field));
   if (low < high && high <= 3) return;
-  const fault = high > 3 ? "A condition cannot be of fourth order" : `Both conditions on ${field} at "${key}" are of order ${low}, and they must differ`;
+  const fault =
+    high > 3
+      ? "A condition cannot be of fourth order"
+      : `Both conditions on ${field} at "${key}" are of order ${low}, and they must differ`;
   throw new InputError(`${fault}.`, {
     path: pair[1].path,
     hint: `Prescribe two of: the value ${field}, the slope dn(${field}), a moment such as lap(${field}), and a shear force such as dn(lap(${field})).`,

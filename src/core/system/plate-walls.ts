@@ -36,9 +36,15 @@ function listedConditions({ domain, nodes: { wall, wallCount }, model }: Posing)
 }
 
 /** Every field of fourth order, and every hidden one, has its own condition. The others combine theirs among themselves. */
-function separated({ held }: WallConditions, listed: SideCondition[][][], { model, nodes, scope }: Posing): WallConditions["held"] {
+function separated(
+  { held }: WallConditions,
+  listed: SideCondition[][][],
+  { model, nodes, scope }: Posing,
+): WallConditions["held"] {
   const { fields, hidden } = model;
-  const plain = [...fields.keys()].filter((slot) => !hidden.some(({ name, owner }) => [name, owner].includes(fields[slot])));
+  const plain = [...fields.keys()].filter(
+    (slot) => !hidden.some(({ name, owner }) => [name, owner].includes(fields[slot])),
+  );
   const directions = new Map(
     [...model.conditions.values()].flatMap((given) =>
       plain.map((slot) => [given[slot], directionsOf(given[slot], fields.length, nodes, scope)] as const),
@@ -52,8 +58,17 @@ function separated({ held }: WallConditions, listed: SideCondition[][][], { mode
   return held.map((rows, node) => {
     const sides = listed[node];
     if (sides.length === 0) return [...rows];
-    const isCusp = sides.length > 1 && Math.abs(turnAt(nodes, node, sides.map(([{ side }]) => side))) > CUSP;
-    const combined = plain.length > 0 ? combineSides(sides.map(directed), nodes, (side) => !isCusp || side === sides[0][0].side) : [];
+    const isCusp =
+      sides.length > 1 &&
+      Math.abs(
+        turnAt(
+          nodes,
+          node,
+          sides.map(([{ side }]) => side),
+        ),
+      ) > CUSP;
+    const combined =
+      plain.length > 0 ? combineSides(sides.map(directed), nodes, (side) => !isCusp || side === sides[0][0].side) : [];
     return rows.map((row, slot) => (row[0]?.join ? row : (combined[plain.indexOf(slot)] ?? [sides[0][slot]])));
   });
 }
@@ -88,7 +103,19 @@ export function withPlateRules(walls: WallConditions, options: DomainOptions, po
       held[node][plate.slots[0]][0]?.join ? [] : sides.map((side) => plateSide(plate, side, nodes)),
     );
     const corners = all.flatMap((sides, node): Corner[] =>
-      sides.length > 1 ? [{ node, sides, turn: turnAt(nodes, node, sides.map(({ conditions }) => conditions[0].side)) }] : [],
+      sides.length > 1
+        ? [
+            {
+              node,
+              sides,
+              turn: turnAt(
+                nodes,
+                node,
+                sides.map(({ conditions }) => conditions[0].side),
+              ),
+            },
+          ]
+        : [],
     );
     if (!model.manufactured) warnings.push(...reviewPlateWalls(all, corners, nodes, plate));
     for (const corner of corners) {

@@ -34,7 +34,11 @@ export function platesOf({ fields, hidden }: Model): Plate[] {
 }
 
 /** `listed` are one side's conditions, by field. */
-export function plateSide({ field, slots }: Plate, listed: readonly SideCondition[], { wall, dimension }: NodeSet): PlateSide {
+export function plateSide(
+  { field, slots }: Plate,
+  listed: readonly SideCondition[],
+  { wall, dimension }: NodeSet,
+): PlateSide {
   const conditions = slots.map((slot) => listed[slot]);
   const orders = conditions.map(({ statement }) => orderIn(statement.written ?? statement.residual, field));
   return { conditions, orders, normal: pointAt(wall.sideNormals, dimension, conditions[0].side) };

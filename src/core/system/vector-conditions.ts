@@ -1,7 +1,9 @@
 import { range } from "../base/arrays.ts";
 import { formatPoint, InputError } from "../base/diagnostic.ts";
 import { gatherPoints, orderOf, pointAt } from "../base/points.ts";
+import { CURVATURE } from "../formula/index.ts";
 import { dot, Span, unit } from "../linalg/span.ts";
+import { sideCurvatures } from "../nodes/curvature.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Scope } from "./scope.ts";
 import type { Statement } from "./statement.ts";
@@ -32,9 +34,10 @@ export function directionsOf(statement: Statement, fieldCount: number, nodes: No
   const coordinates = gatherPoints(wall.coordinates, dimension, owners);
   const regions = owners.map((node) => nodes.regions[node]);
   const terms = statement.terms.filter(({ derivative }) => orderOf(derivative) === Math.min(1, statement.order));
+  const variable = (name: string): Float64Array | undefined => (name === CURVATURE ? sideCurvatures(wall) : undefined);
   const [atZero, atOne] = (statement.standIn ? [0, 1] : [0]).map((level) => {
     const field = (): Float64Array => new Float64Array(count).fill(level);
-    const inputs = { count, dimension, coordinates, normals: wall.sideNormals, field };
+    const inputs = { count, dimension, coordinates, normals: wall.sideNormals, field, variable };
     const directions = Array.from(owners, () => new Array<number>(fieldCount).fill(0));
     for (const term of terms) {
       const axis = term.derivative.indexOf(1);

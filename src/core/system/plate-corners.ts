@@ -1,5 +1,5 @@
 import { orderOf } from "../base/points.ts";
-import { CURVATURE, type Expression, linearise, NORMALS, replaceLeaves } from "../formula/index.ts";
+import { application, CURVATURE, type Expression, linearise, NORMALS, replaceLeaves } from "../formula/index.ts";
 import { sideCurvatures } from "../nodes/curvature.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Model } from "./model.ts";
@@ -72,8 +72,11 @@ export class PlateCorners {
 
   /** Each condition is first divided by the coefficient of its highest derivative along the normal. */
   private mean(sides: readonly PlateSide[], row: number): Expression {
-    const scaled = (side: PlateSide): Expression =>
-      over(this.on(side, side.conditions[row].statement.residual), this.symbol(side, row, side.normal));
+    const scaled = (side: PlateSide): Expression => {
+      const leading = this.symbol(side, row, side.normal);
+      // A condition with no such term is refused at the side's other nodes, in plainer words than 0/0 would give.
+      return over(this.on(side, side.conditions[row].statement.residual), application("if", leading, leading, constant(1)));
+    };
     return over(sum(...sides.map(scaled)), sides.length);
   }
 

@@ -33,7 +33,7 @@ describe("beams", () => {
 
 describe("plates", () => {
   const sides = { "*": SUPPORTED, top: FREE, bottom: FREE };
-  const byAxes = { "*": ["w_xx = 0", "w = 0"], top: ["w_yyy + (2 - nu)*w_xxy = 0", "w_yy + nu*w_xx = 0"] };
+  const byAxes = { "*": ["w_xx = 0", "w = 0"], bottom: ["w = 0", "w_yy = 0"], top: ["w_yyy + (2 - nu)*w_xxy = 0", "w_yy + nu*w_xx = 0"] };
   it.each([
     ["a clamped square", plate([SQUARE], { "*": CLAMPED.toReversed() }, MIDDLE), 0.00126532, 0.003],
     ["a supported disc", plate([DISC], { "*": SUPPORTED }, [0, 0]), 5.3 / 1.3 / 64, 1e-6],
@@ -47,7 +47,7 @@ describe("plates", () => {
     ["a free corner", plate([SQUARE], { "*": FREE, left: SUPPORTED, bottom: SUPPORTED }, [1, 1]), 1 / 5.6, 0.02],
     [
       "a cantilever of a micron",
-      plate([{ ...SQUARE, max: [1e-6, 1e-6] }], { "*": FREE, left: CLAMPED }, [1e-6, 5e-7]),
+      plate([{ ...SQUARE, max: [1e-6, 1e-6] }], { "*": FREE, left: CLAMPED }, [1e-6, 5e-7], { nodes: { count: 600 } }),
       0.12907e-24,
       0.01,
     ],

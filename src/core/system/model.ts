@@ -39,7 +39,7 @@ export interface Model extends StatementContext {
   /** Expanded. */
   definitions: Map<string, Expression>;
   equations: Statement[];
-  /** By boundary key, as listed. */
+  /** By boundary key, as listed; those of a fourth-order field stand in its place and in its Laplacian's. */
   conditions: Map<string, Statement[]>;
   nonlinear: boolean;
   /** Expands a formula that must hold no unknown. */

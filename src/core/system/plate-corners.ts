@@ -75,7 +75,10 @@ export class PlateCorners {
     const scaled = (side: PlateSide): Expression => {
       const leading = this.symbol(side, row, side.normal);
       // A condition with no such term is refused at the side's other nodes, in plainer words than 0/0 would give.
-      return over(this.on(side, side.conditions[row].statement.residual), application("if", leading, leading, constant(1)));
+      return over(
+        this.on(side, side.conditions[row].statement.residual),
+        application("if", leading, leading, constant(1)),
+      );
     };
     return over(sum(...sides.map(scaled)), sides.length);
   }

@@ -33,7 +33,11 @@ describe("beams", () => {
 
 describe("plates", () => {
   const sides = { "*": SUPPORTED, top: FREE, bottom: FREE };
-  const byAxes = { "*": ["w_xx = 0", "w = 0"], bottom: ["w = 0", "w_yy = 0"], top: ["w_yyy + (2 - nu)*w_xxy = 0", "w_yy + nu*w_xx = 0"] };
+  const byAxes = {
+    "*": ["w_xx = 0", "w = 0"],
+    bottom: ["w = 0", "w_yy = 0"],
+    top: ["w_yyy + (2 - nu)*w_xxy = 0", "w_yy + nu*w_xx = 0"],
+  };
   it.each([
     ["a clamped square", plate([SQUARE], { "*": CLAMPED.toReversed() }, MIDDLE), 0.00126532, 0.003],
     ["a supported disc", plate([DISC], { "*": SUPPORTED }, [0, 0]), 5.3 / 1.3 / 64, 1e-6],

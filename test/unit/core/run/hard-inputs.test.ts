@@ -286,7 +286,7 @@ describe("equations that would give a plausible wrong picture", () => {
     ["-lap(u) = exp(-3000((x - 0.4)^2 + (y - 0.5)^2))", /source varies faster/],
     ["dx((2 + tanh(9999(x - 0.5))) dx(u)) + dyy(u) = 1", /coefficient varies faster/],
     ["-lap(u) = if(x < 0.5, 1, 0)", /^$/],
-    ["lap(lap(u)) = 1", /order 4/],
+    ["lap(lap(u)) = 1", /needs 2: two for u/],
     ["dx(if(x < 0.5, 1, 9) dx(u)) + dyy(u) = 1", /jumps/],
   ])("%s gets its due message", async (equation, message) => {
     const result = await snapshot(setupOf([SQUARE], equation, { "*": "u = 0" }));

@@ -19,6 +19,7 @@ describe("reading a setup", () => {
       rule: "nearest",
       stencil: 30,
       sight: "on",
+      fourthOrder: "split",
       boundary: "ghost",
     });
     expect(setup.nodes).toEqual({ type: "poisson-disc", count: 2000, seed: 1, relax: "none" });

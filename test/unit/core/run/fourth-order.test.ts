@@ -44,7 +44,7 @@ describe("plates", () => {
     ["two free sides", plate([SQUARE], sides, MIDDLE), 0.013094, 0.001],
     [
       "one free side, typed by axes",
-      plate([SQUARE], byAxes, [0.5, 1], { equation: "w_xxxx + 2w_xxyy + w_yyyy = 1" }),
+      plate([SQUARE], byAxes, [0.5, 1], { equation: "w_xxxx + 2w_xxyy + w_yyyy = 1", nodes: { count: 600 } }),
       0.01285,
       0.002,
     ],

@@ -23,7 +23,7 @@ export function hiddenNotes(
   const names = hidden.map(({ name }) => name).join(" and ");
   const role = direct
     ? "Inside, the equation takes fourth derivatives directly; a wall has room for two conditions this way."
-    : "So the weights need second derivatives only, and a wall has room for two conditions.";
+    : "That leaves only second derivatives, and gives a wall room for two conditions.";
   const notes = [
     `${names} ${hidden.length > 1 ? "are hidden unknowns" : "is a hidden unknown"}, in square brackets in the rows. ${role}`,
   ];

@@ -6,6 +6,7 @@ import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import { totalCount } from "../nodes/node-set.ts";
 import { needsExpansion } from "../solve/expansion-discretisation.ts";
 import { factorGlobal } from "../solve/global-discretisation.ts";
+import { shownFields } from "../system/model.ts";
 import { coefficientsAt, type Rows } from "../system/rows.ts";
 import type { NodeMap } from "./map-kinds.ts";
 import { difference } from "./measures.ts";
@@ -19,7 +20,7 @@ export function nodalMatrix({ discretisation: { matrix }, evaluation }: SolvedRu
 }
 
 function byField({ model, nodes }: SolvedRun, valueOfRow: (row: number) => number): NodeMap["layers"] {
-  return model.fields.map((name, field) => ({
+  return shownFields(model).map((name, field) => ({
     name,
     values: new Float64Array(nodes.count).map((_, node) => valueOfRow(node * model.fields.length + field)),
   }));

@@ -114,7 +114,8 @@ export function statementOf(
 
 export type ConditionKind = "dirichlet" | "neumann" | "robin";
 
-export function conditionKind({ order, terms }: Statement): ConditionKind {
-  if (order === 0) return "dirichlet";
-  return terms.some((term) => orderOf(term.derivative) === 0) ? "robin" : "neumann";
+export function conditionKind({ order, terms, written }: Statement): ConditionKind {
+  const orders = (written ? fieldTerms(written) : terms).map(({ derivative }) => orderOf(derivative));
+  if ((written ? Math.max(...orders) : order) === 0) return "dirichlet";
+  return orders.includes(0) ? "robin" : "neumann";
 }

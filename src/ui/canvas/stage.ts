@@ -73,7 +73,8 @@ export function useStencil(inspection: Inspection | undefined): DrawnStencil | u
   const quantity = useWorkbench((state) => state.setup.view.quantity);
   return useMemo(() => {
     const row = inspection?.rows[chosenRow] ?? inspection?.rows[0];
-    const weights = row?.weights.find(({ field }) => field === quantity) ?? row?.weights[0];
+    const used = row?.weights.filter(({ values }) => values.some(Boolean));
+    const weights = used?.find(({ field }) => field === quantity) ?? used?.[0] ?? row?.weights[0];
     if (!inspection || !weights) return undefined;
     return { nodes: inspection.stencil, coordinates: inspection.coordinates, weights: weights.values };
   }, [inspection, chosenRow, quantity]);

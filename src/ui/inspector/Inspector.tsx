@@ -7,7 +7,7 @@ import { hasLoneWeights } from "../../core/weights/method.ts";
 import { methodOf } from "../../core/weights/methods.ts";
 import { NODE_STYLES } from "../../view/colours.ts";
 import { lookoutOf, nodesAtPlaceOf } from "../../view/scene/twins.ts";
-import { Button, IconButton, Message, Quantity, Section, Segmented, Tex } from "../controls/index.ts";
+import { Button, IconButton, Message, Quantity, Section, Segmented, Select, Tex } from "../controls/index.ts";
 import { ExpansionPanels } from "../flat/ExpansionPanels.tsx";
 import { LabLinks } from "../labs/LabLinks.tsx";
 import { QualityReport } from "../quality/QualityReport.tsx";
@@ -104,7 +104,15 @@ function Stencil({
       <section className="section" aria-label="Node">
         <NodeFacts inspection={inspection} />
         {cloud && <OtherSide cloud={cloud} node={inspection.node} />}
-        {rows.length > 1 && (
+        {rows.length > 2 && (
+          <Select
+            label="Row"
+            value={String(chosen)}
+            options={rows.map(({ label }, index) => ({ id: String(index), label }))}
+            onChange={(id) => chooseRow(Number(id))}
+          />
+        )}
+        {rows.length === 2 && (
           <Segmented
             label="Row"
             value={String(chosen)}

@@ -14,6 +14,7 @@ const ROUGH = {
   capacitor: 0.1,
   "adaptive-corner": 0.05,
   "bored-block": 0.05,
+  balcony: 0.1,
 };
 const WARNINGS = { "insulated-disc": /mean is fixed/, "cracked-plate": /inward corner/ };
 

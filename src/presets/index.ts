@@ -4,6 +4,7 @@ import { readSetup } from "../core/setup/read.ts";
 import type { Setup } from "../core/setup/setup.ts";
 import adaptiveCorner from "./examples/adaptive-corner.json" with { type: "json" };
 import anisotropicGfdm from "./examples/anisotropic-gfdm.json" with { type: "json" };
+import balcony from "./examples/balcony.json" with { type: "json" };
 import boredBlock from "./examples/bored-block.json" with { type: "json" };
 import capacitor from "./examples/capacitor.json" with { type: "json" };
 import crackedPlate from "./examples/cracked-plate.json" with { type: "json" };
@@ -31,6 +32,7 @@ import ridgedWaveguide from "./examples/ridged-waveguide.json" with { type: "jso
 import runaway from "./examples/runaway.json" with { type: "json" };
 import shapeParameter from "./examples/shape-parameter.json" with { type: "json" };
 import sloshingTank from "./examples/sloshing-tank.json" with { type: "json" };
+import steppedBeam from "./examples/stepped-beam.json" with { type: "json" };
 import { PAPERS } from "./papers.ts";
 
 export interface Preset {
@@ -60,6 +62,8 @@ export const PRESETS: readonly Preset[] = Object.entries({
   "no-ghosts": noGhosts,
   "least-squares": leastSquares,
   "layered-wall": layeredWall,
+  "stepped-beam": steppedBeam,
+  balcony,
   inclusion: inclusion,
   "periodic-pores": periodicPores,
   capacitor: capacitor,

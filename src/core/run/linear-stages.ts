@@ -10,6 +10,7 @@ import { type Discretisation, solveOrThrow } from "../solve/discretisation.ts";
 import { expansionDiscretisation, needsExpansion } from "../solve/expansion-discretisation.ts";
 import { pinFloating, solveFloating } from "../solve/floating.ts";
 import { checkGlobalNodes, globalDiscretisation } from "../solve/global-discretisation.ts";
+import { factorInUnits, type Units, unitsOf } from "../solve/hidden-units.ts";
 import {
   assembleMixed,
   lendingSupport,
@@ -128,7 +129,7 @@ export class LinearStages {
       const discretisation =
         "basis" in support
           ? this.discretiseGlobally(support.basis, domain, nodes, pinned, watch)
-          : await this.discretiseLocally({ ...support, rows: given }, pinned, watch, precision);
+          : await this.discretiseLocally({ ...support, rows: given }, pinned, watch, unitsOf(model, domain), precision);
       watch.enter("solve");
       return this.systemOf(posed, { rows: given, discretisation, floating });
     };
@@ -186,6 +187,7 @@ export class LinearStages {
     support: LocalSupport,
     rows: Rows,
     watch: Stopwatch,
+    units: Units,
     precision?: SparsePrecision,
   ): Promise<Discretisation> {
     const { nodes, stencils } = support;
@@ -196,7 +198,7 @@ export class LinearStages {
         analyseSystem(matrix, nodes, fieldCount),
       );
       const factors = atSingularNode(nodes, fieldCount, () =>
-        this.factors.factor(matrix, analysis, watch.report, precision),
+        factorInUnits(matrix, units, (scaled) => this.factors.factor(scaled, analysis, watch.report, precision)),
       );
       return localDiscretisation(support, fieldCount, matrix, factors, warnings);
     };

@@ -25,7 +25,7 @@ interface Goal {
 
 type Refiner = (factors: Factorisation, rightSide: Float64Array, goal: Goal) => CheckedSolution;
 
-function rowNorms(system: System): Float64Array {
+export function rowNorms(system: System): Float64Array {
   const { size, values } = system;
   const offsets = "offsets" in system ? system.offsets : undefined;
   const norms = new Float64Array(size);

@@ -1,3 +1,4 @@
+import { entryOf } from "../base/choice.ts";
 import type { Diagnostic } from "../base/diagnostic.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { FactorSeries } from "../linalg/factor-series.ts";
@@ -6,11 +7,11 @@ import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { quadratureWeights } from "../nodes/triangulate.ts";
 import type { Setup } from "../setup/setup.ts";
-import { type Discretisation, solveOrThrow } from "../solve/discretisation.ts";
+import { accepted, type Discretisation, solveOrThrow } from "../solve/discretisation.ts";
 import { expansionDiscretisation, needsExpansion } from "../solve/expansion-discretisation.ts";
 import { pinFloating, solveFloating } from "../solve/floating.ts";
 import { checkGlobalNodes, globalDiscretisation } from "../solve/global-discretisation.ts";
-import { factorInUnits, type Units, unitsOf } from "../solve/hidden-units.ts";
+import { matrixInUnits, type Units, unitsOf } from "../solve/hidden-units.ts";
 import {
   assembleMixed,
   lendingSupport,
@@ -20,13 +21,15 @@ import {
 import type { LinearSystem } from "../solve/linear-system.ts";
 import {
   analyseSystem,
-  atSingularNode,
+  directSolver,
   type LocalSupport,
   localDiscretisation,
   reviewClosedForms,
   weightRequest,
 } from "../solve/local-discretisation.ts";
 import { connectedPieces } from "../solve/pieces.ts";
+import { smallStencilMatrix } from "../solve/small-stencil.ts";
+import { SOLVERS, type SolverOptions } from "../solve/solvers.ts";
 import { checkWeakStrongSize, weakStrongDiscretisation } from "../solve/weak-strong-discretisation.ts";
 import { NeighbourFinder } from "../stencils/neighbour-finder.ts";
 import { reviewGrading } from "../stencils/review-grading.ts";
@@ -78,6 +81,7 @@ export interface FactorOptions {
 /** The cached stages from rows to their factors: stencils, weights, assembly and elimination. */
 export class LinearStages {
   private readonly cloud: CloudStages;
+  private readonly workers: readonly WeightWorker[];
   private readonly dataReviews = new Memo<Diagnostic[]>();
   private readonly stencils = new Memo<Stencils>();
   private readonly cornerless = new Memo<NeighbourFinder>();
@@ -86,10 +90,11 @@ export class LinearStages {
   private readonly analyses = new Memo<SparseAnalysis>();
   private readonly factors = new FactorSeries();
   private readonly bases = new Memo<GlobalBasis>();
-  private readonly discretisations = new Memo<Discretisation>();
+  private readonly discretisations = new Memo<Discretisation | Promise<Discretisation>>();
 
   constructor(cloud: CloudStages, workers: readonly WeightWorker[]) {
     this.cloud = cloud;
+    this.workers = workers;
     this.weights = new WeightCache(workers);
   }
 
@@ -128,15 +133,22 @@ export class LinearStages {
       }
       const discretisation =
         "basis" in support
-          ? this.discretiseGlobally(support.basis, domain, nodes, pinned, watch)
-          : await this.discretiseLocally({ ...support, rows: given }, pinned, watch, unitsOf(model, domain), precision);
+          ? await this.discretiseGlobally(support.basis, domain, nodes, pinned, watch)
+          : await this.discretiseLocally(
+              { ...support, rows: given },
+              pinned,
+              watch,
+              unitsOf(model, domain),
+              setup.solver,
+              precision,
+            );
       watch.enter("solve");
       return this.systemOf(posed, { rows: given, discretisation, floating });
     };
     return { setup, posed, support, watch, factorise, hybrid };
   }
 
-  private systemOf(posed: Posed, parts: Omit<LinearSystem, "solve" | "solveFor">): LinearSystem {
+  private systemOf(posed: Posed, parts: Omit<LinearSystem, "solve" | "solveAside" | "solveFor">): LinearSystem {
     const { domain, nodes, model } = posed;
     const { rows, discretisation, floating } = parts;
     const quadrature = floating.length > 0 && quadratureWeights(nodes, this.cloud.triangles(domain, nodes));
@@ -154,6 +166,10 @@ export class LinearStages {
     return {
       ...parts,
       solve: () => solve(rows.rightSide, model.manufactured),
+      solveAside: async () =>
+        discretisation.solveAside && !quadrature
+          ? { ...accepted(await discretisation.solveAside(rows.rightSide)), warnings: [] }
+          : solve(rows.rightSide, model.manufactured),
       solveFor: (rightSide) => solve(rightSide, true).solution,
     };
   }
@@ -188,32 +204,42 @@ export class LinearStages {
     rows: Rows,
     watch: Stopwatch,
     units: Units,
+    options: SolverOptions,
     precision?: SparsePrecision,
   ): Promise<Discretisation> {
     const { nodes, stencils } = support;
     const { fieldCount } = rows;
-    const factorised = (matrix: SparseMatrix, warnings: Diagnostic[]): Discretisation => {
+    const factorised = async (assembled: SparseMatrix, warnings: Diagnostic[]): Promise<Discretisation> => {
       watch.enter("solve");
-      const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
-        analyseSystem(matrix, nodes, fieldCount),
-      );
-      const factors = atSingularNode(nodes, fieldCount, () =>
-        factorInUnits(matrix, units, (scaled) => this.factors.factor(scaled, analysis, watch.report, precision)),
-      );
-      return localDiscretisation(support, fieldCount, matrix, factors, warnings);
+      const matrix = matrixInUnits(assembled, units);
+      const [workers, onProgress] = [this.workers, watch.report];
+      const solver = await entryOf(SOLVERS, options.type).prepare({
+        ...{ matrix, nodes, fieldCount, rows, options, onProgress, workers, manySolves: precision === "double" },
+        smallMatrix: async () => matrixInUnits(await smallStencilMatrix(support, rows, workers, onProgress), units),
+        direct: () => {
+          const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
+            analyseSystem(matrix, nodes, fieldCount),
+          );
+          return directSolver(matrix, nodes, fieldCount, () =>
+            this.factors.factor(matrix, analysis, onProgress, precision),
+          );
+        },
+      });
+      return localDiscretisation(support, fieldCount, assembled, solver, warnings, units);
     };
+    const solverKey = JSON.stringify(options);
     const lending = lendingSupport(support, rows);
     if (lending) {
       const inputs = [stencils, JSON.stringify([support.method, rows.derivatives]), rows.centres, rows.coefficients];
-      return this.discretisations.get(inputs, () => {
+      return this.discretisations.get([...inputs, solverKey], async () => {
         const system = assembleMixed(support, lending, watch.report);
-        return mixedDiscretisation(lending, system, factorised(system.matrix, system.warnings));
+        return mixedDiscretisation(lending, system, await factorised(system.matrix, system.warnings));
       });
     }
     const sites = this.sites.get([rows, stencils], () => rowFunctionals(rows, nodes, stencils));
     const request = weightRequest(support, sites.functionals);
     const weights = await this.weights.get(request, watch.report);
-    return this.discretisations.get([weights, rows.centres, rows.coefficients], () => {
+    return this.discretisations.get([weights, rows.centres, rows.coefficients, solverKey], () => {
       const warnings = reviewStencils(request, weights);
       watch.enter("assembly");
       const matrix = reviewClosedForms(request, assembleSparse(rows, stencils, sites, weights.values), warnings);
@@ -227,7 +253,7 @@ export class LinearStages {
     nodes: NodeSet,
     rows: Rows,
     watch: Stopwatch,
-  ): Discretisation {
+  ): Discretisation | Promise<Discretisation> {
     if (needsExpansion(basis.options))
       return this.discretisations.get([basis, rows], () => expansionDiscretisation(basis, domain, nodes, rows));
     return this.discretisations.get([basis, String(rows.derivatives), rows.centres, rows.coefficients], () => {

@@ -3,8 +3,10 @@ import { isModal } from "../setup/analysis.ts";
 import type { Setup } from "../setup/setup.ts";
 import { checkGlobalNodes } from "../solve/global-discretisation.ts";
 import { inUnits, unitsOf } from "../solve/hidden-units.ts";
+import { reviewTolerance } from "../solve/iterative-solver.ts";
 import { refuseLoosePlates } from "../solve/loose-plates.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
+import { checkSolver } from "../solve/solvers.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { WeightWorker } from "../weights/request.ts";
@@ -43,7 +45,8 @@ async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<So
   const system = await (model.nonlinear ? solveNonlinear(prepared, partial) : prepared.factorise(posed.rows));
   const { rows, discretisation, floating } = system;
   warnings.push(...discretisation.warnings);
-  const { solution: unknowns, residual, warnings: notes } = system.solve();
+  const { solution: unknowns, residual, history: solveHistory, warnings: notes } = await system.solveAside();
+  warnings.push(...reviewTolerance(solveHistory));
   const values = discretisation.nodalValues(unknowns);
   // The mean that an exact solution lends to a floating field is not among the rows' data.
   const isLevelGiven = floating.some(({ field }) => exact[field]);
@@ -51,7 +54,7 @@ async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<So
   warnings.push(...notes, ...(isLevelGiven ? [] : reviewGrowth(evenRows, domain, nodes, evenValues)));
   return {
     ...{ setup, warnings, failed: false, shapeNote: partial.shapeNote, history: partial.history },
-    ...{ ...posed, rows, floating, discretisation, unknowns, residual, values },
+    ...{ ...posed, rows, floating, discretisation, unknowns, residual, solveHistory, values },
     support: "basis" in support ? support : { ...support, rows },
     seconds: watch.read(),
   };
@@ -87,6 +90,7 @@ export class Pipeline {
   private async solve(partial: UnsolvedRun, watch: Stopwatch): Promise<SolvedRun> {
     const { setup } = partial;
     const posed = this.posed.pose(partial, watch);
+    checkSolver(setup.solver, setup.method);
     const method = hasShapeRule(setup.method) ? await this.withChosenShape(partial, posed, watch) : setup.method;
     if (isModal(setup)) return this.solveModal(partial, posed, method, watch);
     if (method.oversampling === undefined)

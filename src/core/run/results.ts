@@ -6,11 +6,12 @@ import type { NodeQuality, QualityFigures } from "../nodes/quality.ts";
 import type { Variant } from "../setup/variant-schema.ts";
 import type { SolverFacts } from "../solve/discretisation.ts";
 import type { IterationStep } from "../solve/nonlinear.ts";
+import type { SolveHistory } from "../solve/solver.ts";
 import type { FineMesh } from "./between.ts";
 import type { Bands, Eigenvalue, ModePictures } from "./modes.ts";
 import type { StudyPlace } from "./study-plan.ts";
 
-export type { FrontLog, IterationStep, NodeQuality, QualityFigures, SolverFacts };
+export type { FrontLog, IterationStep, NodeQuality, QualityFigures, SolveHistory, SolverFacts };
 
 export type Stage = "nodes" | "stencils" | "weights" | "assembly" | "solve";
 
@@ -41,6 +42,8 @@ export interface RunReport {
   /** Sound ones first, in order. Under `bands`, those at the wavevector that the view names. */
   eigenvalues?: Eigenvalue[];
   bands?: Bands;
+  /** How an iterative solver converged. */
+  solver?: SolveHistory;
   /** For the analysis `nodes`. */
   quality?: QualityFigures;
   warnings: Diagnostic[];
@@ -95,6 +98,7 @@ export interface Snapshot {
   /** Every field, then every `let`: one value per node in the domain. Absent after a failure, and for the analysis `nodes`. */
   quantities?: { name: string; values: Float64Array }[];
   report?: RunReport;
+  /** Also of an iterative solver that did not converge. */
   solver?: SolverFacts;
   modes?: ModePictures;
   /** The steps of a nonlinear problem, also where they did not converge. */

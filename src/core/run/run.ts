@@ -7,6 +7,7 @@ import type { Floating } from "../solve/floating.ts";
 import type { LocalSupport } from "../solve/local-discretisation.ts";
 import type { IterationStep } from "../solve/nonlinear.ts";
 import type { Evaluation } from "../solve/oversampled-discretisation.ts";
+import type { SolveHistory } from "../solve/solver.ts";
 import type { Model } from "../system/model.ts";
 import type { Rows } from "../system/rows.ts";
 import type { Scope } from "../system/scope.ts";
@@ -35,6 +36,8 @@ interface Stages {
   discretisation: Discretisation;
   unknowns: Float64Array;
   residual: number;
+  /** Of an iterative solver. */
+  solveHistory?: SolveHistory;
   /** [node][field], ghosts included. */
   values: Float64Array;
   /** Of an eigenproblem. `rows` then hold lambda at `shift`, and the solution is the mode that the view names. */

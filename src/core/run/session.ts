@@ -6,6 +6,7 @@ import type { NodeSet } from "../nodes/node-set.ts";
 import { type NodeQuality, nodeQuality } from "../nodes/quality.ts";
 import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
+import { Unconverged } from "../solve/iterative-solver.ts";
 import { lendingSupport } from "../solve/lending-discretisation.ts";
 import type { WeightWorker } from "../weights/request.ts";
 import { drawnErrors, drawnQuantities, fineMeshOf } from "./between.ts";
@@ -81,10 +82,10 @@ export class Session {
       const report = this.reportOf(run);
       if (run.failed) return { ...snapshot, report };
       snapshot.modes = modePictures(run);
-      const solver = { ...run.discretisation.facts, residual: run.residual };
+      const solver = { ...run.discretisation.facts, residual: run.residual, history: run.solveHistory };
       return { ...snapshot, report, solver, quantities: drawnQuantities(run), warnings: report.warnings };
     } catch (error) {
-      return { ...snapshot, failure: toFailure(error) };
+      return { ...snapshot, ...(error instanceof Unconverged && { solver: error.facts }), failure: toFailure(error) };
     }
   }
 
@@ -238,6 +239,7 @@ export class Session {
       ...(probes && { probes }),
       ...modeReport(done),
       ...(done.history && { iterations: done.history }),
+      ...(done.solveHistory && { solver: done.solveHistory }),
       warnings: [...run.warnings, ...warnings],
       seconds: done.seconds,
     };

@@ -5,6 +5,7 @@ import { GENERATORS } from "../nodes/generators.ts";
 import { hasSpacingPattern } from "../setup/edit.ts";
 import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
+import { SOLVERS } from "../solve/solvers.ts";
 import { methodOf } from "../weights/methods.ts";
 
 /** The sweep whose values count rounds of adaptive refinement. */
@@ -26,7 +27,7 @@ export interface Sweepable extends SweepStyle {
   least: number;
 }
 
-function settingsOf(section: "method" | "nodes", entry: ConfigurableChoice, setup: Setup): Sweepable[] {
+function settingsOf(section: "method" | "nodes" | "solver", entry: ConfigurableChoice, setup: Setup): Sweepable[] {
   return applicableSettings(entry, setup[section])
     .filter((setting) => setting.kind === "number")
     .map(({ key, label, scale, slider, limits }) => ({
@@ -64,6 +65,7 @@ export function sweepablesOf(setup: Setup): Sweepable[] {
     ...sizes.slice(0, setup.nodes.type === "given" ? 0 : hasSpacingPattern(setup) ? 1 : 2),
     ...settingsOf("method", methodOf(setup.method), setup),
     ...settingsOf("nodes", entryOf(GENERATORS, setup.nodes.type), setup),
+    ...settingsOf("solver", entryOf(SOLVERS, setup.solver.type), setup),
     ...Object.keys(setup.parameters).map((name) => ({
       path: `parameters.${name}`,
       name,

@@ -7,12 +7,13 @@ import { GENERATORS, generatorsFor } from "../nodes/generators.ts";
 import { NODE_KEYS } from "../nodes/options.ts";
 import { variesInSpace } from "../nodes/spacing.ts";
 import { DEFAULT_ITERATION, ITERATIONS } from "../solve/iterations.ts";
+import { SOLVERS } from "../solve/solvers.ts";
 import { METHODS } from "../weights/methods.ts";
 import { completeIteration, completeNodes, completeSection } from "./read.ts";
 import { vocabularyOf } from "./scope.ts";
 import type { Setup } from "./setup.ts";
 
-const TABLES = { method: METHODS, nodes: GENERATORS, iteration: ITERATIONS } as const;
+const TABLES = { method: METHODS, nodes: GENERATORS, solver: SOLVERS, iteration: ITERATIONS } as const;
 
 /** A section whose `type` picks an entry of a table. */
 export type TableSection = keyof typeof TABLES;
@@ -77,6 +78,7 @@ export function changeSetting(
     return { ...setup, iteration: completeIteration({ ...settings, continuation: values.continuation }, dimension) };
   }
   if (section === "method") return { ...setup, method: completeSection(METHODS, settings, dimension) };
+  if (section === "solver") return { ...setup, solver: completeSection(SOLVERS, settings, dimension) };
   const replaces = value !== undefined;
   const spacing = key === "count" && replaces && !hasSpacingPattern(setup) ? undefined : setup.nodes.spacing;
   const count = key === "spacing" && replaces ? undefined : setup.nodes.count;

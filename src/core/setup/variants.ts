@@ -2,13 +2,15 @@ import { applicableSettings, type ConfigurableChoice, entryOf } from "../base/ch
 import { InputError, type SetupPath } from "../base/diagnostic.ts";
 import { nearestWord } from "../base/nearest-word.ts";
 import { GENERATORS } from "../nodes/generators.ts";
+import { SOLVERS } from "../solve/solvers.ts";
 import { METHODS } from "../weights/methods.ts";
 import { changeSetting } from "./edit.ts";
 import { readSetup } from "./read.ts";
 import type { Setup } from "./setup.ts";
 import type { Changes, Variant } from "./variant-schema.ts";
 
-const TABLES = { method: METHODS, nodes: GENERATORS } as const;
+const TABLES = { method: METHODS, nodes: GENERATORS, solver: SOLVERS } as const;
+type Section = keyof typeof TABLES;
 const SIZES = ["count", "spacing"];
 
 export function splitPath(path: string): [section: string, key: string] {
@@ -40,7 +42,7 @@ export function withParameter(setup: Setup, name: string, value: number | string
 }
 
 /** The values that a choice may take here; undefined for a number. */
-function optionsAt(setup: Setup, section: "method" | "nodes", key: string): string[] | undefined {
+function optionsAt(setup: Setup, section: Section, key: string): string[] | undefined {
   if (key === "type") return TABLES[section].map(({ id }) => id);
   const setting = entryOf<ConfigurableChoice>(TABLES[section], setup[section].type).settings.find(
     (candidate) => candidate.key === key,
@@ -55,7 +57,7 @@ function optionsAt(setup: Setup, section: "method" | "nodes", key: string): stri
 export function applyChanges(base: Setup, changes: Changes): { setup: Setup; unused: string[] } {
   const left = new Map(Object.entries(changes));
   let setup = base;
-  for (const section of ["nodes", "method"] as const) {
+  for (const section of ["nodes", "method", "solver"] as const) {
     const apply = (key: string): void => {
       const value = left.get(`${section}.${key}`);
       const isSize = section === "nodes" && SIZES.includes(key) && setup.nodes.type !== "given";
@@ -84,14 +86,14 @@ export function withVariant(base: Setup, { label, set }: Variant, path?: SetupPa
     checkPaths(base, set);
     const { setup, unused } = applyChanges(base, set);
     if (unused.length === 0) return readSetup(setup);
-    const [section, key] = splitPath(unused[0]) as ["method" | "nodes", string];
+    const [section, key] = splitPath(unused[0]) as [Section, string];
     const options = Object.hasOwn(setup[section], key) ? optionsAt(setup, section, key) : undefined;
     throw options
       ? new InputError(`${unused[0]} cannot be ${JSON.stringify(set[unused[0]])}.`, {
           hint: `The choices are: ${options.join(", ")}.`,
         })
       : new InputError(`${unused[0]} does not apply beside its other settings.`, {
-          hint: "Remove it, or also set the method or kernel that has it.",
+          hint: "Remove it, or also set the method, kernel or solver that has it.",
         });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -115,7 +117,7 @@ export function comparedSetup(base: Setup, index: number): Setup {
 export function valuesAt(setup: Setup, paths: readonly string[]): Changes {
   const entries = paths.map((path) => {
     const [section, key] = splitPath(path);
-    const holder = ["method", "nodes", "parameters"].includes(section) ? setup[section as "method"] : {};
+    const holder = ["method", "nodes", "solver", "parameters"].includes(section) ? setup[section as "method"] : {};
     const value = new Map<string, unknown>(Object.entries(holder)).get(key);
     return [path, typeof value === "object" && value !== null && "value" in value ? value.value : value];
   });
@@ -126,7 +128,7 @@ export function valuesAt(setup: Setup, paths: readonly string[]): Changes {
 export function rebaseVariant(variant: Variant, previous: Setup, next: Setup, free: readonly string[]): Variant {
   const meant = applyChanges(previous, variant.set).setup;
   const paths = [
-    ...(["method", "nodes"] as const).flatMap((section) =>
+    ...(["method", "nodes", "solver"] as const).flatMap((section) =>
       keysOf(entryOf<ConfigurableChoice>(TABLES[section], meant[section].type)).map((key) => `${section}.${key}`),
     ),
     ...SIZES.map((key) => `nodes.${key}`),

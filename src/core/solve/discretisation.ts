@@ -2,8 +2,8 @@ import type { Diagnostic } from "../base/diagnostic.ts";
 import { formatNumber, NumericalError } from "../base/diagnostic.ts";
 import type { MultiIndex } from "../base/points.ts";
 import type { DenseMatrix } from "../linalg/dense-matrix.ts";
-import type { CheckedSolution } from "../linalg/refine.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
+import type { LinearSolution, SolveHistory } from "./solver.ts";
 
 export interface SolverFacts {
   label: string;
@@ -21,6 +21,8 @@ export interface SolverFacts {
   roundOff?: number;
   /** Interleaved, where a global method's centres are not the nodes. */
   centres?: Float64Array;
+  /** Of an iterative solver. */
+  history?: SolveHistory;
 }
 
 /** Where to read a solution: at every wall and interior node, or at some points of the domain, interleaved. */
@@ -37,7 +39,9 @@ export interface Discretisation {
   /** For many solves in a row, where leaving out the residual saves much. */
   solveUnchecked?(rightSide: Float64Array): Float64Array;
   /** `rightSide` has one entry per row. */
-  solve(rightSide: Float64Array): CheckedSolution;
+  solve(rightSide: Float64Array): LinearSolution;
+  /** The same numbers, with the help of other threads. */
+  solveAside?(rightSide: Float64Array): Promise<LinearSolution>;
   /** [node][field], ghosts included. */
   nodalValues(unknowns: Float64Array): Float64Array;
   /** [site][derivative][field] */
@@ -50,9 +54,13 @@ export const SINGULAR_HINT =
   "Check that the conditions determine the solution, that the equation is elliptic, and that the spacing has no jump. A larger stencil may help.";
 
 /** Solves, and refuses a solution that does not satisfy its own equations. */
-export function solveOrThrow(discretisation: Discretisation, rightSide: Float64Array): CheckedSolution {
-  const checked = discretisation.solve(rightSide);
-  if (checked.residual <= RESIDUAL_LIMIT) return checked;
+export function solveOrThrow(discretisation: Discretisation, rightSide: Float64Array): LinearSolution {
+  return accepted(discretisation.solve(rightSide));
+}
+
+/** An iteration has already been held to its own tolerance. */
+export function accepted(checked: LinearSolution): LinearSolution {
+  if (checked.residual <= RESIDUAL_LIMIT || checked.history?.outcome === "converged") return checked;
   const size = Number.isFinite(checked.residual)
     ? `a relative residual of ${formatNumber(checked.residual)}`
     : "no finite solution";

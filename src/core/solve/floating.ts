@@ -2,10 +2,10 @@ import { type Diagnostic, formatNumber, formatPoint, InputError } from "../base/
 import { orderOf, pointAt } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { factorDense } from "../linalg/dense-lu.ts";
-import type { CheckedSolution } from "../linalg/refine.ts";
 import { lookoutOf, type NodeSet } from "../nodes/node-set.ts";
 import { coefficientsAt, RowRole, type Rows } from "../system/rows.ts";
 import { type Discretisation, solveOrThrow } from "./discretisation.ts";
+import type { LinearSolution } from "./solver.ts";
 
 /** A field on a piece of the domain where only its derivatives are prescribed, so that any constant can be added. */
 export interface Floating {
@@ -153,7 +153,7 @@ function review(
  * Solves A u + lambda c = b with the mean of u fixed, where c is a uniform source. Bordering A would add a dense row
  * and column. So with the pinned matrix B = A + s e e^T, take u = B^-1 (b - lambda c + mu s e) and demand u_pin = mu.
  */
-export function solveFloating(problem: FloatingProblem): CheckedSolution & { warnings: Diagnostic[] } {
+export function solveFloating(problem: FloatingProblem): LinearSolution & { warnings: Diagnostic[] } {
   const { discretisation, rows, floating, quadrature, exact } = problem;
   const { fieldCount } = rows;
   const count = floating.length;
@@ -184,7 +184,7 @@ export function solveFloating(problem: FloatingProblem): CheckedSolution & { war
   const multipliers = (unknowns: Float64Array, wanted: readonly number[]): Float64Array =>
     factors.solve(gauge(unknowns).map((value, row) => (wanted[row - count] ?? 0) - value));
 
-  const { solution, residual } = solveOrThrow(discretisation, rows.rightSide);
+  const { solution, residual, history } = solveOrThrow(discretisation, rows.rightSide);
   const amounts = multipliers(solution, means);
   responses.forEach((response, column) => {
     for (let i = 0; i < solution.length; i++) solution[i] += amounts[column] * response[i];
@@ -192,5 +192,5 @@ export function solveFloating(problem: FloatingProblem): CheckedSolution & { war
   const warnings = floating.map((piece, index) =>
     review(problem, piece, amounts[index], (side) => multipliers(discretisation.solve(side).solution, [])[index]),
   );
-  return { solution, residual, warnings };
+  return { solution, residual, history, warnings };
 }

@@ -1,6 +1,5 @@
 import { extentOf } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
-import type { Factorisation } from "../linalg/factorisation.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import type { Model } from "../system/model.ts";
 import type { Rows } from "../system/rows.ts";
@@ -25,18 +24,14 @@ export function inUnits(rows: Rows, values: Float64Array, units: Units): [Rows, 
 }
 
 /** Elimination scales rows before columns, so on a plate of a few microns it would lose the hidden fields to round-off. */
-export function factorInUnits(
-  matrix: SparseMatrix,
-  units: Units,
-  factor: (matrix: SparseMatrix) => Factorisation,
-): Factorisation {
-  if (!units) return factor(matrix);
+export function matrixInUnits(matrix: SparseMatrix, units: Units): SparseMatrix {
+  if (!units) return matrix;
   const values = matrix.values.slice();
   for (let entry = 0; entry < values.length; entry++) values[entry] *= units[matrix.columns[entry] % units.length];
-  const factors = factor({ ...matrix, values });
-  return {
-    size: factors.size,
-    nonZeros: factors.nonZeros,
-    solve: (rightSide) => factors.solve(rightSide).map((value, i) => value * units[i % units.length]),
-  };
+  return { ...matrix, values };
+}
+
+/** From the solution of `matrixInUnits` to that of the matrix. */
+export function fromUnits(solution: Float64Array, units: Units): Float64Array {
+  return units ? solution.map((value, i) => value * units[i % units.length]) : solution;
 }

@@ -9,6 +9,7 @@ import { separateDerivatives } from "../weights/request.ts";
 import { reviewStencils } from "../weights/review.ts";
 import type { Discretisation, Sites } from "./discretisation.ts";
 import { type LocalSupport, weightRequest } from "./local-discretisation.ts";
+import { adaptSolves } from "./solver.ts";
 
 /** One node in so many has its condition number checked. */
 const WATCH_STRIDE = 16;
@@ -113,10 +114,11 @@ export function mixedDiscretisation(
     ...plain,
     mixing,
     solveUnchecked: undefined,
-    solve: (rightSide) => {
-      const { solution, residual } = plain.solve(multiply(mixing, rightSide));
-      return { solution: concatenate([solution, rightSide]), residual };
-    },
+    ...adaptSolves(
+      plain,
+      (rightSide) => multiply(mixing, rightSide),
+      (solution, rightSide) => concatenate([solution, rightSide]),
+    ),
     nodalValues: (unknowns) => unknowns.subarray(0, mixing.size),
     sample: (unknowns, derivatives, sites) => sample(support, unknowns, derivatives, sites),
   };

@@ -4,7 +4,7 @@ import { gatherPoints, type MultiIndex, orderOf, pointAt } from "../base/points.
 import type { Domain } from "../geometry/domain.ts";
 import { type Factorisation, SingularMatrixError } from "../linalg/factorisation.ts";
 import { solveChecked } from "../linalg/refine.ts";
-import { analyseSparse, type SparseAnalysis } from "../linalg/sparse-lu.ts";
+import { analyseSparse, type SparseAnalysis, type SparseGeometry } from "../linalg/sparse-lu.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import { type NodeSet, nearestNode } from "../nodes/node-set.ts";
 import type { NeighbourFinder } from "../stencils/neighbour-finder.ts";
@@ -16,6 +16,8 @@ import { LocalProblem } from "../weights/local-problem.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { type Functionals, StencilState, separateDerivatives, type WeightRequest } from "../weights/request.ts";
 import { type Discretisation, SINGULAR_HINT, type Sites } from "./discretisation.ts";
+import { fromUnits, type Units } from "./hidden-units.ts";
+import { adaptSolves, type SystemSolver } from "./solver.ts";
 
 /** Where a local method's stencils stand. */
 export interface LocalSupport {
@@ -65,14 +67,17 @@ function withoutZeros({ size, offsets, columns, values }: SparseMatrix): SparseM
   };
 }
 
-export function analyseSystem(
-  matrix: SparseMatrix,
-  { dimension, coordinates }: NodeSet,
-  fieldCount: number,
-): SparseAnalysis {
-  if (fieldCount === 1) return analyseSparse(matrix, { dimension, coordinates });
-  const owners = range(0, matrix.size).map((unknown) => Math.floor(unknown / fieldCount));
-  return analyseSparse(matrix, { dimension, coordinates: gatherPoints(coordinates, dimension, owners) });
+/** A point for each unknown. */
+export function geometryOf({ dimension, coordinates }: NodeSet, fieldCount: number): SparseGeometry {
+  if (fieldCount === 1) return { dimension, coordinates };
+  const owners = range(0, (coordinates.length / dimension) * fieldCount).map((unknown) =>
+    Math.floor(unknown / fieldCount),
+  );
+  return { dimension, coordinates: gatherPoints(coordinates, dimension, owners) };
+}
+
+export function analyseSystem(matrix: SparseMatrix, nodes: NodeSet, fieldCount: number): SparseAnalysis {
+  return analyseSparse(matrix, geometryOf(nodes, fieldCount));
 }
 
 /** Runs a step of the elimination, and turns a missing pivot into a message at its node. */
@@ -152,25 +157,48 @@ export function localSampler(
   };
 }
 
+export function directSolver(
+  matrix: SparseMatrix,
+  nodes: NodeSet,
+  fieldCount: number,
+  factor: () => Factorisation,
+): SystemSolver {
+  const factors = atSingularNode(nodes, fieldCount, factor);
+  return {
+    label: "Sparse LU",
+    nonZeros: factors.nonZeros,
+    // Large systems are factorised in single precision first, so a pivot can still go missing here.
+    solve: (rightSide) => atSingularNode(nodes, fieldCount, () => solveChecked(matrix, factors, rightSide)),
+  };
+}
+
+/** `solver` is that of the matrix in its `units`. */
 export function localDiscretisation(
   support: LocalSupport,
   fieldCount: number,
   matrix: SparseMatrix,
-  factors: Factorisation,
+  solver: SystemSolver,
   warnings: Diagnostic[],
+  units?: Units,
 ): Discretisation {
   return {
     facts: {
-      label: "Sparse LU",
+      get label(): string {
+        return solver.label;
+      },
       unknowns: matrix.size,
       nonZeros: matrix.values.length,
-      factorNonZeros: factors.nonZeros,
+      get factorNonZeros(): number {
+        return solver.nonZeros;
+      },
     },
     warnings,
     matrix,
-    // Large systems are factorised in single precision first, so a pivot can still go missing here.
-    solve: (rightSide) => atSingularNode(support.nodes, fieldCount, () => solveChecked(matrix, factors, rightSide)),
-    solveUnchecked: (rightSide) => factors.solve(rightSide),
+    ...adaptSolves(
+      solver,
+      (rightSide) => rightSide,
+      (solution) => fromUnits(solution, units),
+    ),
     nodalValues: (unknowns) => unknowns,
     sample: (unknowns, derivatives, sites) => localSampler(support, fieldCount, derivatives, sites)(unknowns),
   };

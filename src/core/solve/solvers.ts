@@ -1,13 +1,35 @@
-import type { ConfigurableChoice } from "../base/choice.ts";
+import { entryOf } from "../base/choice.ts";
+import { InputError } from "../base/diagnostic.ts";
+import type { MethodOptions } from "../weights/method.ts";
+import { methodOf } from "../weights/methods.ts";
+import { BICGSTAB, GMRES } from "./krylov-solvers.ts";
+import type { Solver, SolverOptions } from "./solver.ts";
 
-export type SolverOptions = { type: string };
+export type { SolverOptions };
+
+const DIRECT: Solver = {
+  id: "direct",
+  label: "Direct LU",
+  advice: "Sparse LU in nested-dissection order, or dense LU for a global method. The residual is always checked.",
+  settings: [],
+  anyMatrix: true,
+  prepare: (context) => context.direct(),
+};
 
 /** The first is the default. */
-export const SOLVERS: readonly ConfigurableChoice[] = [
-  {
-    id: "direct",
-    label: "Direct LU",
-    advice: "Sparse LU in nested-dissection order, or dense LU for a global method. The residual is always checked.",
-    settings: [],
-  },
-];
+export const SOLVERS: readonly Solver[] = [DIRECT, BICGSTAB, GMRES];
+
+/** Refuses an iteration for a method whose matrix is not sparse and square. */
+export function checkSolver(options: SolverOptions, method: MethodOptions): void {
+  const solver = entryOf(SOLVERS, options.type);
+  const { reach, label } = methodOf(method);
+  if (solver.anyMatrix || (reach === "local" && method.oversampling === undefined)) return;
+  const reason =
+    reach === "local"
+      ? "has more equations than unknowns"
+      : "has a dense one, so ill-conditioned that an iteration would not converge";
+  throw new InputError(`${solver.label} needs a sparse square matrix, and ${label} ${reason}.`, {
+    path: ["solver", "type"],
+    hint: `Choose the solver "${SOLVERS[0].label}", or the method RBF-FD.`,
+  });
+}

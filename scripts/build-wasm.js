@@ -9,6 +9,7 @@ import asc from "assemblyscript/asc";
 const MODULES = [
   { name: "constrained-pair", entry: "constrained-pair", flags: [] },
   { name: "ordering", entry: "ordering", flags: [] },
+  { name: "multilevel", entry: "multilevel", flags: [] },
   { name: "lu-double", entry: "lu", flags: ["--use", "Entry=f64"] },
   { name: "lu-single", entry: "lu", flags: ["--use", "Entry=f32"] },
 ];

@@ -41,6 +41,7 @@ export type SolverApi = Pick<
   Session,
   | "snapshot"
   | "freshSeconds"
+  | "formulas"
   | "errorMap"
   | "conditionMap"
   | "nodeMap"
@@ -67,6 +68,7 @@ const endpoint: SolverEndpoint = {
   },
   snapshot: (setup) => session.snapshot(setup, reporter()),
   freshSeconds: (setup) => session.freshSeconds(setup),
+  formulas: (setup, texts) => session.formulas(setup, texts),
   errorMap: (setup) => session.errorMap(setup, reporter()),
   conditionMap: (setup) => session.conditionMap(setup, reporter()),
   nodeMap: (setup, id) => session.nodeMap(setup, id, reporter()),

@@ -20,7 +20,7 @@ export const COMMANDS: readonly Command[] = [
   },
   {
     name: "run",
-    advice: "Solve a setup and print its errors, probes and times.",
+    advice: "Solve a setup and print its errors, probes, cuts, integrals and times.",
     operand: SETUP,
     options: [JSON_OUTPUT, THREADS],
     load: async () => (await import("./run.ts")).run,
@@ -46,6 +46,12 @@ export const COMMANDS: readonly Command[] = [
         advice: "Instead: convergence, shape, stencil, adaptive, heat-map, seeds or time.",
       },
       { name: "sweep", value: "PATH", advice: "Sweep this number instead, such as method.degree or parameters.k." },
+      {
+        name: "subject",
+        value: "PATH",
+        advice: "Study this number of run --json, such as integrals.Q or probes[0].u.",
+      },
+      { name: "exact", value: "VALUE", advice: "The subject's true value: a number, or a formula in the parameters." },
     ],
     load: async () => (await import("./study.ts")).study,
   },

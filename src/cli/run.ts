@@ -8,7 +8,7 @@ import { loadSetup } from "./source.ts";
 
 function printReport(
   setup: Setup,
-  { nodes, fingerprint, error, probes, quality, seconds }: RunReport,
+  { nodes, fingerprint, error, probes, cuts, integrals, quality, seconds }: RunReport,
   claimed?: string,
 ): void {
   print(setup.title);
@@ -27,6 +27,23 @@ function printReport(
       ...Object.values(values).map((value) => value.toPrecision(8)),
     ]);
     printTable([["probe", ...Object.keys(probes[0])], ...rows]);
+  }
+  if (cuts) {
+    const rows = cuts.flatMap(({ min, max, minAt, maxAt }, index) =>
+      Object.keys(min).map((name) => [
+        `${name} on cut ${index + 1}`,
+        ...[min[name].toPrecision(8), formatPoint(minAt[name]), max[name].toPrecision(8), formatPoint(maxAt[name])],
+      ]),
+    );
+    printTable([["cut", "min", "at", "max", "at"], ...rows]);
+  }
+  if (integrals) {
+    const rows = Object.entries(integrals).map(([name, value]) => [
+      name,
+      setup.integrals?.[name].over ?? "the domain",
+      value.toPrecision(8),
+    ]);
+    printTable([["integral", "over", "value"], ...rows]);
   }
   if (quality)
     printTable([["quality", "value"], ...Object.entries(quality).map(([name, value]) => [name, value.toPrecision(4)])]);

@@ -1,8 +1,9 @@
 import { formatNumber, InputError, toFailure } from "../core/base/diagnostic.ts";
+import type { Convergence } from "../core/run/extrapolate.ts";
 import type { StudyPoint, StudyReport } from "../core/run/results.ts";
-import { defaultStudy, FURTHER_STUDIES, reportStudy, STUDIES, type StudyKind } from "../core/run/study.ts";
+import { defaultStudy, exactAt, FURTHER_STUDIES, reportStudy, STUDIES, type StudyKind } from "../core/run/study.ts";
 import { defaultSweep } from "../core/run/study-defaults.ts";
-import { type StudyJob, studyJobs, sweptChanges, variantsOf } from "../core/run/study-plan.ts";
+import { exactSubject, type StudyJob, studyJobs, sweptChanges, variantsOf } from "../core/run/study-plan.ts";
 import type { Setup, Study } from "../core/setup/setup.ts";
 import type { Invocation } from "./command.ts";
 import { CommandFailure, forJson, print, printDiagnostic, printJson, printMessage, printTable } from "./output.ts";
@@ -24,7 +25,21 @@ function readKind(text: string | undefined): StudyKind | undefined {
   throw new InputError(`--kind must be one of ${kinds.join(", ")}, not "${text}".`);
 }
 
-function printStudy({ sweep, second, seeds, variants, points, order }: StudyReport): void {
+function describeConvergence(convergence: Convergence): string[] {
+  const { finest, exact, order, orderUncertainty = 0, limit, uncertainty = 0, spread, note } = convergence;
+  const lines = [
+    `finest run      ${finest.toPrecision(10)}`,
+    exact !== undefined && `exact value     ${exact.toPrecision(10)}`,
+    limit !== undefined && `extrapolated    ${limit.toPrecision(10)} +- ${uncertainty.toExponential(1)}`,
+    order !== undefined && `observed order  ${order.toFixed(2)} +- ${orderUncertainty.toFixed(2)}`,
+    spread !== undefined && `spread          ${spread.toExponential(1)} among the finest runs, which is no bound`,
+    note,
+  ];
+  return lines.filter((line) => typeof line === "string");
+}
+
+function printStudy(setup: Setup & { study: Study }, report: StudyReport): void {
+  const { sweep, second, seeds, variants, points, order, subject } = report;
   const fields = Object.keys(points.find((point) => point.error)?.error ?? {});
   const probed = (points.find((point) => point.probes)?.probes ?? []).flatMap((values, probe) =>
     Object.keys(values).map((name) => ({ name, probe })),
@@ -37,6 +52,14 @@ function printStudy({ sweep, second, seeds, variants, points, order }: StudyRepo
   if (seeds) columns.unshift(["seed", (point) => point.seed?.toString()]);
   if (second) columns.unshift([second, (point) => formatNumber(point.second ?? Number.NaN)]);
   if (variants) columns.unshift(["variant", (point) => variants[point.variant ?? 0].label]);
+  if (subject) columns.push([subject, (point) => point.subject?.toPrecision(10)]);
+  if (setup.study.exact !== undefined) {
+    columns.push([
+      "its error",
+      (point) =>
+        point.subject === undefined ? undefined : (point.subject - Number(exactAt(setup, point))).toExponential(2),
+    ]);
+  }
   for (const field of fields) {
     for (const norm of ["max", "rms"] as const) {
       columns.push([`${norm} error ${field}`, (point) => point.error?.[field][norm].toExponential(2)]);
@@ -68,12 +91,21 @@ function printStudy({ sweep, second, seeds, variants, points, order }: StudyRepo
     ]),
   );
   if (orders.length > 0) printTable([["fitted order", "max error", "rms error"], ...orders]);
+  for (const { label, convergence } of variants ?? [{ ...report, label: subject }]) {
+    if (convergence) print([`\n${label}`, ...describeConvergence(convergence)].join("\n  "));
+  }
 }
 
 function chosenStudy(setup: Setup, kind: StudyKind | undefined, sweep: string | undefined): Study {
   if (sweep !== undefined && !kind && !setup.study) return defaultSweep(setup, sweep);
   const study = kind || !setup.study ? defaultStudy(setup, kind ?? "convergence") : setup.study;
   return sweep === undefined ? study : { ...study, ...defaultSweep({ ...setup, study }, sweep) };
+}
+
+/** Another subject does not inherit the exact value. */
+function withSubject(study: Study, { options }: Invocation): Study {
+  const subject = options.get("subject") ?? study.subject;
+  return { ...study, subject, exact: options.get("exact") ?? (subject === study.subject ? study.exact : undefined) };
 }
 
 function describeJob(setup: Setup & { study: Study }, job: StudyJob): string {
@@ -88,7 +120,10 @@ export async function study(invocation: Invocation): Promise<void> {
   const kind = readKind(invocation.options.get("kind"));
   const { setup: given } = await loadSetup(invocation.source);
   const { setup, jobs } = forSetup(given, () => {
-    const setup = { ...given, study: chosenStudy(given, kind, invocation.options.get("sweep")) };
+    const study = withSubject(chosenStudy(given, kind, invocation.options.get("sweep")), invocation);
+    const setup = { ...given, study };
+    // A fault in the exact value should not wait for the runs.
+    exactSubject(setup);
     // Dealing the points in turn gives every shard a like share of the large runs.
     return { setup, jobs: studyJobs(setup).filter((_, index) => index % shard.count === shard.index) };
   });
@@ -115,7 +150,7 @@ export async function study(invocation: Invocation): Promise<void> {
     printJson({ ...report, points: trimmed });
   } else {
     print(setup.title);
-    printStudy(report);
+    printStudy(setup, report);
   }
 }
 

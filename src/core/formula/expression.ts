@@ -88,6 +88,11 @@ export function namesIn(tree: Expression | Equation): Set<string> {
   return names;
 }
 
+/** Whether an expanded expression has a value on the boundary only. */
+export function usesNormal(expanded: Expression): boolean {
+  return nodesOf(expanded).some((node) => node.kind === "variable" && NORMALS.includes(node.name));
+}
+
 export function termKey({ field, derivative, timeOrder = 0 }: FieldTerm): string {
   return `${field} ${derivative.join(" ")} ${timeOrder}`;
 }

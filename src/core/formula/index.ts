@@ -9,6 +9,7 @@ export {
   NORMALS,
   namesIn,
   subtract,
+  usesNormal,
 } from "./expression.ts";
 export { functionOf, type PointFunction, vocabularyIn } from "./function-of.ts";
 export { type LinearForm, linearForm } from "./linear-form.ts";

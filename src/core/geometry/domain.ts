@@ -58,6 +58,8 @@ export interface Domain {
   convex: boolean;
   /** Set where the domain is a closed surface. `scale` is the sphere's radius, or the torus's smaller one. */
   surface?: { type: "sphere" | "torus"; scale: number };
+  /** Of a periodic domain: its one cell, as a domain with walls for seams. */
+  cell?: Domain;
   warnings: Diagnostic[];
   contains(point: ArrayLike<number>): boolean;
   /** To the nearest wall, from either side; `limit` if that is less. A small limit is quicker. */

@@ -125,6 +125,7 @@ export function periodicDomain(base: Domain, names: readonly string[]): Domain {
   };
   return {
     outline,
+    cell: base,
     measure: base.measure,
     boundaryMeasure: base.boundaryMeasure,
     convex: base.convex,

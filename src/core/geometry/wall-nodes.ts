@@ -37,7 +37,7 @@ function bisector(first: Point2, second: Point2): Point2 {
 }
 
 /** The parameters at which two curves truly meet, by Newton's method from where their chords do. */
-function meetingParameters(before: Wall, after: Wall): [number, number] {
+export function meetingParameters(before: Wall, after: Wall): [number, number] {
   let [s, t] = [before.to, after.from];
   for (let step = 0; step < 4; step++) {
     const [[ax, ay, adx, ady], [bx, by, bdx, bdy]] = [before.curve.at(s), after.curve.at(t)];

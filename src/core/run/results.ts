@@ -7,6 +7,7 @@ import type { Variant } from "../setup/variant-schema.ts";
 import type { SolverFacts } from "../solve/discretisation.ts";
 import type { IterationStep } from "../solve/nonlinear.ts";
 import type { FineMesh } from "./between.ts";
+import type { Convergence } from "./extrapolate.ts";
 import type { StudyPlace } from "./study-plan.ts";
 
 export type { FrontLog, IterationStep, NodeQuality, QualityFigures, SolverFacts };
@@ -27,6 +28,19 @@ export interface ErrorNorms {
   rms: number;
 }
 
+/** Quantities along a line cut, each by name. */
+export interface CutReport {
+  /** From the cut's start. Where it leaves the domain or passes a wall, one more entry has values that are not numbers. */
+  distances: number[];
+  values: Record<string, number[]>;
+  /** For the quantities of fields that have an exact solution. */
+  exact?: Record<string, number[]>;
+  min: Record<string, number>;
+  max: Record<string, number>;
+  minAt: Record<string, number[]>;
+  maxAt: Record<string, number[]>;
+}
+
 /** What `meshless run --json` prints. Counts and errors leave out ghost nodes. */
 export interface RunReport {
   nodes: number;
@@ -35,6 +49,9 @@ export interface RunReport {
   error?: Record<string, ErrorNorms>;
   /** For each probe, every field and `let` by name. */
   probes?: Record<string, number>[];
+  cuts?: CutReport[];
+  integrals?: Record<string, number>;
+  eigenvalues?: { re: number; im: number }[];
   /** The steps by which a nonlinear problem converged. */
   iterations?: IterationStep[];
   /** For the analysis `nodes`. */
@@ -160,6 +177,8 @@ export interface StudyPoint extends StudyPlace {
   nodes?: number;
   /** The mean spacing. */
   spacing?: number;
+  /** The value of the study's subject. Such a point has no `error`, except in rounds of refinement. */
+  subject?: number;
   /** By field. */
   error?: Record<string, ErrorNorms>;
   /** The error is a difference from a run of higher degree, not from an exact solution. */
@@ -183,7 +202,10 @@ export interface StudyReport {
   second?: string;
   seeds?: number[];
   against?: "time";
-  variants?: (Variant & Pick<StudyReport, "order">)[];
+  subject?: string;
+  /** Of the subject; for sweeps over the nodes' count or spacing. */
+  convergence?: Convergence;
+  variants?: (Variant & Pick<StudyReport, "order" | "convergence">)[];
   points: StudyPoint[];
   /** By field, the fitted orders of convergence; for sweeps over the nodes' count or spacing. */
   order?: Record<string, ErrorNorms>;

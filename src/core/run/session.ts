@@ -17,11 +17,13 @@ import { inspectOversampled } from "./inspect-oversampled.ts";
 import type { MapId, NodeMap } from "./map-kinds.ts";
 import { Maps } from "./maps.ts";
 import { conditionOf, type MatrixCondition, type Pattern, patternOf } from "./matrix-report.ts";
-import { quantitiesAt, readProbes } from "./measures.ts";
+import { quantitiesAt } from "./measures.ts";
 import { Memo } from "./memo.ts";
 import { nodeKinds } from "./node-kinds.ts";
 import { Pipeline } from "./pipeline.ts";
 import { type PolePicture, polePicture } from "./poles.ts";
+import { type DrawnFormulas, drawFormulas } from "./readings/drawn.ts";
+import { readingsOf } from "./readings/index.ts";
 import type { Cloud, ConditionMap, ErrorMap, Inspection, Outcome, RunReport, Snapshot, StudyPoint } from "./results.ts";
 import { NodesOnly, type Run, type SolvedRun, solved } from "./run.ts";
 import { secondOpinion } from "./second-opinion.ts";
@@ -60,7 +62,7 @@ export class Session {
   constructor({ weightWorkers = [] }: { weightWorkers?: WeightWorker[] } = {}) {
     this.pipeline = new Pipeline(this.cloud, weightWorkers);
     this.referencePipeline = new Pipeline(this.cloud, weightWorkers);
-    this.studies = new StudyRunner(this.pipeline, this.referencePipeline);
+    this.studies = new StudyRunner(this.pipeline, this.referencePipeline, (run) => this.reportOf(run));
   }
 
   /** Rejects with a `WorkbenchError`. */
@@ -77,13 +79,18 @@ export class Session {
     const snapshot: Snapshot = { outline: run.domain?.outline, history: run.history, warnings: run.warnings };
     try {
       snapshot.cloud = this.cloudOf(run);
-      const report = this.reportOf(run);
+      const report = this.reportOf(run, true);
       if (run.failed) return { ...snapshot, report };
       const solver = { ...run.discretisation.facts, residual: run.residual };
       return { ...snapshot, report, solver, quantities: drawnQuantities(run), warnings: report.warnings };
     } catch (error) {
       return { ...snapshot, failure: toFailure(error) };
     }
+  }
+
+  /** Formulas of the view. The solution comes from the cache. */
+  formulas(setup: Setup, texts: string[]): Promise<Outcome<DrawnFormulas>> {
+    return attempt(async () => drawFormulas(solved(await this.pipeline.run(setup)), texts, this.volumes));
   }
 
   errorMap(setup: Setup, onProgress?: ProgressListener): Promise<Outcome<ErrorMap>> {
@@ -219,7 +226,7 @@ export class Session {
     };
   }
 
-  private reportOf(run: Run): RunReport {
+  private reportOf(run: Run, lenient = false): RunReport {
     const counted = (nodes: NodeSet): Pick<RunReport, "nodes" | "fingerprint"> => ({
       nodes: nodes.count,
       fingerprint: this.cloud.fingerprint(nodes),
@@ -229,11 +236,11 @@ export class Session {
     }
     const done = solved(run);
     const error = drawnErrors(done);
-    const { probes, warnings } = readProbes(done);
+    const { warnings, ...readings } = readingsOf(done, lenient);
     return {
       ...counted(done.nodes),
       ...(error && { error }),
-      ...(probes && { probes }),
+      ...readings,
       ...(done.history && { iterations: done.history }),
       warnings: [...run.warnings, ...warnings],
       seconds: done.seconds,

@@ -1,8 +1,11 @@
-import { InputError } from "../base/diagnostic.ts";
+import { atPath, InputError } from "../base/diagnostic.ts";
+import { evaluateConstant } from "../formula/index.ts";
 import { readSetup } from "../setup/read.ts";
+import { parameterValues } from "../setup/scope.ts";
 import type { Setup, Study } from "../setup/setup.ts";
 import type { Changes, Variant } from "../setup/variant-schema.ts";
 import { applyChanges, comparedSetup, withVariant } from "../setup/variants.ts";
+import { findSubject } from "./subjects.ts";
 import { ADAPT, findSweepable, type Sweepable, sweepablesOf } from "./sweeps.ts";
 
 export const MOST_RUNS = 5000;
@@ -83,6 +86,24 @@ function checkStudy({ sweep, second, seeds, variants, against }: Study, runs: nu
   if (runs > MOST_RUNS) refuse(`This study has ${runs} runs, and the most is ${MOST_RUNS}.`, "Use fewer values.");
 }
 
+/** The true value of the study's subject under this setup's parameters, if it is given. */
+export function exactSubject(setup: Setup): number | undefined {
+  const exact = setup.study?.exact;
+  return exact === undefined
+    ? exact
+    : atPath(["study", "exact"], () => evaluateConstant(exact, parameterValues(setup)));
+}
+
+function checkSubject(setup: Setup, { subject, exact }: Study): void {
+  if (subject !== undefined) findSubject(setup, subject);
+  else if (exact !== undefined) {
+    throw new InputError("This study has an exact value, but no subject that it is the value of.", {
+      path: ["study", "exact"],
+      hint: 'Name one, such as "subject": "probes[0].u". The exact solution of a field belongs in problem.exact.',
+    });
+  }
+}
+
 export function runCount(setup: Setup): number {
   const { values = [], second, seeds } = setup.study ?? {};
   return (variantsOf(setup).length || 1) * (second?.values.length ?? 1) * (seeds?.length ?? 1) * values.length;
@@ -93,6 +114,7 @@ export function studyJobs(setup: Setup): StudyJob[] {
   const { study } = setup;
   if (!study) return [];
   checkStudy(study, runCount(setup));
+  checkSubject(setup, study);
   const axes: [keyof StudyJob, number[]][] = [
     ["variant", variantsOf(setup).map((_, index) => index)],
     ["second", study.second?.values ?? []],

@@ -9,10 +9,11 @@ import { readProbes } from "./measures.ts";
 import { Memo } from "./memo.ts";
 import { type Pipeline, solutionKey } from "./pipeline.ts";
 import { isClearOfRoundOff } from "./reliability.ts";
-import type { StudyPoint } from "./results.ts";
+import type { RunReport, StudyPoint } from "./results.ts";
 import { type Run, solved } from "./run.ts";
 import { ADAPT, MOST_ROUNDS, withSpots } from "./study.ts";
 import { jobSetup, type StudyPlace } from "./study-plan.ts";
+import { findSubject, subjectValue } from "./subjects.ts";
 import { freshSeconds } from "./timing.ts";
 
 /** An error below this share of the solution's size is round-off, and says nothing of the method. */
@@ -22,13 +23,15 @@ const ROUND_OFF = 1e-12;
 export class StudyRunner {
   private readonly pipeline: Pipeline;
   private readonly reference: Pipeline;
+  private readonly reportOf: (run: Run) => RunReport;
   /** The spots of each round so far. */
   private readonly rounds = new Memo<number[][][]>();
   private readonly conditions = new Memo<number>();
 
-  constructor(pipeline: Pipeline, reference: Pipeline) {
+  constructor(pipeline: Pipeline, reference: Pipeline, reportOf: (run: Run) => RunReport) {
     this.pipeline = pipeline;
     this.reference = reference;
+    this.reportOf = reportOf;
   }
 
   async point(setup: Setup, sweep: string, value: number, place?: StudyPlace): Promise<StudyPoint> {
@@ -60,6 +63,14 @@ export class StudyRunner {
     }
     const done = solved(run);
     point.condition ??= done.discretisation.facts.condition;
+    const { subject: path, sweep } = setup.study ?? {};
+    if (path !== undefined) {
+      const subject = findSubject(setup, path);
+      point.subject = subjectValue(subject, this.reportOf({ ...done, setup: { ...setup, ...subject.needs } }));
+      point.reliable = isClearOfRoundOff(done, Number.POSITIVE_INFINITY, point.condition);
+      // The field's error would take a second solve. Only refinement has need of it.
+      if (sweep !== ADAPT) return run;
+    }
     point.probes = readProbes(done).probes;
     const { fields, estimatedFrom } = await errorMapOf(done, this.reference);
     point.error = Object.fromEntries(fields.map(({ name, max, rms }) => [name, { max, rms }]));

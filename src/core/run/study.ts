@@ -2,9 +2,11 @@ import type { Choice } from "../base/choice.ts";
 import { InputError } from "../base/diagnostic.ts";
 import type { Setup, Study } from "../setup/setup.ts";
 import { applyChanges, rebaseVariant } from "../setup/variants.ts";
+import { convergenceOf } from "./extrapolate.ts";
 import type { ErrorNorms, StudyPoint, StudyReport } from "./results.ts";
 import type { StudyKind } from "./study-defaults.ts";
-import { jobSetup, sweptChanges, variantsOf } from "./study-plan.ts";
+import { curveSetups, exactSubject, jobSetup, sweptChanges, variantsOf } from "./study-plan.ts";
+import { subjectsOf } from "./subjects.ts";
 import { ADAPT } from "./sweeps.ts";
 
 export { defaultStudy, type StudyKind } from "./study-defaults.ts";
@@ -77,6 +79,7 @@ export function withStudyPoint(setup: Setup, sweep: string, point: StudyPoint): 
 export function studyKey(setup: Setup): string {
   const { study } = setup;
   const variants = variantsOf(setup);
+  const needs = study?.subject && subjectsOf(setup).find(({ path }) => path === study.subject)?.needs;
   const firstRun = (variant?: number): unknown => {
     let [neutral, faulty] = [setup, false];
     try {
@@ -94,12 +97,14 @@ export function studyKey(setup: Setup): string {
       study: _study,
       compare: _compare,
       lab: _lab,
+      cuts: _cuts,
+      integrals: _integrals,
       ...rest
     } = neutral;
-    return [rest, faulty && variants];
+    return [{ ...rest, ...needs }, faulty && variants];
   };
   const curves = variants.length === 0 ? [firstRun()] : variants.map((_, index) => firstRun(index));
-  return JSON.stringify([{ ...study, variants: variants.length }, curves], sortedKeys);
+  return JSON.stringify([{ ...study, variants: variants.length, exact: undefined }, curves], sortedKeys);
 }
 
 /** Reading a setup puts its keys in the schema's order, which an edit need not keep. */
@@ -133,13 +138,24 @@ export function summariseStudy(sweep: string, points: StudyPoint[]): StudyReport
   return { sweep, points, ...(orders.length > 0 && { order: Object.fromEntries(orders) }) };
 }
 
+/** The true value of the subject at one point of the study, where it is given. */
+export function exactAt(setup: Setup & { study: Study }, point: StudyPoint): number | undefined {
+  const { sweep, exact } = setup.study;
+  return exactSubject(typeof exact !== "string" || sweep === ADAPT ? setup : jobSetup(setup, sweep, point));
+}
+
 /** What the open study's points say. With `isWhole` false no order is fitted, since it would pass for the whole's. */
 export function reportStudy(setup: Setup & { study: Study }, points: StudyPoint[], isWhole = true): StudyReport {
-  const { sweep, second, seeds, against } = setup.study;
-  const orderOf = (variant?: number): Pick<StudyReport, "order"> => {
-    const own = points.filter((point) => point.variant === variant);
-    const { order } = summariseStudy(sweep, isWhole && !second ? own : []);
-    return order ? { order } : {};
+  const { sweep, second, seeds, against, subject } = setup.study;
+  const orderOf = (variant?: number): Pick<StudyReport, "order" | "convergence"> => {
+    const own = isWhole && !second ? points.filter((point) => point.variant === variant) : [];
+    const { order } = summariseStudy(sweep, own);
+    const runs = own.flatMap(({ reliable, subject: value, spacing, value: level }) =>
+      reliable && value !== undefined && spacing ? [{ value, spacing, level }] : [],
+    );
+    const converges = runs.length > 0 && studyKind({ sweep }) === "convergence";
+    const convergence = converges && convergenceOf(runs, exactSubject(curveSetups(setup)[variant ?? 0]));
+    return { ...(order && { order }), ...(convergence && { convergence }) };
   };
   const variants = variantsOf(setup).map((variant, index) => ({ ...variant, ...orderOf(index) }));
   return {
@@ -147,6 +163,7 @@ export function reportStudy(setup: Setup & { study: Study }, points: StudyPoint[
     ...(second && { second: second.sweep }),
     ...(seeds && { seeds }),
     ...(against && { against }),
+    ...(subject && { subject }),
     ...(variants.length > 0 && { variants }),
     points,
     ...orderOf(),

@@ -85,7 +85,7 @@ export function changeSetting(
 
 /**
  * Replaces the domain by another, perhaps of another dimension, and drops what was tied to the old one: nodes placed by
- * hand or from a file, a spacing in its units, probes, the camera, the description, and conditions on names that are gone.
+ * hand or from a file, a spacing in its units, readings, the camera, the description, and conditions on names that are gone.
  */
 export function withDomain(setup: Setup, domain: DomainOptions): Setup {
   const [before, dimension] = [dimensionOf(setup.domain), dimensionOf(domain)];
@@ -125,6 +125,8 @@ export function withDomain(setup: Setup, domain: DomainOptions): Setup {
         ? { type: "steady" }
         : setup.analysis,
     probes: [],
+    cuts: undefined,
+    integrals: undefined,
     study: undefined,
     view: {
       show: setup.view.show,

@@ -36,8 +36,8 @@ export interface Discretisation {
   solve(rightSide: Float64Array): CheckedSolution;
   /** [node][field], ghosts included. */
   nodalValues(unknowns: Float64Array): Float64Array;
-  /** [site][derivative][field] */
-  sample(unknowns: Float64Array, derivatives: readonly MultiIndex[], sites: Sites): Float64Array;
+  /** [site][derivative][field]. `hosts` gives each point a node whose stencil and material it takes, with no search. */
+  sample(unknowns: Float64Array, derivatives: readonly MultiIndex[], sites: Sites, hosts?: Int32Array): Float64Array;
 }
 
 const RESIDUAL_LIMIT = 1e-9;

@@ -85,11 +85,14 @@ export function globalDiscretisation(
     derivatives: readonly MultiIndex[],
     points: Float64Array,
     areNodes: boolean,
+    hosts?: Int32Array,
   ): Float64Array => {
     const sample = basis.sampler(derivatives);
     const values = new Float64Array((points.length / nodes.dimension) * derivatives.length * fieldCount);
     for (let site = 0, at = 0; at < values.length; site++) {
-      const region = areNodes ? nodes.regions[site] : regionOf(domain, nodes, pointAt(points, nodes.dimension, site));
+      const host = areNodes ? site : hosts?.[site];
+      const region =
+        host !== undefined ? nodes.regions[host] : regionOf(domain, nodes, pointAt(points, nodes.dimension, site));
       const functions = sample(points, site, region);
       for (let derivative = 0; derivative < derivatives.length; derivative++) {
         for (let field = 0; field < fieldCount; field++) {
@@ -122,12 +125,13 @@ export function globalDiscretisation(
       ),
     nodalValues: (unknowns) =>
       sampleAt(unknowns, [new Array<number>(nodes.dimension).fill(0)], nodes.coordinates, true),
-    sample: (unknowns, derivatives, sites) =>
+    sample: (unknowns, derivatives, sites, hosts) =>
       sampleAt(
         unknowns,
         derivatives,
         sites === "nodes" ? nodes.coordinates.subarray(0, nodes.count * nodes.dimension) : sites,
         sites === "nodes",
+        hosts,
       ),
   };
 }

@@ -83,6 +83,7 @@ function sample(
   sources: Float64Array,
   derivatives: readonly MultiIndex[],
   sites: Sites,
+  hosts?: Int32Array,
 ): Float64Array {
   const { nodes, rows } = support;
   const { dimension } = nodes;
@@ -92,7 +93,7 @@ function sample(
   const samples = new Float64Array(count * width);
   for (let site = 0; site < count; site++) {
     const point = sites === "nodes" ? undefined : sites.subarray(site * dimension, (site + 1) * dimension);
-    const node = point ? nearestNode(nodes, point, nodes.count) : site;
+    const node = point ? (hosts?.[site] ?? nearestNode(nodes, point, nodes.count)) : site;
     lent.read(node, derivatives.length, point).forEach((combination, i) => {
       samples[site * width + i] =
         !point && orderOf(derivatives[Math.floor(i / rows.fieldCount)]) === 0
@@ -116,6 +117,6 @@ export function mixedDiscretisation(
       return { solution: concatenate([solution, rightSide]), residual };
     },
     nodalValues: (unknowns) => unknowns.subarray(0, mixing.size),
-    sample: (unknowns, derivatives, sites) => sample(support, unknowns, derivatives, sites),
+    sample: (unknowns, derivatives, sites, hosts) => sample(support, unknowns, derivatives, sites, hosts),
   };
 }

@@ -114,15 +114,25 @@ function stencilsAround({ domain, nodes, finder, stencils, method }: LocalSuppor
   return { offsets: Int32Array.from(offsets), indices: Int32Array.from(indices) };
 }
 
+function hostStencils({ stencils }: LocalSupport, hosts: Int32Array): Stencils {
+  const members = Array.from(hosts, (host) => stencilAt(stencils, host));
+  const offsets = new Int32Array(hosts.length + 1);
+  for (let site = 0; site < hosts.length; site++) offsets[site + 1] = offsets[site] + members[site].length;
+  const indices = new Int32Array(offsets[hosts.length]);
+  for (let site = 0; site < hosts.length; site++) indices.set(members[site], offsets[site]);
+  return { offsets, indices };
+}
+
 /** From nodal values to [site][derivative][field]. The weights are computed once, for any number of solutions. */
 export function localSampler(
   support: LocalSupport,
   fieldCount: number,
   derivatives: readonly MultiIndex[],
   sites: Sites,
+  hosts?: Int32Array,
 ): (values: Float64Array) => Float64Array {
   const points = sites === "nodes" ? undefined : sites;
-  const stencils = points ? stencilsAround(support, points) : support.stencils;
+  const stencils = hosts ? hostStencils(support, hosts) : points ? stencilsAround(support, points) : support.stencils;
   const { offsets, indices } = stencils;
   const functionals = separateDerivatives(derivatives, range(0, offsets.length - 1), points);
   const weights = computeWeights(
@@ -171,6 +181,7 @@ export function localDiscretisation(
     // Large systems are factorised in single precision first, so a pivot can still go missing here.
     solve: (rightSide) => atSingularNode(support.nodes, fieldCount, () => solveChecked(matrix, factors, rightSide)),
     nodalValues: (unknowns) => unknowns,
-    sample: (unknowns, derivatives, sites) => localSampler(support, fieldCount, derivatives, sites)(unknowns),
+    sample: (unknowns, derivatives, sites, hosts) =>
+      localSampler(support, fieldCount, derivatives, sites, hosts)(unknowns),
   };
 }

@@ -18,7 +18,7 @@ import { coefficientsAt, RowRole, type Rows } from "../system/rows.ts";
 import { computeWeights } from "../weights/compute.ts";
 import { type Functionals, StencilState, separateDerivatives } from "../weights/request.ts";
 import { reviewStencils } from "../weights/review.ts";
-import type { Discretisation, Sites } from "./discretisation.ts";
+import type { Discretisation } from "./discretisation.ts";
 import { atSingularNode, type LocalSupport, weightRequest } from "./local-discretisation.ts";
 
 /** Where the equations of a least-squares method stand. */
@@ -178,10 +178,10 @@ export function oversampledDiscretisation(
   );
 
   const weighted = (rightSide: Float64Array): Float64Array => rightSide.map((value, row) => value * quadrature[row]);
-  const sample = (unknowns: Float64Array, derivatives: readonly MultiIndex[], sites: Sites): Float64Array =>
+  const sample: Discretisation["sample"] = (unknowns, derivatives, sites, hosts) =>
     sites === "nodes"
       ? sampleHosted(support, unknowns, derivatives, range(0, nodes.count), coordinates)
-      : sampleHosted(support, unknowns, derivatives, hostsOfPoints(support, finder, sites), sites);
+      : sampleHosted(support, unknowns, derivatives, hosts ?? hostsOfPoints(support, finder, sites), sites);
   return {
     facts: {
       label: "Normal equations",

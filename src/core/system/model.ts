@@ -12,6 +12,7 @@ import {
   parseEquation,
   parseExpression,
   subtract,
+  usesNormal,
   type Vocabulary,
 } from "../formula/index.ts";
 import type { ProblemOptions } from "./options.ts";
@@ -49,7 +50,8 @@ export function problemVocabulary(
 ): Vocabulary {
   const definitions = Object.keys(problem.let ?? {});
   const fields = place === "exact" ? [] : problem.fields;
-  return { dimension, coordinates: true, normals: place === "condition", parameters, fields, definitions };
+  const normals = place === "condition" || place === "definition";
+  return { dimension, coordinates: true, normals, parameters, fields, definitions };
 }
 
 function checkFields(fields: readonly string[], parameters: readonly string[]): void {
@@ -96,6 +98,14 @@ function checkCount(given: readonly Relation[], fields: readonly string[], path:
   });
 }
 
+/** A definition may use the normal, and then serves on the boundary only. */
+function requireInner(expanded: Expression): Expression {
+  if (!usesNormal(expanded)) return expanded;
+  throw new InputError("This uses a definition that holds the normal, which exists on the boundary only.", {
+    hint: "Keep that definition for conditions and for integrals over the boundary.",
+  });
+}
+
 export function buildModel(
   problem: ProblemOptions,
   parameters: readonly string[],
@@ -113,12 +123,13 @@ export function buildModel(
   );
   const readKnown = (text: string): Expression => {
     const formula = expand(parseExpression(text, vocabulary("exact")), expansion);
-    if (fieldTerms(formula).length === 0) return formula;
+    if (fieldTerms(formula).length === 0) return requireInner(formula);
     throw new InputError("This cannot use a definition that holds an unknown field.");
   };
   const relation = (text: string, path: SetupPath, place: ProblemPlace): Relation => {
     const { left, right } = parseEquation(text, vocabulary(place));
     const residual = subtract(left, right);
+    if (place === "equation") requireInner(expand(residual, expansion));
     if (!problem.manufacture && differentiatesJump(residual, expansion)) {
       throw new InputError("This differentiates a coefficient that jumps, which would lose the flux across the jump.", {
         hint: "Mark one side as a region and write if(NAME, 9, 1), which joins the flux; or smooth the jump with tanh.",

@@ -50,7 +50,7 @@ export function withTemplate(setup: Setup, template: ProblemTemplate): Setup {
     keeps && setup.problem.manufacture ? setup.problem : { exact: undefined, manufacture: false };
   const used = walls.filter(({ conditions }) => Object.values(boundary).includes(conditions));
   const kept = parametersOf(setup, [setup.domain, setup.nodes, keeps && boundary, exact]);
-  const { quantity: _, ...view } = setup.view;
+  const { quantity: _, arrows: _a, streamlines: _s, deform: _d, deformScale: _f, ...view } = setup.view;
   const changed: Setup = {
     ...setup,
     description: undefined,
@@ -58,7 +58,8 @@ export function withTemplate(setup: Setup, template: ProblemTemplate): Setup {
     iteration: undefined,
     problem: { fields, equations, boundary, let: physics.let, exact, manufacture },
     analysis: physics.analysis ?? { type: "steady" },
-    study: setup.study?.sweep.startsWith("parameters.") ? undefined : setup.study,
+    integrals: undefined,
+    study: setup.study?.sweep.startsWith("parameters.") || setup.study?.subject ? undefined : setup.study,
     view: { ...view, ...physics.view },
   };
   return applyChanges(changed, physics.needs ?? {}).setup;

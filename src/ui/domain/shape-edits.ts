@@ -166,10 +166,12 @@ export function removeShape(draft: Setup, index: number): void {
   dropOrphanedConditions(draft);
 }
 
-/** Probes go too: they are places in the old domain. */
+/** Probes, cuts and integrals go too: they are places in the old domain. */
 export function clearShapes(draft: Setup): void {
   draft.domain = { shapes: [] };
   draft.probes = [];
+  draft.cuts = undefined;
+  draft.integrals = undefined;
   dropOrphanedConditions(draft);
 }
 

@@ -32,9 +32,9 @@ export class SolidDomain implements Domain {
   readonly convex: boolean;
   readonly warnings: Diagnostic[];
   private readonly shapes: readonly SolidShape[];
-  private readonly assembly: Assembly;
-  private readonly boundary: Boundary;
-  private readonly partFacets: WallFacet[][];
+  readonly assembly: Assembly;
+  readonly boundary: Boundary;
+  readonly partFacets: WallFacet[][];
   private readonly tree: TriangleTree<WallFacet>;
   private readonly surveyor: Surveyor;
   /** How far a facet may stray from the true surface. */

@@ -29,6 +29,7 @@ export class HeldWorkers {
       api: {
         snapshot: (setup) => hold("snapshot", () => session.snapshot(setup)),
         freshSeconds: (setup) => hold("freshSeconds", () => session.freshSeconds(setup)),
+        formulas: (setup, texts) => hold("formulas", () => session.formulas(setup, texts)),
         errorMap: (setup) => hold("errorMap", () => session.errorMap(setup)),
         conditionMap: (setup) => hold("conditionMap", () => session.conditionMap(setup)),
         quality: (setup) => hold("quality", () => session.quality(setup)),

@@ -18,6 +18,7 @@ import interpolation from "./examples/interpolation.json" with { type: "json" };
 import kansaSquare from "./examples/kansa-square.json" with { type: "json" };
 import keyedShaft from "./examples/keyed-shaft.json" with { type: "json" };
 import lShape from "./examples/l-shape.json" with { type: "json" };
+import laggedPipe from "./examples/lagged-pipe.json" with { type: "json" };
 import lakeWaves from "./examples/lake-waves.json" with { type: "json" };
 import layeredWall from "./examples/layered-wall.json" with { type: "json" };
 import leastSquares from "./examples/least-squares.json" with { type: "json" };
@@ -41,6 +42,7 @@ export const PRESETS: readonly Preset[] = Object.entries({
   "l-shape": lShape,
   "cylinder-flow": cylinderFlow,
   "keyed-shaft": keyedShaft,
+  "lagged-pipe": laggedPipe,
   "lake-waves": lakeWaves,
   plume: plume,
   "insulated-disc": insulatedDisc,

@@ -1,7 +1,11 @@
 import { Tabs } from "radix-ui";
 import { type ReactElement, type RefObject, useEffect, useLayoutEffect, useRef, useState } from "react";
 import type { View } from "../../core/setup/view.ts";
-import type { Size } from "../../view/scene/viewport.ts";
+import { type Size, toScreen } from "../../view/scene/viewport.ts";
+import { drawnPoint } from "../../view/vectors/deformation.ts";
+import { ReadingMarks } from "../reading/ReadingMarks.tsx";
+import { VectorKey } from "../reading/VectorKey.tsx";
+import { usePlanarArrows, VectorOverlay } from "../reading/VectorOverlay.tsx";
 import { setView } from "../state/edit.ts";
 import { useShownView } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
@@ -46,6 +50,7 @@ function Plot(): ReactElement {
   const tool = useCanvas((state) => state.tool);
   const projection = projectionOf(stage);
   const { loupe } = stage;
+  const arrows = usePlanarArrows(stage);
   const { center, height } = stage.viewport.camera;
 
   useLayoutEffect(() => {
@@ -81,6 +86,14 @@ function Plot(): ReactElement {
         >
           <SceneCanvas stage={stage} />
           {!projection && <ShapeOverlay stage={stage} />}
+          <VectorOverlay stage={stage} arrows={arrows} style={loupe && clippedAround(loupe)} />
+          {!projection && (
+            <ReadingMarks
+              subject={stage.subject}
+              place={(point) => toScreen(stage.viewport, drawnPoint(stage.picture.deformation, point))}
+              style={loupe && clippedAround(loupe)}
+            />
+          )}
           <Marks stage={stage} style={loupe && clippedAround(loupe)} />
           {loupe && <Marks stage={{ ...stage, viewport: loupe.viewport }} style={clippedTo(loupe.inset)} />}
           {isNodeTool(tool) && <NodeOverlay stage={stage} style={loupe && clippedAround(loupe)} />}
@@ -94,7 +107,9 @@ function Plot(): ReactElement {
         {stage.drawing.shapes.length === 0 && !isDrawTool(tool) && <EmptyDomain />}
         <PartPopover stage={stage} />
       </div>
-      <Key stage={stage} />
+      <Key stage={stage}>
+        <VectorKey showing={stage} scale={arrows?.scale} />
+      </Key>
       <Footer stage={stage} />
     </>
   );

@@ -22,7 +22,13 @@ export function Lag({ stage }: { stage: Captioned }): ReactElement | null {
 export function Title({ stage: { subject, drawing } }: { stage: Captioned }): ReactElement {
   const { title, detail, obstacle, outOfDate, run } = subject;
   if (obstacle && drawing.shapes.length > 0) {
-    const lead = outOfDate ? "Out of date." : run?.snapshot.failure ? "No solution." : "No map.";
+    const lead = outOfDate
+      ? "Out of date."
+      : run?.snapshot.failure
+        ? "No solution."
+        : subject.field
+          ? "Not drawn."
+          : "No map.";
     return (
       <p className="canvas-banner" title={`${obstacle.message} ${obstacle.hint ?? ""}`}>
         <strong>{lead}</strong> {obstacle.message} <span>{obstacle.hint}</span>
@@ -70,9 +76,9 @@ export function Caption({ stage }: { stage: Stage }): ReactElement {
     <div className="canvas-caption">
       <Title stage={stage} />
       <Lag stage={stage} />
-      {tool === "edit" && (
+      {(tool === "edit" || tool === "read") && (
         <Button className="canvas-leave" onClick={() => chooseTool("inspect")}>
-          Done editing
+          {tool === "edit" ? "Done editing" : "Done"}
         </Button>
       )}
     </div>

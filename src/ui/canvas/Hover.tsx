@@ -5,6 +5,7 @@ import { NODE_STYLES } from "../../view/colours.ts";
 import { interpolate } from "../../view/scene/picking.ts";
 import { formatValue } from "../../view/scene/tick-labels.ts";
 import { screenDistance, toScreen } from "../../view/scene/viewport.ts";
+import { drawnPoint } from "../../view/vectors/deformation.ts";
 import type { Handle } from "../domain/handles.ts";
 import { hoverNode, useWorkbench } from "../state/store.ts";
 import { type Pointer, useCanvas } from "./canvas-store.ts";
@@ -13,6 +14,7 @@ import { NodeRing, PartGlow, Ring } from "./Marks.tsx";
 import { type NodeTarget, nodeTarget } from "./node-tool.ts";
 import { ROLE_TITLES } from "./part-kinds.ts";
 import { pathOf } from "./polylines.ts";
+import { gripUnder } from "./read-tool.ts";
 import { type Stage, stageUnder } from "./stage.ts";
 import { editTarget, inspectTarget, locationUnder, partUnder, type Target } from "./targets.ts";
 
@@ -109,6 +111,15 @@ function remarkForNodeTool(stage: Stage, { type, node }: NodeTarget): Remark {
   };
 }
 
+function remarkForReading(stage: Stage, pointer: Pointer): Remark {
+  const grip = gripUnder(stage, pointer);
+  if (!grip) return { lines: [readValue(stage, pointer, undefined)] };
+  return {
+    lines: [`${grip.list === "cuts" ? "Cut" : "Probe"} ${grip.index + 1}: drag to move, click to remove`],
+    mark: <Ring at={toScreen(stage.viewport, grip.point)} radius={8} />,
+  };
+}
+
 /** The value under the pointer, and what a click there would do. */
 export function Hover({ stage: whole }: { stage: Stage }): ReactElement | null {
   const pointer = useCanvas((state) => state.pointer);
@@ -130,13 +141,17 @@ export function Hover({ stage: whole }: { stage: Stage }): ReactElement | null {
 
   if (!pointer) return null;
   const { viewport, diagnostics, picture } = stage;
-  const diagnostic = diagnostics.find(({ at }) => at && screenDistance(pointer, toScreen(viewport, at)) < 14);
+  const diagnostic = diagnostics.find(
+    ({ at }) => at && screenDistance(pointer, toScreen(viewport, drawnPoint(picture.deformation, at))) < 14,
+  );
   const handled = tool === "node" ? nodeTarget(stage, pointer) : undefined;
   const remark: Remark = target
     ? remarkOn(stage, pointer, target)
     : handled
       ? remarkForNodeTool(stage, handled)
-      : { lines: [] };
+      : tool === "read"
+        ? remarkForReading(stage, pointer)
+        : { lines: [] };
   const lines = [...remark.lines, !picture.surface && tool === "inspect" && diagnostic?.message].filter(Boolean);
   if (lines.length === 0) return null;
   const { width, height } = viewport.size;

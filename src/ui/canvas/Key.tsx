@@ -88,12 +88,13 @@ export function ColourBar({
 }
 
 /** What the colours and marks mean. */
-export function Key({ stage }: { stage: Stage }): ReactElement {
+export function Key({ stage, children }: PropsWithChildren<{ stage: Stage }>): ReactElement {
   const { field, cloud, stencil, theme } = stage.picture;
   const magnify = useCanvas((state) => state.magnify);
   return (
     <div className="canvas-key" data-out-of-date={stage.subject.outOfDate ? "" : undefined}>
       {field ? <ColourBar scale={field.scale} theme={theme} /> : cloud && <NodeLegend cloud={cloud} theme={theme} />}
+      {children}
       {stencil && (
         <div className="key-stencil" title="The area of a disc shows the size of its weight.">
           <span>

@@ -4,6 +4,7 @@ import { project } from "../../view/scene/orbit.ts";
 import { heightLevel, nodePoint } from "../../view/scene/picking.ts";
 import { pixelsPerUnit, type ScreenPoint, toScreen } from "../../view/scene/viewport.ts";
 import { wrappedMembers } from "../../view/scene/wrapped.ts";
+import { drawnPoint } from "../../view/vectors/deformation.ts";
 import { useWorkbench } from "../state/store.ts";
 import { pathBeside, pathOf } from "./polylines.ts";
 import { projectionOf, type Stage } from "./stage.ts";
@@ -57,7 +58,7 @@ function slitSides({ picture, subject }: Stage): number[] {
 function Slits({ stage }: { stage: Stage }): ReactElement | null {
   const { picture, viewport } = stage;
   const sides = slitSides(stage);
-  if (sides.length === 0 || picture.surface) return null;
+  if (sides.length === 0 || picture.surface || picture.deformation) return null;
   return (
     <g className="slit">
       {!picture.nodes && <path className="halo" d={pathOf(viewport, linesOf(stage, sides))} />}
@@ -140,7 +141,9 @@ export function Marks({ stage, style }: { stage: Stage; style?: CSSProperties })
         return (
           <g key={`${message} ${at}`}>
             <PartGlow stage={stage} parts={parts} className={tone} />
-            {at && !picture.surface && <Ring at={toScreen(viewport, at)} radius={13} className={tone} />}
+            {at && !picture.surface && (
+              <Ring at={toScreen(viewport, drawnPoint(picture.deformation, at))} radius={13} className={tone} />
+            )}
           </g>
         );
       })}

@@ -33,6 +33,7 @@ export function ToolRail({ stage }: { stage: Stage }): ReactElement {
     <fieldset className="canvas-rail" aria-label="Tools">
       <ToolButton id="inspect" />
       <ToolButton id="edit" />
+      <ToolButton id="read" />
       <hr />
       {DRAW_TOOLS.map((id) => (
         <ToolButton key={id} id={id} />

@@ -4,13 +4,18 @@ import "./maps.css";
 import { Tabs } from "radix-ui";
 import type { ReactElement } from "react";
 import { useShallow } from "zustand/react/shallow";
+import { quantityNames } from "../../core/setup/quantities.ts";
+import { interpolate } from "../../view/scene/picking.ts";
 import { formatTicks } from "../../view/scene/tick-labels.ts";
 import { pixelStep, roundTo, toDomain } from "../../view/scene/viewport.ts";
 import { Button, Menu, Segmented, Select } from "../controls/index.ts";
+import { ViewMenus } from "../reading/ViewMenus.tsx";
+import { isFormula } from "../reading/view-formulas.ts";
 import { setView } from "../state/edit.ts";
+import { useResults } from "../state/results.ts";
 import { offersView, useDimension, useShownView } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
-import { isDrawTool, type ToolId, useCanvas } from "./canvas-store.ts";
+import { isDrawTool, type Pointer, type ToolId, useCanvas } from "./canvas-store.ts";
 import { VIEWS } from "./commands.ts";
 import { snappedPoint } from "./snap.ts";
 import { type Stage, stageUnder } from "./stage.ts";
@@ -25,12 +30,14 @@ const PROJECTIONS = [
 function FieldOptions(): ReactElement {
   const { show, quantity, surface, contours, nodes, levels } = useWorkbench((state) => state.setup.view);
   const dimension = useDimension();
-  const names = useWorkbench(
-    useShallow(({ setup: { problem } }) => [
-      ...problem.fields,
-      ...(show === "solution" ? Object.keys(problem.let ?? {}) : []),
-    ]),
-  );
+  const setup = useWorkbench((state) => state.setup);
+  // Side by side, variants show their named quantities only.
+  const drawsFormulas = show === "solution" && (dimension === 3 || !setup.compare);
+  const isDrawn = useResults(({ lastGood }) => !lastGood?.formulas?.get(quantity ?? "")?.failure);
+  const names = [
+    ...(show === "solution" ? quantityNames(setup) : setup.problem.fields),
+    ...(drawsFormulas && isDrawn && isFormula(setup, quantity) ? [quantity] : []),
+  ];
   return (
     <div className="canvas-options">
       {["solution", "error", "truncation", "dominance"].includes(show) && names.length > 1 && (
@@ -64,6 +71,7 @@ function FieldOptions(): ReactElement {
           onChange={(id) => setView({ surface: id === "surface" })}
         />
       )}
+      {drawsFormulas && <ViewMenus />}
     </div>
   );
 }
@@ -122,12 +130,21 @@ export function ViewBar(): ReactElement {
   );
 }
 
+/** The point of the domain that is drawn under the pointer. */
+function bodyPoint(stage: Stage, pointer: Pointer): number[] | undefined {
+  const location = locationUnder(stageUnder(stage, pointer), pointer);
+  const { deformation } = stage.picture;
+  if (!location || !deformation) return location?.point;
+  const { displacement, factor } = deformation;
+  return location.point.map((value, axis) => value - factor * interpolate(location, displacement[axis].values));
+}
+
 function PointerPosition({ stage }: { stage: Stage }): ReactElement | null {
   const pointer = useCanvas((state) => state.pointer);
   const isDrawing = useCanvas(({ tool }) => isDrawTool(tool) && tool !== "freehand");
   if (!pointer) return null;
   const flatPoint = isDrawing ? snappedPoint(stage, pointer) : toDomain(stageUnder(stage, pointer).viewport, pointer);
-  const point = stage.picture.surface ? locationUnder(stage, pointer)?.point : flatPoint;
+  const point = stage.picture.surface || stage.picture.deformation ? bodyPoint(stage, pointer) : flatPoint;
   if (!point) return null;
   const step = pixelStep(stage.viewport);
   // The step sets the number of decimals, so that the text does not jitter.

@@ -11,7 +11,7 @@ import { type PartReference, selectPart, selectShape, useWorkbench } from "../st
 
 export type DrawTool = "polygon" | "rectangle" | "circle" | "ellipse" | "freehand" | "slit";
 export type NodeTool = "node" | "brush";
-export type ToolId = "inspect" | "edit" | DrawTool | NodeTool;
+export type ToolId = "inspect" | "edit" | "read" | DrawTool | NodeTool;
 
 export interface Pointer extends ScreenPoint {
   /** Alt is down, which suspends snapping. */
@@ -62,12 +62,13 @@ export function isNodeTool(tool: ToolId): tool is NodeTool {
 }
 
 export function isDrawTool(tool: ToolId): tool is DrawTool {
-  return tool !== "inspect" && tool !== "edit" && !isNodeTool(tool);
+  return tool !== "inspect" && tool !== "edit" && tool !== "read" && !isNodeTool(tool);
 }
 
 /** Slits and nodes need a domain to lie in, and imported nodes follow no spacing. */
-export function offersTool({ domain, nodes }: Setup, tool: ToolId): boolean {
+export function offersTool({ domain, nodes, analysis }: Setup, tool: ToolId): boolean {
   if (tool === "brush" && nodes.type === "given") return false;
+  if (tool === "read") return domain.shapes.length > 0 && analysis.type !== "nodes";
   return domain.shapes.length > 0 || !(tool === "slit" || isNodeTool(tool));
 }
 

@@ -29,7 +29,8 @@ export const INSPECTING: Behaviour = {
     const target = inspectTarget(stageUnder(stage, pointer), pointer);
     if (target?.type === "part") openOutlinePart(stage, target.part, target.point);
     else if (useWorkbench.getState().selectedPart) selectPart(undefined);
-    else if (target?.type === "node" && stage.picture.cloud) inspectNode(stage.picture.cloud, target.node);
+    else if (target?.type === "node" && stage.picture.cloud)
+      inspectNode(stage.picture.deformation?.rest ?? stage.picture.cloud, target.node);
     else setView({ selected: undefined });
   },
   drag: cameraDrag,

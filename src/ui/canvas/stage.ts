@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef } from "react";
 import type { Diagnostic } from "../../core/base/diagnostic.ts";
-import type { Bounds, Dimension } from "../../core/base/points.ts";
+import { type Bounds, boundsOf, type Dimension } from "../../core/base/points.ts";
 import { dimensionOf } from "../../core/geometry/shapes.ts";
 import type { Inspection } from "../../core/run/results.ts";
 import { levelsOf } from "../../view/colour-scale.ts";
@@ -8,7 +8,9 @@ import { isWithin, type Loupe, loupeFor } from "../../view/scene/loupe.ts";
 import { INITIAL_ORBIT, type Orbit, orbitProjection, type Projection } from "../../view/scene/orbit.ts";
 import type { DrawnStencil, Picture } from "../../view/scene/picture.ts";
 import { fitCamera, type ScreenPoint, type Size, usableCamera, type Viewport } from "../../view/scene/viewport.ts";
+import { movedStencil } from "../../view/vectors/deformation.ts";
 import { type Drawing, drawingBounds, useDrawing } from "../domain/traced-shapes.ts";
+import { useDeformation } from "../reading/vectors.ts";
 import { type Run, useResults } from "../state/results.ts";
 import { useShownView } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
@@ -27,6 +29,8 @@ export interface Stage {
   drawing: Drawing;
   /** What a fitted view shows. */
   fitted: Bounds;
+  /** What the body covers, at rest and deformed. */
+  covered?: Bounds;
   viewport: Viewport;
   orbit: Orbit;
   loupe?: Loupe;
@@ -86,7 +90,9 @@ function usePicture(subject: Subject, inspection: Inspection | undefined, diagno
   const worksOnNodes = useCanvas((state) => isNodeTool(state.tool));
   const contours = useWorkbench((state) => state.setup.view.contours);
   const setup = subject.run?.setup;
-  const { outline, cloud } = subject.run?.snapshot ?? {};
+  const outline = subject.run?.snapshot.outline;
+  const deformation = useDeformation(subject);
+  const cloud = deformation?.moved ?? subject.run?.snapshot.cloud;
   const { view, values } = subject.field ?? {};
   const field = useMemo(() => {
     if (!view || !values) return undefined;
@@ -95,12 +101,16 @@ function usePicture(subject: Subject, inspection: Inspection | undefined, diagno
   }, [view, values]);
   const partKinds = useMemo(() => (setup && outline ? partKindsOf(setup, outline.parts) : []), [setup, outline]);
   const marked = useMemo(() => diagnostics.flatMap(({ nodes }) => nodes ?? []), [diagnostics]);
-  const stencil = useStencil(inspection);
+  const atRest = useStencil(inspection);
+  const stencil = useMemo(
+    () => (deformation && atRest ? movedStencil(deformation, atRest) : atRest),
+    [deformation, atRest],
+  );
   const surface = wantsSurface && field !== undefined;
   const nodes = wantsNodes || worksOnNodes || field === undefined || view === "quality";
   return useMemo(
-    () => ({ theme, outline, partKinds, cloud, field, surface, contours, nodes, stencil, marked }),
-    [theme, outline, partKinds, cloud, field, surface, contours, nodes, stencil, marked],
+    () => ({ theme, outline, partKinds, cloud, field, surface, contours, nodes, stencil, marked, deformation }),
+    [theme, outline, partKinds, cloud, field, surface, contours, nodes, stencil, marked, deformation],
   );
 }
 
@@ -115,6 +125,18 @@ export function useDepiction(subject: Subject): Pick<Stage, "picture" | "inspect
   return { picture, inspection, diagnostics, drawing: useDrawing() };
 }
 
+function useCovered({ outline, deformation }: Picture): Bounds | undefined {
+  return useMemo(() => {
+    if (!outline || !deformation) return outline?.bounds;
+    const { coordinates, count } = deformation.moved;
+    const corners = [outline.bounds, boundsOf(coordinates.subarray(0, 2 * count), 2)];
+    return boundsOf(
+      corners.flatMap(({ min, max }) => [...min, ...max]),
+      2,
+    );
+  }, [outline, deformation]);
+}
+
 export function useStage(size: Size): Stage {
   const { subject, waiting } = useSubject(2);
   const { picture, inspection, diagnostics, drawing } = useDepiction(subject);
@@ -125,7 +147,8 @@ export function useStage(size: Size): Stage {
   const movingOrbit = useCanvas((state) => state.movingOrbit);
   const heldBounds = useCanvas((state) => state.heldBounds);
   const drawn = useMemo(() => drawingBounds(drawing), [drawing]);
-  const fitted = heldBounds ?? (drawn ? (picture.outline?.bounds ?? drawn) : BLANK_SHEET);
+  const covered = useCovered(picture);
+  const fitted = heldBounds ?? (drawn ? (covered ?? drawn) : BLANK_SHEET);
   const viewport = useMemo(
     () => ({ size, camera: movingCamera ?? (savedCamera ? usableCamera(savedCamera) : fitCamera(fitted, size)) }),
     [size, movingCamera, savedCamera, fitted],
@@ -138,5 +161,5 @@ export function useStage(size: Size): Stage {
     () => (held ? held.loupe : magnified && loupeFor(viewport, magnified.coordinates)),
     [viewport, magnified, held],
   );
-  return { subject, waiting, picture, inspection, diagnostics, drawing, fitted, viewport, orbit, loupe };
+  return { subject, waiting, picture, inspection, diagnostics, drawing, fitted, covered, viewport, orbit, loupe };
 }

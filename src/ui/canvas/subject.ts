@@ -12,6 +12,7 @@ import {
   qualityScale,
 } from "../../view/colour-scale.ts";
 import { formatValue } from "../../view/scene/tick-labels.ts";
+import { isFormula } from "../reading/view-formulas.ts";
 import type { Run } from "../state/results.ts";
 
 export type FieldView = Exclude<View["show"], "nodes">;
@@ -83,10 +84,16 @@ function fieldOf(run: Run, view: FieldView, quantity: string | undefined): Subje
   if (run.setup.analysis.type === "nodes") return nodesOf(run);
   if (isMap(view)) return mapOf(run, view, quantity);
   if (view === "solution") {
+    const drawn = isFormula(run.setup, quantity) ? run.formulas?.get(quantity) : null;
+    if (drawn === undefined) return undefined;
+    if (drawn?.value && quantity)
+      return { run, title: quantity, field: { view, name: quantity, values: drawn.value.values } };
     const { name, values } = pick(run.snapshot.quantities ?? [], quantity);
     const noun = run.setup.analysis.type === "interpolation" ? "Interpolant" : "Solution";
     const title = run.setup.problem.fields.includes(name) ? `${noun} ${name}` : name;
-    return { run, title, field: { view, name, values } };
+    // The name of a definition that has been removed is no fault.
+    const obstacle = /^[\p{L}\d_]*$/u.test(quantity ?? "") ? undefined : drawn?.failure;
+    return { run, title, obstacle, field: { view, name, values } };
   }
   if (view === "condition") {
     if (!run.conditionMap?.value) return run.conditionMap && nodesOf(run, run.conditionMap.failure);

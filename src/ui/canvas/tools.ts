@@ -8,6 +8,7 @@ import {
   type LucideIcon,
   MousePointer2,
   Pentagon,
+  Ruler,
   Slash,
   Square,
 } from "lucide-react";
@@ -18,6 +19,7 @@ import { EDITING } from "./edit-tool.ts";
 import type { Behaviour } from "./gesture.ts";
 import { INSPECTING } from "./inspect-tool.ts";
 import { EDITING_NODES } from "./node-tool.ts";
+import { READING } from "./read-tool.ts";
 
 export interface Tool extends Behaviour {
   label: string;
@@ -40,6 +42,13 @@ export const TOOLS: Readonly<Record<ToolId, Tool>> = {
     shortcut: "V",
     hint: "Drag a shape, a handle, or + for a new point. Delete removes; Esc ends editing.",
     ...EDITING,
+  },
+  read: {
+    label: "Probes and cuts",
+    icon: Ruler,
+    shortcut: "M",
+    hint: "Click for a probe, drag for a line cut. Drag one to move it, click to remove it.",
+    ...READING,
   },
   polygon: {
     label: "Polygon",

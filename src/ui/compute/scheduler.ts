@@ -3,6 +3,7 @@ import type { Setup } from "../../core/setup/setup.ts";
 import { publishRun, type Results, type Run, sameComputation, useResults } from "../state/results.ts";
 import { shownView } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
+import { missingFormulas, withFormulas } from "./formulas.ts";
 import { Dropped, describeCrash, Lane, type Spawn } from "./lane.ts";
 import { isResampling, missingResamplings, type Resampling, resampled } from "./resampling.ts";
 
@@ -11,7 +12,7 @@ export const SHORT_JOB_MILLISECONDS = 1000;
 const MOST_MEASURES = 1000;
 const MEASURE = "edit-to-picture";
 
-type Extra = "errorMap" | "conditionMap" | "quality" | "inspection" | "poles" | MapId | Resampling;
+type Extra = "formulas" | "errorMap" | "conditionMap" | "quality" | "inspection" | "poles" | MapId | Resampling;
 
 /** What the view of `setup` shows and `run` could have, but lacks. */
 function missingExtras(run: Run, setup: Setup): Extra[] {
@@ -27,6 +28,7 @@ function missingExtras(run: Run, setup: Setup): Extra[] {
   if (show === "condition" && !run.conditionMap) missing.push("conditionMap");
   if (show === "quality" && !run.quality) missing.push("quality");
   if (isMap(show) && !run.maps?.[show]) missing.push(show);
+  if (missingFormulas(run, setup).length > 0) missing.push("formulas");
   return [...missing, ...missingResamplings(run, setup)];
 }
 
@@ -155,7 +157,9 @@ export class Scheduler {
     for (const extra of missingExtras(job.run, { ...setup, view: { ...present.view, selected } })) {
       const addition: Partial<Run> = await (isResampling(extra)
         ? resampled(this.lane, extra, job.run, present.view)
-        : this.computeExtra(extra, setup, job.run, selected ?? []));
+        : extra === "formulas"
+          ? withFormulas(this.lane, job.run, present.view)
+          : this.computeExtra(extra, setup, job.run, selected ?? []));
       job.run = { ...job.run, ...addition };
     }
   }

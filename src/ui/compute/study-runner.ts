@@ -114,6 +114,6 @@ export class StudyRunner {
 
 /** Points on other axes, or of other curves, would be misread if they lingered. */
 function layoutOf(setup: Setup): string {
-  const { sweep, second, seeds, against } = setup.study ?? {};
-  return JSON.stringify([sweep, second?.sweep, seeds === undefined, against, variantsOf(setup).length]);
+  const { sweep, second, seeds, against, subject } = setup.study ?? {};
+  return JSON.stringify([sweep, second?.sweep, seeds === undefined, against, subject, variantsOf(setup).length]);
 }

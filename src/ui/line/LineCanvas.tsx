@@ -3,6 +3,7 @@ import { boundsOf, extentOf } from "../../core/base/points.ts";
 import { formatValue } from "../../view/scene/tick-labels.ts";
 import type { Camera, ScreenPoint } from "../../view/scene/viewport.ts";
 import { useSize } from "../canvas/Canvas.tsx";
+import { useCanvas } from "../canvas/canvas-store.ts";
 import { NodeLegend } from "../canvas/Key.tsx";
 import { Ring } from "../canvas/Marks.tsx";
 import { Frame, PlotCaption, PlotFooter, WeightKey, ZoomRail } from "../plot/Frame.tsx";
@@ -11,6 +12,8 @@ import { useMoving } from "../plot/moving.ts";
 import { usePartChoice } from "../plot/part-choice.tsx";
 import { nodeRemark, partRemark, Tip, useHoveredMember, valueRemark } from "../plot/Remarks.tsx";
 import { inspect, type Showing, useShowing } from "../plot/showing.ts";
+import { placeProbe } from "../reading/edits.ts";
+import { ReadingMarks } from "../reading/ReadingMarks.tsx";
 import { setView } from "../state/edit.ts";
 import { selectPart, useWorkbench } from "../state/store.ts";
 import { AxisNodes, Curves, type Graph, graphOf, LineAxes, Regions } from "./LineGraph.tsx";
@@ -131,6 +134,7 @@ function Plot(): ReactElement {
   const { picture, subject } = showing;
   const { outline, cloud, stencil, theme, nodes } = picture;
   const parts = usePartChoice(picture);
+  const isProbing = useCanvas(({ tool }) => tool === "read");
   const hoveredNode = useWorkbench((state) => state.hoveredNode);
   const bounds = outline?.bounds ?? { min: [0], max: [1] };
   const extent = extentOf(bounds);
@@ -171,8 +175,10 @@ function Plot(): ReactElement {
     hover,
     settle,
     click(at) {
-      const { end, node } = aimAlong(picture, layout, at);
-      if (end) parts.open(end.part, [end.x]);
+      const { end, node, x } = aimAlong(picture, layout, at);
+      if (isProbing) {
+        if (end || x !== undefined) placeProbe([end?.x ?? Number(x)], length / (end ? 1e9 : size.width));
+      } else if (end) parts.open(end.part, [end.x]);
       else if (parts.selected >= 0) selectPart(undefined);
       else if (cloud && node !== undefined) inspect(cloud, node);
       else setView({ selected: undefined });
@@ -215,6 +221,7 @@ function Plot(): ReactElement {
             {stencil && <Stems stencil={stencil} layout={layout} theme={theme} hoveredNode={hoveredNode} />}
           </svg>
         </div>
+        <ReadingMarks subject={subject} place={([x]) => ({ left: layout.leftOf(x), top: layout.axisTop - 14 })} />
         <LineMarks showing={showing} layout={layout} stretches={stretches} graph={graph} aim={aim} />
         {parts.card({
           size,
@@ -231,9 +238,11 @@ function Plot(): ReactElement {
       </div>
       <PlotFooter
         hint={
-          cloud?.fine
-            ? "Click a node for its matrix."
-            : "Click a node for its weights, or an end on the axis for its condition."
+          isProbing
+            ? "Click for a probe."
+            : cloud?.fine
+              ? "Click a node for its matrix."
+              : "Click a node for its weights, or an end on the axis for its condition."
         }
         point={aim?.x === undefined ? undefined : [aim.x]}
         extent={length}

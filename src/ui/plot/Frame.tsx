@@ -1,16 +1,17 @@
-import { Maximize, ScanSearch, ZoomIn, ZoomOut } from "lucide-react";
+import { Maximize, Ruler, ScanSearch, ZoomIn, ZoomOut } from "lucide-react";
 import { Tabs } from "radix-ui";
 import { type ReactElement, type ReactNode, useEffect } from "react";
 import type { View } from "../../core/setup/view.ts";
 import { type Theme, WEIGHT_COLOURS } from "../../view/colours.ts";
 import { formatValue } from "../../view/scene/tick-labels.ts";
 import { Lag, Title } from "../canvas/Caption.tsx";
-import { chooseTool } from "../canvas/canvas-store.ts";
+import { chooseTool, offersTool, useCanvas } from "../canvas/canvas-store.ts";
 import { Glyph } from "../canvas/Key.tsx";
 import { ViewBar } from "../canvas/ViewBar.tsx";
 import { IconButton } from "../controls/index.ts";
 import { setView } from "../state/edit.ts";
 import { useShownView } from "../state/shown.ts";
+import { useWorkbench } from "../state/store.ts";
 import { type Gestures, zoomStep } from "./gestures.ts";
 import type { Showing } from "./showing.ts";
 import "./plot.css";
@@ -39,8 +40,18 @@ export function PlotCaption({ showing }: { showing: Showing }): ReactElement {
 }
 
 export function ZoomRail({ gestures }: { gestures: Gestures }): ReactElement {
+  const isProbing = useCanvas(({ tool }) => tool === "read");
+  const canProbe = useWorkbench(({ setup }) => offersTool(setup, "read") && !setup.compare);
   return (
     <fieldset className="canvas-rail" aria-label="Tools">
+      {(canProbe || isProbing) && (
+        <IconButton
+          icon={Ruler}
+          label="Place probes"
+          aria-pressed={isProbing}
+          onClick={() => chooseTool(isProbing ? "inspect" : "read")}
+        />
+      )}
       <IconButton icon={Maximize} label="Fit the domain" shortcut="0" onClick={gestures.fit} />
       <IconButton icon={ZoomIn} label="Zoom in" shortcut="+" onClick={() => zoomStep(gestures, 1)} />
       <IconButton icon={ZoomOut} label="Zoom out" shortcut="-" onClick={() => zoomStep(gestures, -1)} />

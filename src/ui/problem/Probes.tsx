@@ -1,16 +1,16 @@
 import { Plus, X } from "lucide-react";
-import type { ReactElement } from "react";
+import { type ReactElement, useState } from "react";
 import { countOf } from "../../core/base/diagnostic.ts";
 import { boundsOf, pointAt, squaredDistance } from "../../core/base/points.ts";
 import { typesetName } from "../../core/formula/index.ts";
 import { dimensionOf } from "../../core/geometry/shapes.ts";
 import { type Cloud, NODE_KINDS } from "../../core/run/results.ts";
-import { Button, FailureAt, Fold, IconButton, NumberField, Quantity, Tex } from "../controls/index.ts";
+import { Button, FailureAt, Fold, IconButton, Tex } from "../controls/index.ts";
+import { moveProbe, removeReading } from "../reading/edits.ts";
+import { PointFields, ValueRow } from "../reading/parts.tsx";
 import { edit } from "../state/edit.ts";
-import { useFailureAt, useIsCurrent, useResults } from "../state/results.ts";
+import { useFailureAt, useResults } from "../state/results.ts";
 import { useWorkbench } from "../state/store.ts";
-
-const AXES = ["x", "y", "z"];
 
 /** A point in the domain near `wanted`, or near the middle, rounded well within the spacing. */
 function innerPoint(cloud: Cloud, wanted: number[] | undefined): number[] {
@@ -38,38 +38,42 @@ function addProbe(): void {
   });
 }
 
+/** With more quantities than this, a probe lists the fields and the one that is drawn, until it is asked for all. */
+const MOST_LISTED = 5;
+
 function Probe({ index, point }: { index: number; point: number[] }): ReactElement {
   const latest = useResults((results) => results.latest);
-  const isCurrent = useIsCurrent(latest);
+  const fields = useWorkbench(({ setup }) => setup.problem.fields);
+  const quantity = useWorkbench(({ setup }) => setup.view.quantity);
+  const [showsAll, setShowsAll] = useState(false);
   const isSamePoint = String(latest?.setup.probes[index]) === String(point);
-  const values = isSamePoint ? latest?.snapshot.report?.probes?.[index] : undefined;
-  const setProbes = (change: (probes: number[][]) => number[][]): void =>
-    edit((draft) => ({ ...draft, probes: change(draft.probes) }));
+  const values = Object.entries((isSamePoint && latest?.snapshot.report?.probes?.[index]) || {});
+  const chief = values.filter(([name]) => values.length <= MOST_LISTED || fields.includes(name) || name === quantity);
+  function move(to: number[]): undefined {
+    moveProbe(index, to);
+  }
   return (
     <div className="field">
       <div className="row">
-        {AXES.slice(0, point.length).map((name, axis) => (
-          <span key={name} className="row">
-            <Tex tex={name} />
-            <NumberField
-              label={`${name} of probe ${index + 1}`}
-              value={point[axis]}
-              onChange={(value) => setProbes((probes) => probes.with(index, point.with(axis, value)))}
-            />
-          </span>
-        ))}
-        <IconButton
-          label={`Remove probe ${index + 1}`}
-          icon={X}
-          onClick={() => setProbes((probes) => probes.toSpliced(index, 1))}
-        />
+        <span className="field-label">{index + 1}</span>
+        <PointFields name={`probe ${index + 1}`} point={point} onChange={move} />
+        <IconButton label={`Remove probe ${index + 1}`} icon={X} onClick={() => removeReading("probes", index)} />
       </div>
-      <div className="probe-values" data-testid={`probe-${index + 1}`} data-outdated={isCurrent ? undefined : ""}>
-        {Object.entries(values ?? {}).map(([name, value]) => (
-          <span key={name}>
-            <Tex tex={`${typesetName(name)} =`} /> <Quantity value={value} digits={7} />
-          </span>
+      <div className="probe-values" data-testid={`probe-${index + 1}`}>
+        {(showsAll ? values : chief).map(([name, value]) => (
+          <ValueRow
+            key={name}
+            label={<Tex tex={`${typesetName(name)} =`} />}
+            name={`${name} at probe ${index + 1}`}
+            value={value}
+            subject={`probes[${index}].${name}`}
+          />
         ))}
+        {chief.length < values.length && (
+          <Button variant="link" aria-expanded={showsAll} onClick={() => setShowsAll(!showsAll)}>
+            {showsAll ? "Fewer" : `${values.length - chief.length} more`}
+          </Button>
+        )}
       </div>
       <FailureAt path={["probes", index]} />
     </div>

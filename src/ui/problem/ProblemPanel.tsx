@@ -1,4 +1,6 @@
 import type { ReactElement } from "react";
+import { Cuts } from "../reading/Cuts.tsx";
+import { Integrals } from "../reading/Integrals.tsx";
 import { NodesOnlyNote } from "../settings/NodesOnly.tsx";
 import { Conditions } from "./Conditions.tsx";
 import { Definitions } from "./Definitions.tsx";
@@ -21,6 +23,8 @@ export function ProblemPanel(): ReactElement {
       {!interpolates && <ExactSolution />}
       <Definitions />
       <Probes />
+      <Cuts />
+      <Integrals />
     </>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { ComparePanel } from "../compare/ComparePanel.tsx";
 import { CompareStage } from "../compare/CompareStage.tsx";
 import { Inspector } from "../inspector/Inspector.tsx";
+import { CutChart } from "../reading/CutChart.tsx";
 import { FileDrop } from "../share/FileDrop.tsx";
 import { useDimension } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
@@ -34,6 +35,7 @@ export function App(): ReactElement {
       <aside className="inspector" aria-label="Inspector">
         <ErrorBoundary name="The inspector">
           {isComparing && <ComparePanel />}
+          {!isSideBySide && <CutChart />}
           {!isSideBySide && <Inspector />}
         </ErrorBoundary>
       </aside>

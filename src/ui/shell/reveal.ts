@@ -6,6 +6,8 @@ const PANEL_OF_SECTION = new Map<unknown, PanelId>([
   ["problem", "problem"],
   ["parameters", "problem"],
   ["probes", "problem"],
+  ["cuts", "problem"],
+  ["integrals", "problem"],
   ["nodes", "nodes"],
   ["analysis", "nodes"],
   ["method", "method"],

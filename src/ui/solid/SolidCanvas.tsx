@@ -6,7 +6,9 @@ import { nodeNearest } from "../../view/solid/solid-picking.ts";
 import type { SolidPicture } from "../../view/solid/solid-picture.ts";
 import { SolidScene, type SolidShot } from "../../view/solid/solid-scene.ts";
 import { closeUp, FIRST_ORBIT, panOrbit, projectPoint, spaceView } from "../../view/solid/space.ts";
+import { ARROW_GAP } from "../../view/vectors/solid-arrows.ts";
 import { useSize } from "../canvas/Canvas.tsx";
+import { useCanvas } from "../canvas/canvas-store.ts";
 import { ColourBar, NodeLegend } from "../canvas/Key.tsx";
 import { ScreenCanvas } from "../canvas/ScreenCanvas.tsx";
 import { Frame, PlotCaption, PlotFooter, WeightKey, ZoomRail } from "../plot/Frame.tsx";
@@ -14,12 +16,15 @@ import { type Gestures, useGestures } from "../plot/gestures.ts";
 import { useMoving } from "../plot/moving.ts";
 import { usePartChoice } from "../plot/part-choice.tsx";
 import { inspect, type Showing, useShowing } from "../plot/showing.ts";
+import { placeProbe } from "../reading/edits.ts";
+import { ReadingMarks } from "../reading/ReadingMarks.tsx";
+import { VectorKey } from "../reading/VectorKey.tsx";
 import { setView } from "../state/edit.ts";
 import { selectPart, useWorkbench } from "../state/store.ts";
 import { BoxAxes, Compass } from "./BoxAxes.tsx";
 import { CutBar, LevelMarks } from "./CutBar.tsx";
 import { useSolidPicture } from "./picture.ts";
-import { aimAt, SolidMarks } from "./SolidMarks.tsx";
+import { aimAt, placeInView, SolidMarks } from "./SolidMarks.tsx";
 import "./solid.css";
 
 const EMPTY_SPACE: Bounds = { min: [-1, -1, -1], max: [1, 1, 1] };
@@ -50,7 +55,9 @@ function Plot(): ReactElement {
   const showing = useShowing(3);
   const parts = usePartChoice(showing.picture);
   const picture = useSolidPicture(showing, parts.selected);
-  const { outline, cloud, field, stencil, theme } = showing.picture;
+  const { outline, field, stencil, theme } = showing.picture;
+  const cloud = showing.subject.run?.snapshot.cloud;
+  const isProbing = useCanvas(({ tool }) => tool === "read");
   const saved = useWorkbench((state) => state.setup.view.orbit) ?? FIRST_ORBIT;
   const {
     camera: orbit,
@@ -69,7 +76,9 @@ function Plot(): ReactElement {
       const { node, part, hit } = picture
         ? aimAt(picture, view, at)
         : { node: undefined, part: undefined, hit: undefined };
-      if (part !== undefined && hit) parts.open(part, hit.point);
+      if (isProbing) {
+        if (hit) placeProbe(hit.point, (hit.on === "boundary" ? 1e-5 : 1e-3) * extentOf(bounds));
+      } else if (part !== undefined && hit) parts.open(part, hit.point);
       else if (parts.selected >= 0) selectPart(undefined);
       else if (cloud && node !== undefined) inspect(cloud, node);
       else setView({ selected: undefined });
@@ -107,6 +116,7 @@ function Plot(): ReactElement {
           <BodyCanvas picture={picture} view={view} />
         </div>
         {outline && orbit.zoom > 1.2 && <Compass view={view} />}
+        <ReadingMarks subject={showing.subject} place={(point) => placeInView(showing.picture, view, point)} />
         <SolidMarks showing={showing} view={view} aim={aim} />
         {parts.card({
           size,
@@ -122,12 +132,17 @@ function Plot(): ReactElement {
         ) : (
           cloud && <NodeLegend cloud={cloud} theme={theme} />
         )}
+        <VectorKey showing={showing} scale={picture?.arrows && { ...picture.arrows, pixels: ARROW_GAP * view.scale }} />
         {stencil && (
           <WeightKey theme={theme} title="The area of a disc shows the size of its weight." onZoom={zoomToStencil} />
         )}
       </div>
       {cloud && !outline?.isSurface && <CutBar view={view} hasField={field !== undefined} />}
-      <PlotFooter hint={hintFor(picture)} point={aim?.hit?.point} extent={extentOf(bounds)} />
+      <PlotFooter
+        hint={isProbing ? "Click the body or its cut for a probe." : hintFor(picture)}
+        point={aim?.hit?.point}
+        extent={extentOf(bounds)}
+      />
     </>
   );
 }

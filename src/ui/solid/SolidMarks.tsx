@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { pointAt } from "../../core/base/points.ts";
+import type { Picture } from "../../view/scene/picture.ts";
 import { type ScreenPoint, screenDistance } from "../../view/scene/viewport.ts";
 import { type Hit, hitUnder, markerUnder, nodeNearest } from "../../view/solid/solid-picking.ts";
 import type { SolidPicture } from "../../view/solid/solid-picture.ts";
@@ -28,12 +29,24 @@ function memberUnder({ stencil }: SolidPicture, view: SpaceView, pointer: Screen
 }
 
 export function aimAt(picture: SolidPicture, view: SpaceView, pointer: ScreenPoint): Aim {
-  const { cloud, outline } = picture;
+  const { outline } = picture;
+  const cloud = picture.deformation?.rest ?? picture.cloud;
   const hit = hitUnder(picture, view, pointer);
   const marked = memberUnder(picture, view, pointer) ?? markerUnder(picture, view, pointer, hit);
   if (marked !== undefined || !hit) return { pointer, hit, node: marked };
   if (hit.on === "boundary" && !outline.isSurface) return { pointer, hit, part: hit.label };
   return { pointer, hit, node: cloud && nodeNearest(cloud, hit.point, cloud.count) };
+}
+
+/** On a deformed body a point moves with the nearest node. */
+export function placeInView({ deformation }: Picture, view: SpaceView, point: number[]): ScreenPoint {
+  if (!deformation) return projectPoint(view, point);
+  const { rest, displacement, factor } = deformation;
+  const node = nodeNearest(rest, point, rest.count);
+  return projectPoint(
+    view,
+    point.map((value, axis) => value + factor * displacement[axis].values[node]),
+  );
 }
 
 interface SolidMarksProps {
@@ -53,9 +66,10 @@ export function SolidMarks({ showing, view, aim }: SolidMarksProps): ReactElemen
       ? projectPoint(view, pointAt(cloud.coordinates, 3, node))
       : undefined;
   const placed = diagnostics.flatMap((diagnostic) =>
-    diagnostic.at ? [{ diagnostic, at: projectPoint(view, diagnostic.at) }] : [],
+    diagnostic.at ? [{ diagnostic, at: placeInView(showing.picture, view, diagnostic.at) }] : [],
   );
-  const valued = aim?.node ?? (cloud && aim?.hit && nodeNearest(cloud, aim.hit.point, cloud.count));
+  const rest = subject.run?.snapshot.cloud;
+  const valued = aim?.node ?? (rest && aim?.hit && nodeNearest(rest, aim.hit.point, rest.count));
   return (
     <>
       <svg className="canvas-overlay" aria-hidden>

@@ -2,6 +2,7 @@ import { create } from "zustand";
 import type { Failure, SetupPath } from "../../core/base/diagnostic.ts";
 import type { MapId, NodeMap } from "../../core/run/map-kinds.ts";
 import type { PolePicture } from "../../core/run/poles.ts";
+import type { DrawnFormulas } from "../../core/run/readings/drawn.ts";
 import type {
   ConditionMap,
   ErrorMap,
@@ -33,6 +34,8 @@ export interface Run {
   /** Under Contour-Padé. A local method's are those of the stencil nearest to `polesPoint`. */
   poles?: Outcome<PolePicture>;
   polesPoint?: number[];
+  /** Those of the view. */
+  formulas?: DrawnFormulas;
   volume?: Outcome<Volume>;
   lattice?: Outcome<Lattice>;
   /** Along `cutPlane`. */

@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useMemo } from "react";
 import { countOf } from "../../core/base/diagnostic.ts";
 import type { ErrorNorms, StudyPoint, StudyReport } from "../../core/run/results.ts";
 import { reportStudy, studyKind } from "../../core/run/study.ts";
@@ -12,6 +12,7 @@ import { HeatMap } from "./HeatMap.tsx";
 import { StudyChart } from "./StudyChart.tsx";
 import { StudyOptions } from "./StudyOptions.tsx";
 import { StudyTable } from "./StudyTable.tsx";
+import { ExactValue, exactFault, SubjectChart, SubjectChoice, Verdicts } from "./SubjectStudy.tsx";
 
 const show = (order: number): string => (Number.isFinite(order) ? order.toFixed(2).replace("-", "−") : "–");
 
@@ -78,29 +79,42 @@ interface StudyBodyProps {
   isUnfolded: boolean;
 }
 
-export function StudyBody({ study, asTable, isUnfolded }: StudyBodyProps): ReactElement {
+export function StudyBody({ study: given, asTable, isUnfolded }: StudyBodyProps): ReactElement {
   const setup = useWorkbench((state) => state.setup);
   const { points, outdated, crash } = useStudy();
-  const { order, variants } = reportStudy({ ...setup, study }, points);
+  const fault = exactFault(setup, given.exact);
+  const study = useMemo(() => (fault ? { ...given, exact: undefined } : given), [given, fault]);
+  const { order, variants, convergence } = useMemo(
+    () => reportStudy({ ...setup, study }, points),
+    [setup, study, points],
+  );
+  const hasSubject = study.subject !== undefined;
   const isAdaptive = studyKind(study) === "adaptive";
-  const { second } = study;
+  const second = hasSubject ? undefined : study.second;
 
   function drawn(): ReactElement {
-    if (isAdaptive) return asTable ? <AdaptiveTable points={points} /> : <AdaptiveChart points={points} />;
+    if (hasSubject && !asTable) return <SubjectChart study={study} points={points} convergence={convergence} />;
+    if (isAdaptive && !hasSubject)
+      return asTable ? <AdaptiveTable points={points} /> : <AdaptiveChart points={points} />;
     if (asTable) return <StudyTable study={study} points={points} />;
     if (second) return <HeatMap study={study} second={second} points={points} />;
     return <StudyChart study={study} points={points} order={lowestOrder(order)} />;
   }
-  const unreliable = isAdaptive
-    ? "Round-off may dominate some rounds; the table marks them."
-    : `${second && !asTable ? "Hatched" : "Shaded"}: round-off may dominate.`;
+  const unreliable =
+    isAdaptive || hasSubject
+      ? `Round-off may dominate some ${isAdaptive ? "rounds" : "runs"}; the table marks them.`
+      : `${second && !asTable ? "Hatched" : "Shaded"}: round-off may dominate.`;
 
   return (
     <div className="study-body" data-outdated={outdated ? "" : undefined}>
       <div className="study-points">{drawn()}</div>
       <div className="study-notes">
+        <SubjectChoice study={study} />
         <Orders orders={Object.entries(order ?? {})} />
-        {variants && !second && <VariantKey variants={variants} />}
+        <Verdicts convergence={convergence} variants={variants} />
+        {hasSubject && <ExactValue study={given} />}
+        {fault && <Message message={fault} />}
+        {variants && !second && !hasSubject && <VariantKey variants={variants} />}
         {isAdaptive ? (
           <AdaptiveNotes study={study} points={points} />
         ) : (
@@ -108,7 +122,7 @@ export function StudyBody({ study, asTable, isUnfolded }: StudyBodyProps): React
         )}
         {crash && <Message message={crash.message} hint={crash.hint} />}
         <Caveats points={points} unreliable={unreliable} />
-        {study.seeds && (
+        {study.seeds && !hasSubject && (
           <p className="help">
             The median of {countOf(study.seeds.length, "seed")}
             {second ? "." : ", in a band from the best to the worst."}

@@ -124,7 +124,7 @@ export function StudyOptions({ study, isUnfolded }: { study: Study; isUnfolded: 
             onChange={(path) => change((setup) => defaultSweep(setup, path))}
           />
         </Field>
-        <Field label="Against, as a heat map">
+        <Field label={study.subject ? "A curve for each" : "Against, as a heat map"}>
           <Select
             label="Second setting"
             value={second?.sweep ?? NONE}

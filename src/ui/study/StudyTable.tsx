@@ -1,15 +1,18 @@
 import type { ReactElement } from "react";
 import type { StudyPoint } from "../../core/run/results.ts";
+import { exactAt } from "../../core/run/study.ts";
 import { variantsOf } from "../../core/run/study-plan.ts";
 import type { Study } from "../../core/setup/setup.ts";
 import { worstError } from "../../view/charts/study-figure.ts";
 import { Button, Quantity } from "../controls/index.ts";
+import { unlessFaulty } from "../domain/traced-shapes.ts";
 import { useWorkbench } from "../state/store.ts";
 import { loadPoint } from "./actions.ts";
+import { subjectLabel } from "./SubjectStudy.tsx";
 import { sweepStyle } from "./sweep.ts";
 
-export function Cell({ value }: { value: number | undefined }): ReactElement {
-  return <td>{value === undefined ? "–" : <Quantity value={value} />}</td>;
+export function Cell({ value, digits }: { value: number | undefined; digits?: number }): ReactElement {
+  return <td>{value === undefined ? "–" : <Quantity value={value} digits={digits} />}</td>;
 }
 
 export function StudyTable({ study, points }: { study: Study; points: StudyPoint[] }): ReactElement {
@@ -21,18 +24,35 @@ export function StudyTable({ study, points }: { study: Study; points: StudyPoint
   if (study.second) places.push([sweepStyle(setup, study.second.sweep).name, ({ second }) => second]);
   if (study.seeds) places.push(["seed", ({ seed }) => seed]);
   const error = points.some((point) => point.estimated) ? "estimate" : "error";
+  const errorOf = (point: StudyPoint): number =>
+    Number(point.subject) - Number(unlessFaulty(() => exactAt({ ...setup, study }, point)));
+  const measures: { heading: string; read: (point: StudyPoint) => number | undefined; digits?: number }[] =
+    study.subject
+      ? [
+          { heading: subjectLabel(setup, study), read: ({ subject }) => subject, digits: 9 },
+          ...(study.exact === undefined ? [] : [{ heading: "its error", read: errorOf }]),
+        ]
+      : (["max", "rms"] as const).map((norm) => ({
+          heading: `${norm} ${error}`,
+          read: (point) => worstError(point, norm),
+        }));
   const last = study.against ? "seconds" : "condition";
   return (
     <div className="study-table">
       <table className="table" aria-label="Points of the study">
         <thead>
           <tr>
-            {[...places.map(([heading]) => heading), name, "N", "h", `max ${error}`, `rms ${error}`, last].map(
-              (heading, column) => (
-                // biome-ignore lint/suspicious/noArrayIndexKey: a parameter may share its name with another column
-                <th key={column}>{heading}</th>
-              ),
-            )}
+            {[
+              ...places.map(([heading]) => heading),
+              name,
+              "N",
+              "h",
+              ...measures.map(({ heading }) => heading),
+              last,
+            ].map((heading, column) => (
+              // biome-ignore lint/suspicious/noArrayIndexKey: a parameter may share its name with another column
+              <th key={column}>{heading}</th>
+            ))}
           </tr>
         </thead>
         <tbody>
@@ -52,15 +72,16 @@ export function StudyTable({ study, points }: { study: Study; points: StudyPoint
                 </Button>
               </td>
               {point.failure ? (
-                <td colSpan={5} className="study-failure">
+                <td colSpan={3 + measures.length} className="study-failure">
                   {point.failure.message}
                 </td>
               ) : (
                 <>
                   <td>{point.nodes?.toLocaleString("en-US")}</td>
                   <Cell value={point.spacing} />
-                  <Cell value={worstError(point, "max")} />
-                  <Cell value={worstError(point, "rms")} />
+                  {measures.map(({ heading, read, digits }) => (
+                    <Cell key={heading} value={read(point)} digits={digits} />
+                  ))}
                   <Cell value={study.against ? point.seconds : point.condition} />
                 </>
               )}

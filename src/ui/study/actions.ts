@@ -19,7 +19,18 @@ export function obstacleTo(setup: Setup, kind: StudyKind): Failure | undefined {
 }
 
 export function openStudy(kind: StudyKind): void {
-  edit((draft) => ({ ...draft, study: defaultStudy(draft, kind) }));
+  edit((draft) => {
+    // Refinement is judged by the field's error. Any other study stays with its subject.
+    const { subject, exact } = (kind !== "adaptive" && draft.study) || {};
+    return { ...draft, study: { ...defaultStudy(draft, kind), subject, exact } };
+  });
+}
+
+export function openSubjectStudy(subject: string, sweep: string): void {
+  edit((draft) => {
+    const exact = draft.study?.subject === subject ? draft.study.exact : undefined;
+    return { ...draft, study: { ...defaultSweep({ ...draft, study: undefined }, sweep), subject, exact } };
+  });
 }
 
 /** A study of the first number that the setup has. */

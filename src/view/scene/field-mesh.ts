@@ -19,13 +19,14 @@ const MAP_SIZE = 256;
 const vertexShader = /* glsl */ `
   #include <clipping_planes_pars_vertex>
   attribute vec2 reading; // the level, and 1 where the value is not finite
+  attribute vec3 shift; // how far the vertex has moved from the body at rest, which is what a plane cuts
   varying vec2 vReading;
   varying vec3 vNormal;
   void main() {
     vReading = reading;
     vNormal = normalMatrix * normal;
-    vec4 mvPosition = modelViewMatrix * vec4(position, 1.0);
-    gl_Position = projectionMatrix * mvPosition;
+    vec4 mvPosition = modelViewMatrix * vec4(position - shift, 1.0);
+    gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
     #include <clipping_planes_vertex>
   }`;
 
@@ -73,6 +74,7 @@ export class FieldMaterial extends ShaderMaterial {
   constructor() {
     // The offset keeps lines that lie on the surface in front of it.
     super({ vertexShader, fragmentShader, side: DoubleSide, polygonOffset: true, polygonOffsetFactor: 1 });
+    Object.assign(this.defaultAttributeValues, { shift: [0, 0, 0] });
     this.colourMap.magFilter = LinearFilter;
     this.colourMap.minFilter = LinearFilter;
     this.uniforms = {

@@ -93,7 +93,7 @@ export class PictureLayers {
     const { field, outline, nodes, alerts, spokeHalos, spokes, weights } = this.layers;
     const paper = SCENE_COLOURS.paper[picture.theme];
     field.object.material.paint(picture);
-    outline.object.material.linewidth = picture.surface || !picture.field ? 1.5 : 3;
+    outline.object.material.linewidth = picture.surface || picture.deformation || !picture.field ? 1.5 : 3;
     nodes.object.material.paint(picture.field ? OVERLAID_NODE_SIZING : NODE_SIZING, paper, picture.field ? 0.35 : 0);
     alerts.object.material.paint(ALERT_SIZING, paper, 0.15);
     weights.object.material.paint(WEIGHT_SIZING, paper, 0.5);

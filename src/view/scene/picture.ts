@@ -2,6 +2,7 @@ import type { Outline } from "../../core/geometry/domain.ts";
 import type { Cloud, NodeKind } from "../../core/run/results.ts";
 import type { ColourScale } from "../colour-scale.ts";
 import type { Theme } from "../colours.ts";
+import type { Deformation } from "../vectors/deformation.ts";
 
 export interface PaintedField {
   scale: ColourScale;
@@ -23,6 +24,8 @@ export interface Picture {
   /** The kind of condition on each part of the outline; undefined where it cannot be told. */
   partKinds: readonly (NodeKind | undefined)[];
   cloud?: Cloud;
+  /** With one, `cloud` and `stencil` have moved, and the outline has not. */
+  deformation?: Deformation;
   /** Without one, the domain is a plain tint. */
   field?: PaintedField;
   surface: boolean;

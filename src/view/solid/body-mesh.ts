@@ -1,6 +1,6 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, EdgesGeometry, ShaderMaterial } from "three";
 import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
-import type { Bounds } from "../../core/base/points.ts";
+import { type Bounds, extentOf } from "../../core/base/points.ts";
 import type { Patch } from "../../core/run/volume/patch.ts";
 import type { CutPlane } from "../../core/run/volume.ts";
 import { heightLevel } from "../scene/picking.ts";
@@ -64,13 +64,18 @@ export function tintedGeometry(bounds: Bounds, patch: Patch, tintOf: (label: num
 }
 
 /** For a `FieldMaterial`. */
-export function paintedGeometry(bounds: Bounds, { patch, levels }: PaintedPatch): BufferGeometry {
+export function paintedGeometry(bounds: Bounds, { patch, levels, moved }: PaintedPatch): BufferGeometry {
   const readings = new Float32Array(2 * levels.length);
   levels.forEach((level, vertex) => {
     readings[2 * vertex] = heightLevel(level);
     readings[2 * vertex + 1] = Number(Number.isNaN(level));
   });
-  return geometryOf(bounds, patch).setAttribute("reading", new BufferAttribute(readings, 2));
+  const drawn = moved ? { ...patch, points: moved, normals: patch.normals.slice() } : patch;
+  const geometry = geometryOf(bounds, drawn).setAttribute("reading", new BufferAttribute(readings, 2));
+  if (!moved) return geometry;
+  const shifts = Float32Array.from(moved, (value, i) => (value - patch.points[i]) / extentOf(bounds));
+  geometry.computeVertexNormals();
+  return geometry.setAttribute("shift", new BufferAttribute(shifts, 3));
 }
 
 /** The triangles with some labels only. */

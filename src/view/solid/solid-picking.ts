@@ -9,6 +9,7 @@ import { projectAll, type SpaceView } from "./space.ts";
 /** Where a line of sight meets a patch. */
 export interface Hit {
   on: "boundary" | "cut" | "isosurface";
+  /** In the body at rest. */
   point: number[];
   depth: number;
   /** The patch's label there. */
@@ -29,13 +30,13 @@ function onScreen(view: SpaceView, points: Float64Array): Float32Array {
 
 function hitOn(
   on: Hit["on"],
-  { patch, values }: Partial<PaintedPatch> & { patch: Patch },
+  { patch, values, moved }: Partial<PaintedPatch> & { patch: Patch },
   view: SpaceView,
   { left, top }: ScreenPoint,
   plane?: CutPlane,
 ): Hit | undefined {
   const { points, triangles, labels } = patch;
-  const screen = onScreen(view, points);
+  const screen = onScreen(view, moved ?? points);
   const turn = (from: number, to: number): number =>
     (screen[3 * from] - left) * (screen[3 * to + 1] - top) - (screen[3 * to] - left) * (screen[3 * from + 1] - top);
   let first: Hit | undefined;

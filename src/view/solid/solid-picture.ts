@@ -3,6 +3,7 @@ import { type Cloud, NODE_KINDS } from "../../core/run/results.ts";
 import type { Patch } from "../../core/run/volume/patch.ts";
 import type { CutPlane, Section } from "../../core/run/volume.ts";
 import type { Picture } from "../scene/picture.ts";
+import type { SolidArrows } from "../vectors/solid-arrows.ts";
 import type { SpaceView } from "./space.ts";
 
 export interface PaintedPatch {
@@ -10,6 +11,8 @@ export interface PaintedPatch {
   /** Per vertex: its place on the colour scale, and its value if the field has one between the nodes. */
   levels: Float32Array;
   values?: Float64Array;
+  /** On a deformed body: where its vertices are drawn. */
+  moved?: Float64Array;
 }
 
 /** All that the 3-D scene shows. Its members are compared by identity. */
@@ -24,6 +27,7 @@ export interface SolidPicture extends Picture {
   skin?: PaintedPatch;
   face?: PaintedPatch;
   shells?: PaintedPatch;
+  arrows?: SolidArrows;
   /** The nodes to draw, besides those at the cut. The body may hide some. */
   bodyNodes: readonly number[];
   /** A layer of nodes at the cut. They are drawn over it, also those just behind. */

@@ -7,6 +7,7 @@ import { Layer } from "../scene/layer.ts";
 import { spokeGeometry } from "../scene/lines.ts";
 import { ALERT_SIZING, MarkerList, type MarkerSizing, styleOf, weightMarkers } from "../scene/markers.ts";
 import { lineLayer, MOST_SPOKES, markerLayer, Screen } from "../scene/screen.ts";
+import { arrowSegments } from "../vectors/solid-arrows.ts";
 import {
   creaseGeometry,
   keptPatch,
@@ -81,6 +82,8 @@ export class SolidScene extends Screen<SolidShot> {
     glass: meshLayer(new TintMaterial(0.06)),
     interfaces: meshLayer(new TintMaterial(0.12)),
     litParts: meshLayer(new TintMaterial(0.3)),
+    arrowHalos: lineLayer({ transparent: true, linewidth: 3, opacity: 0.5, color: "#ffffff" }),
+    arrows: lineLayer({ transparent: true, linewidth: 1.3, color: "#10151d" }),
     bodyNodes: markerLayer(),
     cutNodes: markerLayer(),
     alerts: markerLayer(),
@@ -111,6 +114,9 @@ export class SolidScene extends Screen<SolidShot> {
       this.paint(picture);
       this.built = picture;
     }
+    const { arrows } = picture;
+    for (const layer of [layers.arrowHalos, layers.arrows])
+      layer.update([arrows, view], () => arrows && segmentGeometry(arrowSegments(arrows, view)));
     const plane = picture.section?.plane;
     this.clip.set(new Vector3(1, 0, 0), 100);
     if (plane) {

@@ -3,11 +3,11 @@ import { atPath, type Diagnostic, formatPoint, InputError, type SetupPath } from
 import { nearestWord } from "../../base/nearest-word.ts";
 import { pointAt } from "../../base/points.ts";
 import type { Expression } from "../../formula/index.ts";
-import type { BoundaryPart } from "../../geometry/domain.ts";
 import { firstOfName, regionNames } from "../../geometry/shapes.ts";
 import { evaluateAt } from "../measures.ts";
 import type { SolvedRun } from "../run.ts";
 import { readFormula } from "./formulas.ts";
+import { integralPlaces, placesWith } from "./places.ts";
 import { type Rule, surveyOf } from "./survey.ts";
 
 /** A global method has no degree that bounds its order, and few nodes. */
@@ -17,12 +17,6 @@ const GLOBAL_DEGREE = 10;
 function orderFor({ support, setup, nodes }: SolvedRun): number {
   const degree = "basis" in support ? GLOBAL_DEGREE : Math.max(4, setup.method.degree ?? 0);
   return nodes.dimension === 3 ? Math.min(4, Math.ceil((degree + 2) / 2)) : Math.ceil((degree + 3) / 2);
-}
-
-function namesOf({ edgeName, shapeName, role }: BoundaryPart): string[] {
-  // A region's own name stands for its inside.
-  const names = [edgeName, role === "interface" ? undefined : shapeName, role ? undefined : "*"];
-  return names.filter((name) => name !== undefined);
 }
 
 function ruleOver(run: SolvedRun, over: string | undefined): Rule {
@@ -36,9 +30,9 @@ function ruleOver(run: SolvedRun, over: string | undefined): Rule {
       quadrature.inside(cells()).filter((sample) => sample.region === region),
     );
   }
-  const chosen = new Set([...parts.keys()].filter((part) => namesOf(parts[part]).includes(over)));
+  const chosen = new Set([...parts.keys()].filter((part) => placesWith(parts[part]).includes(over)));
   if (chosen.size === 0 && over !== "*") {
-    const known = [...new Set([...parts.flatMap(namesOf), ...regionNames(run.setup.domain), "*"])];
+    const known = integralPlaces(run.setup.domain, parts);
     throw new InputError(`There is no region or boundary part "${over}" to integrate over.`, {
       hint: `Did you mean "${nearestWord(over, known)}"? The choices are: ${known.join(", ")}.`,
     });

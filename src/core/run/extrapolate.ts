@@ -24,7 +24,7 @@ export interface Convergence {
   note?: string;
 }
 
-/** Coarser runs than the last so many are seldom in the asymptotic range. */
+/** Coarser runs than the last so many are seldom in the asymptotic range. If those do not fit, one more is dropped. */
 const MOST_LEVELS = 6;
 /** Three runs fit any power law exactly, so they cannot show that there is one. */
 const LEAST_LEVELS = 4;
@@ -33,6 +33,8 @@ const ORDERS = { least: 0.25, most: 12, step: 0.005 };
 const MOST_NOISE = 0.35;
 /** The limit is trusted to no less than this share of its distance from the finest run, since later terms are left out. */
 const LEAST_DOUBT = 0.5;
+/** With one run to spare, a good fit may be luck, and the share is Roache's factor of safety. */
+const LONE_DOUBT = 1.25;
 const ROUND_OFF = 1e-11;
 
 /** Student's t, two-sided at 95 %: tabulated at first, then to within 1 %. */
@@ -106,7 +108,7 @@ function extrapolated(runs: readonly Measured[], finest: number): Partial<Conver
   const reaches = likely.map(
     ({ slope, squares, width }) => Math.abs(slope - best.slope) + Math.sqrt((ceiling - squares) / width),
   );
-  const uncertainty = Math.max(LEAST_DOUBT * Math.abs(best.slope), ...reaches);
+  const uncertainty = Math.max((freedom === 1 ? LONE_DOUBT : LEAST_DOUBT) * Math.abs(best.slope), ...reaches);
   return { order: best.order, orderUncertainty, limit: finest + best.slope, uncertainty };
 }
 
@@ -121,6 +123,7 @@ export function convergenceOf(runs: readonly Measured[], exact?: number): Conver
   if (levels.length > 1 && Math.max(...strays) <= ROUND_OFF * Math.abs(finest))
     return { ...rough, note: "The finest runs agree to round-off, so there is nothing to extrapolate." };
   if (levels.length < LEAST_LEVELS) return { ...rough, note: "An order takes four node counts or more." };
-  const fitted = extrapolated(levels.slice(0, MOST_LEVELS).flat(), finest);
+  const over = (count: number): ReturnType<typeof extrapolated> => extrapolated(levels.slice(0, count).flat(), finest);
+  const fitted = over(MOST_LEVELS) ?? (levels.length >= MOST_LEVELS ? over(MOST_LEVELS - 1) : undefined);
   return fitted ? { finest, ...fitted } : { ...rough, note: `No order can be told, so no limit is given. ${NOISY}` };
 }

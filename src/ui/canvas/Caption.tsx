@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { Button, Segmented } from "../controls/index.ts";
 import { OPERATIONS } from "../domain/shape-edits.ts";
+import { ViewMenus } from "../reading/ViewMenus.tsx";
 import { useIsCurrent, useResults } from "../state/results.ts";
 import { chooseOperation, chooseTool, isDrawTool, isNodeTool, useCanvas, useOperation } from "./canvas-store.ts";
 import { BrushOptions, HandOptions } from "./NodeToolOptions.tsx";
@@ -76,6 +77,7 @@ export function Caption({ stage }: { stage: Stage }): ReactElement {
     <div className="canvas-caption">
       <Title stage={stage} />
       <Lag stage={stage} />
+      {tool === "inspect" && <ViewMenus />}
       {(tool === "edit" || tool === "read") && (
         <Button className="canvas-leave" onClick={() => chooseTool("inspect")}>
           {tool === "edit" ? "Done editing" : "Done"}

@@ -9,8 +9,7 @@ import { interpolate } from "../../view/scene/picking.ts";
 import { formatTicks } from "../../view/scene/tick-labels.ts";
 import { pixelStep, roundTo, toDomain } from "../../view/scene/viewport.ts";
 import { Button, Menu, Segmented, Select } from "../controls/index.ts";
-import { ViewMenus } from "../reading/ViewMenus.tsx";
-import { isFormula } from "../reading/view-formulas.ts";
+import { drawsFormulas, isFormula } from "../reading/view-formulas.ts";
 import { setView } from "../state/edit.ts";
 import { useResults } from "../state/results.ts";
 import { offersView, useDimension, useShownView } from "../state/shown.ts";
@@ -31,12 +30,10 @@ function FieldOptions(): ReactElement {
   const { show, quantity, surface, contours, nodes, levels } = useWorkbench((state) => state.setup.view);
   const dimension = useDimension();
   const setup = useWorkbench((state) => state.setup);
-  // Side by side, variants show their named quantities only.
-  const drawsFormulas = show === "solution" && (dimension === 3 || !setup.compare);
   const isDrawn = useResults(({ lastGood }) => !lastGood?.formulas?.get(quantity ?? "")?.failure);
   const names = [
     ...(show === "solution" ? quantityNames(setup) : setup.problem.fields),
-    ...(drawsFormulas && isDrawn && isFormula(setup, quantity) ? [quantity] : []),
+    ...(drawsFormulas(setup) && isDrawn && isFormula(setup, quantity) ? [quantity] : []),
   ];
   return (
     <div className="canvas-options">
@@ -71,7 +68,6 @@ function FieldOptions(): ReactElement {
           onChange={(id) => setView({ surface: id === "surface" })}
         />
       )}
-      {drawsFormulas && <ViewMenus />}
     </div>
   );
 }

@@ -9,6 +9,7 @@ import { chooseTool, offersTool, useCanvas } from "../canvas/canvas-store.ts";
 import { Glyph } from "../canvas/Key.tsx";
 import { ViewBar } from "../canvas/ViewBar.tsx";
 import { IconButton } from "../controls/index.ts";
+import { ViewMenus } from "../reading/ViewMenus.tsx";
 import { setView } from "../state/edit.ts";
 import { useShownView } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
@@ -35,6 +36,7 @@ export function PlotCaption({ showing }: { showing: Showing }): ReactElement {
     <div className="canvas-caption">
       <Title stage={showing} />
       <Lag stage={showing} />
+      <ViewMenus />
     </div>
   );
 }

@@ -55,7 +55,7 @@ function Probe({ index, point }: { index: number; point: number[] }): ReactEleme
   return (
     <div className="field">
       <div className="row">
-        <span className="field-label">{index + 1}</span>
+        <span className="probe-number">{index + 1}.</span>
         <PointFields name={`probe ${index + 1}`} point={point} onChange={move} />
         <IconButton label={`Remove probe ${index + 1}`} icon={X} onClick={() => removeReading("probes", index)} />
       </div>

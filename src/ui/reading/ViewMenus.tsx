@@ -1,9 +1,9 @@
-import { SquareFunction, Wind } from "lucide-react";
+import { type LucideIcon, SquareFunction, Wind } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ReactElement, type ReactNode, useState } from "react";
-import { parseExpression, typesetName } from "../../core/formula/index.ts";
+import { parseExpression } from "../../core/formula/index.ts";
 import { vocabularyOf } from "../../core/setup/scope.ts";
-import { Field, FormulaField, IconButton, Message, Select, TextField } from "../controls/index.ts";
+import { Button, Field, FormulaField, Message, Select, TextField } from "../controls/index.ts";
 import { parseNumber } from "../controls/numbers.ts";
 import { unlessFaulty } from "../domain/traced-shapes.ts";
 import { NewName } from "../problem/NewName.tsx";
@@ -13,7 +13,14 @@ import { useResults } from "../state/results.ts";
 import { useDimension } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
 import { useVectorOf } from "./vectors.ts";
-import { isFormula, VECTOR_LABELS, type VectorKey, vectorChoices, vectorKeysIn } from "./view-formulas.ts";
+import {
+  drawsFormulas,
+  isFormula,
+  VECTOR_LABELS,
+  type VectorKey,
+  vectorChoices,
+  vectorKeysIn,
+} from "./view-formulas.ts";
 import "./reading.css";
 
 const [NONE, OWN] = ["none", "own"];
@@ -42,18 +49,24 @@ function ViewFormula({ value, onChange, ...shared }: ViewFormulaProps): ReactEle
   return <FormulaField {...shared} place="definition" optional={optional} value={text} onChange={change} />;
 }
 
-function BarPopover({
-  label,
-  button,
-  children,
-}: {
+interface CaptionPopoverProps {
   label: string;
-  button: ReactElement;
+  icon: LucideIcon;
+  title: string;
+  isOn?: boolean;
   children: ReactNode;
-}): ReactElement {
+}
+
+/** It opens beside the canvas, so that the picture can be watched. */
+function CaptionPopover({ label, icon, title, isOn, children }: CaptionPopoverProps): ReactElement {
   return (
     <Popover.Root>
-      <Popover.Trigger asChild>{button}</Popover.Trigger>
+      <Popover.Trigger asChild>
+        <Button variant="quiet" icon={icon} title={title} data-chosen={isOn ? "" : undefined}>
+          {label}
+        </Button>
+      </Popover.Trigger>
+      <Popover.Anchor className="view-anchor" />
       <Popover.Portal>
         <Popover.Content
           className="floating popover view-popover"
@@ -157,7 +170,7 @@ function VectorChooser({ vector }: { vector: VectorKey }): ReactElement {
           <ViewFormula
             key={"xyz"[axis]}
             label={`${name} along ${"xyz"[axis]}`}
-            prefix={`${typesetName("xyz"[axis])}\\!:\\;`}
+            prefix={`\\text{along }${"xyz"[axis]}\\colon\\;`}
             value={text}
             onChange={(changed) => {
               setTyping(true);
@@ -171,30 +184,29 @@ function VectorChooser({ vector }: { vector: VectorKey }): ReactElement {
   );
 }
 
-/** The view bar's ways to draw more than the fields. */
-export function ViewMenus(): ReactElement {
+/** The ways to draw more of a solution than its named quantities. */
+export function ViewMenus(): ReactElement | null {
   const keys = vectorKeysIn(useDimension());
+  const isOffered = useWorkbench(({ setup }) => drawsFormulas(setup));
   const isSurface = useWorkbench(({ setup }) => setup.view.surface && keys.includes("streamlines"));
-  const hasFormula = useWorkbench(({ setup }) => isFormula(setup, setup.view.quantity));
   const hasVector = useWorkbench(({ setup }) => keys.some((key) => setup.view[key]));
-  const label = keys.includes("streamlines") ? "Arrows, streamlines and deformation" : "Arrows and deformation";
+  if (!isOffered) return null;
   return (
     <span className="view-menus">
-      <BarPopover
-        label="Plot a formula"
-        button={<IconButton icon={SquareFunction} label="Plot a formula" data-chosen={hasFormula ? "" : undefined} />}
-      >
+      <CaptionPopover label="Formula" icon={SquareFunction} title="Plot any formula of the fields">
         <PlottedFormula />
-      </BarPopover>
+      </CaptionPopover>
       {keys.length > 0 && !isSurface && (
-        <BarPopover
-          label={label}
-          button={<IconButton icon={Wind} label={label} data-chosen={hasVector ? "" : undefined} />}
+        <CaptionPopover
+          label="Vectors"
+          icon={Wind}
+          title={keys.map((key) => VECTOR_LABELS[key]).join(", ")}
+          isOn={hasVector}
         >
           {keys.map((key) => (
             <VectorChooser key={key} vector={key} />
           ))}
-        </BarPopover>
+        </CaptionPopover>
       )}
     </span>
   );

@@ -22,6 +22,12 @@ export function isFormula({ problem }: Setup, quantity: string | undefined): qua
   return quantity !== undefined && !problem.fields.includes(quantity) && !Object.hasOwn(problem.let ?? {}, quantity);
 }
 
+/** Variants side by side show their named quantities only. */
+export function drawsFormulas(setup: Setup): boolean {
+  const { compare, domain } = setup;
+  return shownView(setup) === "solution" && domain.shapes.length > 0 && (!compare || dimensionOf(domain) === 3);
+}
+
 /** The texts that the view needs values for, beyond a snapshot's. */
 export function viewFormulas(setup: Setup): string[] {
   const { view } = setup;

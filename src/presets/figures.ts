@@ -2,10 +2,12 @@ import type { PolePicture } from "../core/run/poles.ts";
 import type { FrontLog } from "../core/run/results.ts";
 import { type CardinalFigure, type CardinalRecipe, cardinalFigure, isCardinalRecipe } from "./cardinal-checks.ts";
 import { drawExpansion, type ExpansionRecipe } from "./expansion-figures.ts";
+import { drawHistories, type HistoriesRecipe } from "./iteration-measures.ts";
 import { convergence, expectedProbes, probeValue, sortedLine } from "./measures.ts";
 import { type CurvesRecipe, drawCurves } from "./method-measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
 import { qrFigure } from "./qr-checks.ts";
+import { drawResponses, type ResponseRecipe } from "./response-curves.ts";
 import { type Runs, unwrap } from "./runs.ts";
 
 export interface Series {
@@ -28,12 +30,14 @@ export type Figure = { title: string } & (
 /** How a check's picture is made from its runs. */
 export type FigureRecipe = Variant & { title: string } & (
     | CardinalRecipe
+    | HistoriesRecipe
     | { type: "front" | "points" | "histogram" | "probes" }
     | { type: "qr" }
     /** The gaps between the nodes of a line, for each value of a setting. */
     | { type: "gaps"; sweep: string; values: number[]; label: string }
     | { type: "convergence" | "orders"; counts: number[]; degrees: number[] }
     | CurvesRecipe
+    | ResponseRecipe
     | ExpansionRecipe
   );
 
@@ -81,6 +85,8 @@ async function degreeFigure(
 
 export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperCheck): Promise<Figure> {
   if (recipe.type === "qr") return qrFigure(recipe.title, runs.setupOf(recipe));
+  if (recipe.type === "histories") return drawHistories(recipe, runs);
+  if (recipe.type === "responses") return drawResponses(recipe, runs);
   if (isCardinalRecipe(recipe)) return cardinalFigure(recipe, runs);
   if (recipe.type === "methodCurves") return drawCurves(recipe, runs);
   if (recipe.type === "expansion") return drawExpansion(recipe, runs);

@@ -5,9 +5,11 @@ import { PointTree } from "../core/geometry/point-tree.ts";
 import { fittedOrder } from "../core/run/study.ts";
 import { type CardinalMeasure, cardinalMeasured, isCardinalMeasure } from "./cardinal-checks.ts";
 import { type ExpansionMeasure, measureExpansion } from "./expansion-measures.ts";
+import { type IterationMeasure, isIterationMeasure, measureIteration } from "./iteration-measures.ts";
 import { isMethodMeasure, type MethodMeasure, measureMethod } from "./method-measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
 import { measureQr, type QrMeasure } from "./qr-checks.ts";
+import { measureResponse, type ResponseMeasure } from "./response-curves.ts";
 import type { Result, Runs } from "./runs.ts";
 
 /** Keeps only the wall nodes, or only those more than so many spacings from the wall. */
@@ -20,6 +22,7 @@ interface NodeFilter {
 export type Measure = Variant &
   (
     | CardinalMeasure
+    | IterationMeasure
     | { type: "nodes" | "outside" | "clearance" | "meanError" | "probeDeviation" }
     | ({ type: "neighbours"; statistic: "median" | "least" } & NodeFilter)
     /** Of a formula in x, y and z over the nodes. */
@@ -31,6 +34,7 @@ export type Measure = Variant &
     /** Of the mean error against the mean distance between neighbours. */
     | { type: "order"; counts: number[] }
     | QrMeasure
+    | ResponseMeasure
     | MethodMeasure
     | ExpansionMeasure
   );
@@ -101,6 +105,8 @@ export async function convergence(
 
 export async function measured(measure: Measure, runs: Runs, check: PaperCheck): Promise<number> {
   if (measure.type === "qr") return measureQr(measure, runs.setupOf(measure));
+  if (isIterationMeasure(measure)) return measureIteration(measure, runs);
+  if (measure.type === "response") return measureResponse(measure, runs);
   if (isCardinalMeasure(measure)) return cardinalMeasured(measure, runs);
   if (isMethodMeasure(measure)) return measureMethod(measure, runs);
   if (measure.type === "expansion") return measureExpansion(measure, runs);

@@ -4,6 +4,7 @@ import { extentOf, type MultiIndex, orderOf, pointAt } from "../base/points.ts";
 import { type Expression, fieldTerms, usesNormal } from "../formula/index.ts";
 import { regionOf } from "../nodes/node-set.ts";
 import type { Sites } from "../solve/discretisation.ts";
+import { shownFields } from "../system/model.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { ErrorNorms } from "./results.ts";
 import type { SolvedRun } from "./run.ts";
@@ -135,7 +136,7 @@ export function evaluateAt(
 export function namedQuantities({ model, nodes }: SolvedRun): Map<string, Expression> {
   const derivative = new Array<number>(nodes.dimension).fill(0);
   return new Map([
-    ...model.fields.map((field): [string, Expression] => [field, { kind: "field", field, derivative }]),
+    ...shownFields(model).map((field): [string, Expression] => [field, { kind: "field", field, derivative }]),
     ...[...model.definitions].filter(([, formula]) => !usesNormal(formula)),
   ]);
 }

@@ -5,6 +5,7 @@ import { pointAt } from "../../base/points.ts";
 import type { Expression } from "../../formula/index.ts";
 import { firstOfName, regionNames } from "../../geometry/shapes.ts";
 import { evaluateAt } from "../measures.ts";
+import { Memo } from "../memo.ts";
 import type { SolvedRun } from "../run.ts";
 import { readFormula } from "./formulas.ts";
 import { integralPlaces, placesWith } from "./places.ts";
@@ -52,7 +53,7 @@ export interface IntegralReadings {
 
 const NORMAL_HINT = "Integrate over a boundary part, or over * for the whole boundary.";
 
-export function readIntegrals(run: SolvedRun): IntegralReadings {
+function integrate(run: SolvedRun): IntegralReadings {
   const entries = Object.entries(run.setup.integrals ?? {});
   const faults: InputError[] = [];
   const warnings: Diagnostic[] = [];
@@ -87,6 +88,15 @@ export function readIntegrals(run: SolvedRun): IntegralReadings {
     });
   }
   return { integrals: Object.fromEntries(values), faults, warnings };
+}
+
+/** By solution, so that dragging a probe or a cut does not integrate again. */
+const readings = new WeakMap<Float64Array, Memo<IntegralReadings>>();
+
+export function readIntegrals(run: SolvedRun): IntegralReadings {
+  const memo = readings.get(run.unknowns) ?? new Memo();
+  readings.set(run.unknowns, memo);
+  return memo.get([JSON.stringify(run.setup.integrals)], () => integrate(run));
 }
 
 function withoutMessage({ message: _message, ...details }: Diagnostic): Omit<Diagnostic, "message"> {

@@ -4,6 +4,7 @@ import { dimensionOf } from "../../core/geometry/shapes.ts";
 import type { View } from "../../core/setup/view.ts";
 import { subjectOf } from "../canvas/subject.ts";
 import { ViewBar } from "../canvas/ViewBar.tsx";
+import { isFormula } from "../reading/view-formulas.ts";
 import { useCompare } from "../state/compare.ts";
 import { setView } from "../state/edit.ts";
 import { useDimension, useShownView } from "../state/shown.ts";
@@ -16,7 +17,10 @@ import type { Compared } from "./panes.ts";
 export function CompareStage(): ReactElement {
   const show = useShownView();
   const dimension = useDimension();
-  const quantity = useWorkbench(({ setup }) => setup.view.quantity);
+  // Variants show their named quantities only.
+  const quantity = useWorkbench(({ setup }) =>
+    isFormula(setup, setup.view.quantity) ? undefined : setup.view.quantity,
+  );
   const variants = useWorkbench(({ setup }) => setup.compare?.variants);
   const sides = useCompare((results) => results.sides);
   const compared = useMemo(

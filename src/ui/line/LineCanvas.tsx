@@ -221,7 +221,7 @@ function Plot(): ReactElement {
             {stencil && <Stems stencil={stencil} layout={layout} theme={theme} hoveredNode={hoveredNode} />}
           </svg>
         </div>
-        <ReadingMarks subject={subject} place={([x]) => ({ left: layout.leftOf(x), top: layout.axisTop - 14 })} />
+        <ReadingMarks subject={subject} place={([x]) => ({ left: layout.leftOf(x), top: layout.axisTop - 36 })} />
         <LineMarks showing={showing} layout={layout} stretches={stretches} graph={graph} aim={aim} />
         {parts.card({
           size,

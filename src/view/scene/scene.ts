@@ -30,9 +30,13 @@ export class WorkbenchScene extends Screen<Shot> {
   }
 
   /** The weights stand on plain paper there: their red and blue would be lost on a colour map. */
-  private drawLoupe({ inset, viewport }: Loupe, { theme }: Picture, frame: WorldFrame): void {
+  private drawLoupe({ inset, viewport }: Loupe, { theme, deformation }: Picture, frame: WorldFrame): void {
     const { renderer } = this;
-    const hidden = [this.layers.field.object, this.layers.nodes.object].filter((object) => object.visible);
+    const { field, nodes, outline } = this.layers;
+    // The outline is the body's at rest, and is no wall of a stencil that has moved.
+    const hidden = [field, nodes, ...(deformation ? [outline] : [])]
+      .map((layer) => layer.object)
+      .filter((object) => object.visible);
     this.aim(flatProjection(frame, viewport));
     renderer.setScissor(inset.left, viewport.size.height - inset.top - inset.side, inset.side, inset.side);
     renderer.setScissorTest(true);

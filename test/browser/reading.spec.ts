@@ -24,7 +24,7 @@ test("a solution is read by a drawn cut, a formula, arrows and a study of an int
   await button(page, "Vectors").click();
   await page.getByRole("combobox", { name: "Arrows" }).selectOption("Minus the gradient of u");
   await expect(page.locator(".arrows")).toHaveCount(1);
-  await expect(page.getByTestId("arrow-key")).toContainText("0.5");
+  await expect(page.getByTestId("arrow-key")).toHaveText("1");
   await page.keyboard.press("Escape");
 
   await button(page, "Study total").click();

@@ -19,10 +19,12 @@ it.each(Array.from({ length: 12 }, (_, index) => index))("keeps Green's identity
   const found = (await report(readSetup({ ...randomPolygonProblem(index), integrals }))).integrals;
   expect(found.inside).toBeCloseTo(found.through, 10);
   // The solution is singular wherever the kind of condition changes.
-  expect(Math.abs(found.energy / found.work - 1)).toBeLessThan(0.2);
+  expect(Math.abs(found.energy / found.work - 1)).toBeLessThan(0.05);
 });
 
 it.each([
+  ["thin plate", [{ ...BOX, max: [1, 1, 0.15] }], 0.15, 2.6],
+  ["box in two layers", [BOX, { ...BOX, name: "layer", min: [0.43, -1, -1], max: [2, 2, 2], op: "region" }], 1, 6],
   ["ball", [BALL], (4 * PI) / 3, 4 * PI],
   [
     "bored box",

@@ -69,7 +69,7 @@ function Entry({ name, integral }: { name: string; integral: Integral }): ReactE
         value={of}
         onChange={(text) => setIntegral(name, { ...integral, of: text })}
       />
-      {fault && <Message message={fault.message} hint={fault.hint} />}
+      {fault && <Message tone="warning" message={fault.message} hint={fault.hint} />}
       <ValueRow
         label={`${name} =`}
         name={name}

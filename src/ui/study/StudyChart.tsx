@@ -4,6 +4,7 @@ import type { StudyPoint } from "../../core/run/results.ts";
 import { studyKind } from "../../core/run/study.ts";
 import { variantsOf } from "../../core/run/study-plan.ts";
 import type { Study } from "../../core/setup/setup.ts";
+import type { Figure } from "../../view/charts/chart.ts";
 import type { ChartStyle } from "../../view/charts/chart-style.ts";
 import { curvesFigure } from "../../view/charts/curves-figure.ts";
 import { studyFigure } from "../../view/charts/study-figure.ts";
@@ -12,6 +13,18 @@ import { useWorkbench } from "../state/store.ts";
 import { loadPointAt } from "./actions.ts";
 import { ChartView } from "./ChartView.tsx";
 import { sweepStyle, sweptValue } from "./sweep.ts";
+
+/** A chart of the open study, whose points load their setups. */
+export function PointsChart({ figure }: { figure: (style: ChartStyle) => Figure }): ReactElement {
+  return (
+    <ChartView
+      className="study-chart"
+      label="Chart of the study; the table has the same numbers"
+      figure={figure}
+      onPick={loadPointAt}
+    />
+  );
+}
 
 interface StudyChartProps {
   study: Study;
@@ -45,12 +58,5 @@ export function StudyChart({ study, points, order }: StudyChartProps): ReactElem
     },
     [study, points, order, bySpacing, current, name, logarithmic, variants],
   );
-  return (
-    <ChartView
-      className="study-chart"
-      label="Chart of the study; the table has the same numbers"
-      figure={figure}
-      onPick={loadPointAt}
-    />
-  );
+  return <PointsChart figure={figure} />;
 }

@@ -16,8 +16,8 @@ import { parseNumber } from "../controls/numbers.ts";
 import { unlessFaulty } from "../domain/traced-shapes.ts";
 import { useResults } from "../state/results.ts";
 import { useWorkbench } from "../state/store.ts";
-import { changeStudy, loadPointAt } from "./actions.ts";
-import { ChartView } from "./ChartView.tsx";
+import { changeStudy } from "./actions.ts";
+import { PointsChart } from "./StudyChart.tsx";
 import { sweepStyle, sweptValue } from "./sweep.ts";
 
 export function subjectLabel(setup: Setup, { subject }: Study): string {
@@ -82,14 +82,7 @@ export function SubjectChart({ study, points, convergence }: SubjectChartProps):
     },
     [setup, study, points, spacing, convergence],
   );
-  return (
-    <ChartView
-      className="study-chart"
-      label="Chart of the study; the table has the same numbers"
-      figure={figure}
-      onPick={loadPointAt}
-    />
-  );
+  return <PointsChart figure={figure} />;
 }
 
 /** As many digits as reach one past the first that is in doubt. */

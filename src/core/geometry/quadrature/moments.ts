@@ -1,12 +1,11 @@
 import { dot } from "../../base/arrays.ts";
 import { type Bounds, boundsOf, extentOf } from "../../base/points.ts";
-import { factorDense } from "../../linalg/dense-lu.ts";
 import { legendre, type Sample, type WallSample } from "./rule.ts";
 
 /** What is left of a point's polynomials below this size is round-off, or the points lie on one surface. */
 const DEPENDENT = 1e-7;
-/** Polynomials smaller on the body than about the root of this, as a share of their size on its box, are let go. */
-const RIDGE = 1e-10;
+/** No one polynomial may change the weights by more than this share, in the root mean square. */
+const MOST_CHANGE = 0.1;
 
 function boundsAround(samples: readonly Sample[]): Bounds {
   return boundsOf(
@@ -24,12 +23,12 @@ function factorsAt(point: readonly number[], bounds: Bounds, degree: number): nu
   });
 }
 
-/** All products of one factor per axis, up to a total degree. */
+/** All products of one factor per axis, up to a total degree, from the lowest degree up. */
 function products([first, second, third]: number[][], degree: number): Float64Array {
   const values = new Float64Array(((degree + 1) * (degree + 2) * (degree + 3)) / 6);
-  for (let i = 0, at = 0; i <= degree; i++) {
-    for (let j = 0; i + j <= degree; j++) {
-      for (let k = 0; i + j + k <= degree; k++) values[at++] = first[i] * second[j] * third[k];
+  for (let total = 0, at = 0; total <= degree; total++) {
+    for (let i = 0; i <= total; i++) {
+      for (let j = 0; i + j <= total; j++) values[at++] = first[i] * second[j] * third[total - i - j];
     }
   }
   return values;
@@ -71,6 +70,35 @@ export function thinned<Own extends Sample>(samples: readonly Own[], degree: num
 }
 
 /**
+ * Solves with the lower triangle of a Gram matrix by Cholesky's method, passing over each polynomial that the samples
+ * cannot tell from lower ones, as across a thin plate. Those that are kept stay exact.
+ */
+function solveGraded(gram: Float64Array, defect: Float64Array): Float64Array {
+  const size = defect.length;
+  const kept: { index: number; row: Float64Array; part: number }[] = [];
+  for (let index = 0; index < size; index++) {
+    const row = new Float64Array(size);
+    let rest = defect[index];
+    kept.forEach((earlier, k) => {
+      row[k] = (gram[index * size + earlier.index] - dot(row, earlier.row)) / earlier.row[k];
+      rest -= row[k] * earlier.part;
+    });
+    const pivot = gram[index * size + index] - dot(row, row);
+    if (!(pivot > DEPENDENT * gram[0]) || (index > 0 && rest * rest > MOST_CHANGE ** 2 * pivot * gram[0])) continue;
+    row[kept.length] = Math.sqrt(pivot);
+    kept.push({ index, row, part: rest / Math.sqrt(pivot) });
+  }
+  const parts = Float64Array.from(kept, ({ part }) => part);
+  const solution = new Float64Array(size);
+  for (let k = kept.length - 1; k >= 0; k--) {
+    const { index, row } = kept[k];
+    solution[index] = parts[k] / row[k];
+    addTo(parts, row, -solution[index]);
+  }
+  return solution;
+}
+
+/**
  * The samples of a body, with the least change of their weights that makes them exact for polynomials up to `degree`.
  * The divergence theorem gives those polynomials' integrals from the body's whole `surface`.
  */
@@ -97,12 +125,7 @@ export function balanced(samples: readonly Sample[], surface: readonly WallSampl
       for (let j = 0; j <= i; j++) gram[i * size + j] += factor * row[j];
     }
   });
-  const ridge = RIDGE * gram[0];
-  for (let i = 0; i < size; i++) {
-    gram[i * size + i] += ridge;
-    for (let j = 0; j < i; j++) gram[j * size + i] = gram[i * size + j];
-  }
-  const change = factorDense(gram, size).solve(defect);
+  const change = solveGraded(gram, defect);
   return samples.map((sample, index) => ({
     ...sample,
     weight: sample.weight + Math.abs(sample.weight) * dot(rows[index], change),

@@ -7,6 +7,7 @@ import { firstOfName, regionNames } from "../../geometry/shapes.ts";
 import { evaluateAt } from "../measures.ts";
 import { Memo } from "../memo.ts";
 import type { SolvedRun } from "../run.ts";
+import { reviewWallIntegral } from "./corners.ts";
 import { readFormula } from "./formulas.ts";
 import { integralPlaces, placesWith } from "./places.ts";
 import { type Rule, surveyOf } from "./survey.ts";
@@ -20,6 +21,11 @@ function orderFor({ support, setup, nodes }: SolvedRun): number {
   return nodes.dimension === 3 ? Math.min(4, Math.ceil((degree + 2) / 2)) : Math.ceil((degree + 3) / 2);
 }
 
+function partsIn({ domain }: SolvedRun, over: string): Set<number> {
+  const { parts } = domain.outline;
+  return new Set([...parts.keys()].filter((part) => placesWith(parts[part]).includes(over)));
+}
+
 function ruleOver(run: SolvedRun, over: string | undefined): Rule {
   const { shapes } = run.setup.domain;
   const { parts } = run.domain.outline;
@@ -31,7 +37,7 @@ function ruleOver(run: SolvedRun, over: string | undefined): Rule {
       quadrature.inside(cells()).filter((sample) => sample.region === region),
     );
   }
-  const chosen = new Set([...parts.keys()].filter((part) => placesWith(parts[part]).includes(over)));
+  const chosen = partsIn(run, over);
   if (chosen.size === 0 && over !== "*") {
     const known = integralPlaces(run.setup.domain, parts);
     throw new InputError(`There is no region or boundary part "${over}" to integrate over.`, {
@@ -44,7 +50,7 @@ function ruleOver(run: SolvedRun, over: string | undefined): Rule {
 }
 
 export interface IntegralReadings {
-  /** Not a number for one that has a fault or a warning. */
+  /** Not a number for one that has a fault, or a formula that is not finite. */
   integrals?: Record<string, number>;
   /** Integrals that have no meaning. */
   faults: InputError[];
@@ -67,6 +73,7 @@ function integrate(run: SolvedRun): IntegralReadings {
     try {
       const formula = atPath(path, () => readFormula(run, of, isInside ? NORMAL_HINT : undefined));
       const rule = atPath(["integrals", name, "over"], () => ruleOver(run, over));
+      if (!isInside) warnings.push(...reviewWallIntegral(run, name, formula, partsIn(run, over)));
       byRule.set(rule, [...(byRule.get(rule) ?? []), { name, formula, path }]);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

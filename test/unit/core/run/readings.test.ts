@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Session } from "../../../../src/core/run/session.ts";
 import { quantityNames } from "../../../../src/core/setup/quantities.ts";
-import { DISC, messages, report, SMOOTH, SQUARE, setupOf, snapshot } from "../../setups.ts";
+import { DISC, messages, polygon, report, SMOOTH, SQUARE, setupOf, snapshot } from "../../setups.ts";
 
 const { PI } = Math;
 const HELD = { "*": "u = 0" };
@@ -115,6 +115,16 @@ describe("integrals", () => {
     const { failure, warnings, report: shown } = await snapshot(setup);
     expect([failure, shown.integrals.I]).toEqual([undefined, Number.NaN]);
     expect(warnings).toMatchObject([diagnostic]);
+  });
+
+  it("warn of a flux up to a singular corner, and not of one up to a right angle", async () => {
+    const rest = { nodes: { count: 100 }, integrals: { flux: { of: "dn(u)", over: "left" } } };
+    const warningsOn = async (shape) =>
+      messages(await report(setupOf([shape], "-lap(u) = 1", { left: "u = 0", "*": "dn(u) = 0" }, rest)));
+    expect(await warningsOn(SQUARE)).toBe("");
+    expect(await warningsOn(polygon([0, 0, 1, 0, 1, 1, 0, 1, 0, 0.5], { edges: [null, null, null, "left"] }))).toMatch(
+      /corner \(0, 0.5\)/,
+    );
   });
 
   it("warn of a formula that has no value somewhere", async () => {

@@ -8,6 +8,7 @@ import type { SolverFacts } from "../solve/discretisation.ts";
 import type { IterationStep } from "../solve/nonlinear.ts";
 import type { FineMesh } from "./between.ts";
 import type { Convergence } from "./extrapolate.ts";
+import type { Bands, Eigenvalue, ModePictures } from "./modes.ts";
 import type { StudyPlace } from "./study-plan.ts";
 
 export type { FrontLog, IterationStep, NodeQuality, QualityFigures, SolverFacts };
@@ -51,9 +52,11 @@ export interface RunReport {
   probes?: Record<string, number>[];
   cuts?: CutReport[];
   integrals?: Record<string, number>;
-  eigenvalues?: { re: number; im: number }[];
   /** The steps by which a nonlinear problem converged. */
   iterations?: IterationStep[];
+  /** Sound ones first, in order. Under `bands`, those at the wavevector that the view names. */
+  eigenvalues?: Eigenvalue[];
+  bands?: Bands;
   /** For the analysis `nodes`. */
   quality?: QualityFigures;
   warnings: Diagnostic[];
@@ -74,6 +77,8 @@ export const NODE_KINDS = [
   "wall",
   "interface",
   "periodic",
+  "weak",
+  "strong",
 ] as const;
 export type NodeKind = (typeof NODE_KINDS)[number];
 
@@ -107,6 +112,7 @@ export interface Snapshot {
   quantities?: { name: string; values: Float64Array }[];
   report?: RunReport;
   solver?: SolverFacts;
+  modes?: ModePictures;
   /** The steps of a nonlinear problem, also where they did not converge. */
   history?: IterationStep[];
   warnings: Diagnostic[];

@@ -93,7 +93,7 @@ export function studyKey(setup: Setup): string {
     const {
       title: _title,
       description: _text,
-      view: _view,
+      view,
       study: _study,
       compare: _compare,
       lab: _lab,
@@ -101,7 +101,9 @@ export function studyKey(setup: Setup): string {
       integrals: _integrals,
       ...rest
     } = neutral;
-    return [{ ...rest, ...needs }, faulty && variants];
+    // Every mode has the same list of eigenvalues.
+    const mode = [study?.subject?.startsWith("eigenvalues") ? undefined : view.mode, view.wave];
+    return [{ ...rest, ...needs }, ...mode, faulty && variants];
   };
   const curves = variants.length === 0 ? [firstRun()] : variants.map((_, index) => firstRun(index));
   return JSON.stringify([{ ...study, variants: variants.length, exact: undefined }, curves], sortedKeys);

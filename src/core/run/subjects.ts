@@ -17,14 +17,13 @@ export interface Subject {
 const NOTHING: Subject["needs"] = { probes: [], cuts: undefined, integrals: undefined };
 const PATH = ["study", "subject"];
 
-function eigenvalueSubjects({ analysis }: Setup): Subject[] {
-  const count = "count" in analysis ? Number(analysis.count) : 0;
+function eigenvalueSubjects({ analysis: { count = 0 } }: Setup): Subject[] {
   return (["re", "im"] as const).flatMap((part) =>
     Array.from({ length: count }, (_, index) => ({
       path: `eigenvalues[${index}].${part}`,
       label: `eigenvalue ${index + 1}${part === "im" ? ", imaginary part" : ""}`,
       needs: NOTHING,
-      read: ({ eigenvalues }) => eigenvalues?.[index]?.[part],
+      read: ({ eigenvalues }) => (eigenvalues?.[index]?.spurious ? undefined : eigenvalues?.[index]?.[part]),
     })),
   );
 }

@@ -12,6 +12,7 @@ import {
   qualityScale,
 } from "../../view/colour-scale.ts";
 import { formatValue } from "../../view/scene/tick-labels.ts";
+import { modeCaption } from "../modes/caption.ts";
 import { isFormula } from "../reading/view-formulas.ts";
 import type { Run } from "../state/results.ts";
 
@@ -87,13 +88,18 @@ function fieldOf(run: Run, view: FieldView, quantity: string | undefined): Subje
     const drawn = isFormula(run.setup, quantity) ? run.formulas?.get(quantity) : null;
     if (drawn === undefined) return undefined;
     if (drawn?.value && quantity)
-      return { run, title: quantity, field: { view, name: quantity, values: drawn.value.values } };
+      return {
+        run,
+        title: quantity,
+        ...modeCaption(run.snapshot, quantity),
+        field: { view, name: quantity, values: drawn.value.values },
+      };
     const { name, values } = pick(run.snapshot.quantities ?? [], quantity);
     const noun = run.setup.analysis.type === "interpolation" ? "Interpolant" : "Solution";
     const title = run.setup.problem.fields.includes(name) ? `${noun} ${name}` : name;
     // The name of a definition that has been removed is no fault.
     const obstacle = /^[\p{L}\d_]*$/u.test(quantity ?? "") ? undefined : drawn?.failure;
-    return { run, title, obstacle, field: { view, name, values } };
+    return { run, title, ...modeCaption(run.snapshot, name), obstacle, field: { view, name, values } };
   }
   if (view === "condition") {
     if (!run.conditionMap?.value) return run.conditionMap && nodesOf(run, run.conditionMap.failure);

@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { ComparePanel } from "../compare/ComparePanel.tsx";
 import { CompareStage } from "../compare/CompareStage.tsx";
 import { Inspector } from "../inspector/Inspector.tsx";
+import { BandPanel, ModeGallery } from "../modes/Modes.tsx";
 import { CutChart } from "../reading/CutChart.tsx";
 import { FileDrop } from "../share/FileDrop.tsx";
 import { useDimension } from "../state/shown.ts";
@@ -28,6 +29,9 @@ export function App(): ReactElement {
         <div className="stage-canvas">
           <ErrorBoundary name="The canvas">{isSideBySide ? <CompareStage /> : <DomainCanvas />}</ErrorBoundary>
         </div>
+        <ErrorBoundary name="The mode gallery">
+          <ModeGallery />
+        </ErrorBoundary>
         <ErrorBoundary name="The study">
           <Studies />
         </ErrorBoundary>
@@ -35,6 +39,7 @@ export function App(): ReactElement {
       <aside className="inspector" aria-label="Inspector">
         <ErrorBoundary name="The inspector">
           {isComparing && <ComparePanel />}
+          <BandPanel />
           {!isSideBySide && <CutChart />}
           {!isSideBySide && <Inspector />}
         </ErrorBoundary>

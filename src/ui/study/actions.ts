@@ -18,10 +18,15 @@ export function obstacleTo(setup: Setup, kind: StudyKind): Failure | undefined {
   }
 }
 
+/** What matters most in an eigenproblem is the eigenvalue on screen. */
+function firstSubject({ analysis: { count }, view: { mode = 1 } }: Setup): Pick<Study, "subject" | "exact"> {
+  return count === undefined ? {} : { subject: `eigenvalues[${Math.min(mode, count) - 1}].re` };
+}
+
 export function openStudy(kind: StudyKind): void {
   edit((draft) => {
     // Refinement is judged by the field's error. Any other study stays with its subject.
-    const { subject, exact } = (kind !== "adaptive" && draft.study) || {};
+    const { subject, exact } = (kind !== "adaptive" && (draft.study ?? firstSubject(draft))) || {};
     return { ...draft, study: { ...defaultStudy(draft, kind), subject, exact } };
   });
 }

@@ -65,6 +65,19 @@ it("extrapolates an integral to its known value, with no estimate of the field's
   expect(Math.abs(reportStudy(known, points).convergence.order - 2)).toBeLessThan(0.15);
 });
 
+it("extrapolates a string's second eigenvalue", async () => {
+  const rest = {
+    nodes: { type: "grid" },
+    method: { degree: 2, stencil: 3 },
+    analysis: { type: "eigen", count: 2 },
+    study: { sweep: "nodes.count", values: [20, 40, 80, 160, 320], subject: "eigenvalues[1].re" },
+  };
+  const setup = setupOf([{ type: "interval", min: 0, max: Math.PI }], "-u_xx = lambda*u", { "*": "u = 0" }, rest);
+  const { limit, uncertainty, order } = (await study(setup)).convergence;
+  expect(Math.abs(order - 2)).toBeLessThan(0.1);
+  expect(Math.abs(limit - 4)).toBeLessThan(Math.min(uncertainty, 2e-5));
+});
+
 const loaded = (subject) =>
   setupOf(
     [DISC],

@@ -3,6 +3,7 @@ import { ComparePanel } from "../compare/ComparePanel.tsx";
 import { CompareStage } from "../compare/CompareStage.tsx";
 import { Inspector } from "../inspector/Inspector.tsx";
 import { BandPanel, ModeGallery } from "../modes/Modes.tsx";
+import { CutChart } from "../reading/CutChart.tsx";
 import { FileDrop } from "../share/FileDrop.tsx";
 import { useDimension } from "../state/shown.ts";
 import { useWorkbench } from "../state/store.ts";
@@ -39,6 +40,7 @@ export function App(): ReactElement {
         <ErrorBoundary name="The inspector">
           {isComparing && <ComparePanel />}
           <BandPanel />
+          {!isSideBySide && <CutChart />}
           {!isSideBySide && <Inspector />}
         </ErrorBoundary>
       </aside>

@@ -15,6 +15,7 @@ export interface MultilevelExports {
   upperRow(target: Address, row: number, matrix: Address): void;
   factorRow(row: number, matrix: Address, lower: Address, upper: Address, inversePivots: Address): void;
   multiply(target: Address, matrix: Address, size: number, vector: Address): void;
+  subtractRows(target: Address, matrix: Address, rows: Address, count: number, vector: Address): void;
   sweepForward(side: Address, matrix: Address, lower: Address, size: number, solution: Address): void;
   sweepBackward(side: Address, upper: Address, inversePivots: Address, size: number, solution: Address): void;
   dot(first: Address, second: Address, weights: Address, size: number): number;

@@ -1,8 +1,9 @@
 // The smoother of a level, and the loops of a cycle and of GMRES. Vectors are single precision, padded to whole quads.
+import { Integers, Reals } from "./arrays";
 import { columnAt, list, next, pad, put, QUAD, Rows, sumOf, sums, valueAt } from "./quads";
 
 /** A pivot is kept above this share of the sum of its row of U, or the backward sweep would grow without bound. */
-const SMALLEST_PIVOT: f32 = 0.2;
+const SMALLEST_PIVOT: f32 = 0.01;
 
 /** Appends the part of a row that lies left of the diagonal, sorted. */
 export function lowerRow(target: Rows, row: i32, matrix: Rows): void {
@@ -84,6 +85,11 @@ function rowTimes(matrix: Rows, row: i32, vector: usize): f32 {
     sum = f32x4.add(sum, f32x4.mul(gathered, v128.load(quad, 16)));
   }
   return sumOf(sum);
+}
+
+/** target[i] -= that row of the matrix which `rows[i]` names, times the vector */
+export function subtractRows(target: Reals, matrix: Rows, rows: Integers, count: i32, vector: usize): void {
+  for (let i = 0; i < count; i++) target[i] -= rowTimes(matrix, rows[i], vector);
 }
 
 export function multiply(target: usize, matrix: Rows, size: i32, vector: usize): void {

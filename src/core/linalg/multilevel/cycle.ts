@@ -1,0 +1,103 @@
+import type { Address } from "../../wasm/workspace.ts";
+import type { SparseMatrix } from "../sparse-matrix.ts";
+import { Arena } from "./arena.ts";
+import { type Condensed, condense, type Layout } from "./condense.ts";
+import { type Lifting, loadFinest } from "./finest.ts";
+import { Hierarchy } from "./hierarchy.ts";
+
+/** The most steps of GMRES between two true residuals. */
+export const RESTART = 30;
+
+/** What a hierarchy and its GMRES take, measured on 2-D and 3-D stencils. */
+export function multilevelBytes(size: number, entries: number): number {
+  return 26 * entries + 270 * size;
+}
+
+let latest: WeakRef<Cycle> | undefined;
+
+/** A hierarchy, and the way from the system's vectors to its own and back. */
+export class Cycle {
+  readonly arena: Arena;
+  readonly condensed: Condensed;
+  readonly hierarchy: Hierarchy;
+  /** The condensed matrix and its size. */
+  readonly matrix: Address;
+  readonly size: number;
+  readonly side: Address;
+  /** Whether a later cycle has taken its memory. Left to the collector, a series of systems would pile up. */
+  isSpent = false;
+  private readonly lifting: Lifting;
+  private readonly prescribed: number[] = [];
+  private readonly mixed: Float64Array;
+  private readonly vectors: Address[] = [];
+
+  constructor(matrix: SparseMatrix, layout: Layout, withStrip: boolean) {
+    this.condensed = condense(matrix, layout);
+    this.size = this.condensed.order.length;
+    for (let row = 0; row < matrix.size; row++) if (this.condensed.positions[row] < 0) this.prescribed.push(row);
+    const previous = latest?.deref();
+    if (previous) previous.isSpent = true;
+    latest = undefined;
+    this.arena = new Arena(multilevelBytes(matrix.size, matrix.offsets[matrix.size]), previous?.arena);
+    [this.matrix, this.lifting] = loadFinest(this.arena, matrix, this.condensed);
+    this.hierarchy = new Hierarchy(this.arena, this.matrix, this.condensed, layout, withStrip);
+    this.side = this.arena.vector(this.size);
+    this.mixed = new Float64Array(this.size);
+    latest = new WeakRef(this);
+  }
+
+  get bytes(): number {
+    return this.arena.top;
+  }
+
+  /** The same one for the same index. */
+  vector(index: number): Address {
+    this.vectors[index] ??= this.arena.vector(this.size);
+    return this.vectors[index];
+  }
+
+  /** Runs a cycle on a residual of the system. The correction is `target` times the returned unit. */
+  precondition(residual: Float64Array, target: Address): number {
+    const { mixed, size, lifting } = this;
+    const { mixture, diagonal } = this.condensed;
+    const { offsets, columns, values } = mixture;
+    for (let position = 0, share = 0; position < size; position++) {
+      let sum = 0;
+      for (const end = offsets[position + 1]; share < end; share++) sum += values[share] * residual[columns[share]];
+      mixed[position] = sum;
+    }
+    lifting.unknowns.forEach((unknown, i) => {
+      mixed[lifting.positions[i]] -= (lifting.values[i] * residual[unknown]) / diagonal[unknown];
+    });
+    const unit = normalise(mixed, this.arena.singles.subarray(this.side / 4));
+    this.hierarchy.cycle(this.side, target);
+    return unit;
+  }
+
+  /** Adds to `solution` a correction in the arena, and what `residual` asks of the prescribed unknowns. */
+  correct(solution: Float64Array, correction: Address, unit: number, residual: Float64Array): void {
+    const { order, diagonal } = this.condensed;
+    const changes = this.arena.singles.subarray(correction / 4);
+    for (const row of this.prescribed) solution[row] += residual[row] / diagonal[row];
+    for (let position = 0; position < order.length; position++) solution[order[position]] += unit * changes[position];
+  }
+}
+
+/** Writes `values` over their largest, which it returns, so that they fit single precision in any units. */
+function normalise(values: Float64Array, target: Float32Array): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > largest) largest = Math.abs(values[i]);
+  const unit = largest || 1;
+  for (let i = 0; i < values.length; i++) target[i] = values[i] / unit;
+  return unit;
+}
+
+/** Builds the cycle at once, and again whenever it is wanted after a later one has taken its memory. */
+export function standingCycle(matrix: SparseMatrix, layout: Layout, withStrip: boolean): () => Cycle {
+  let cycle = new Cycle(matrix, layout, withStrip);
+  return () => {
+    if (cycle.isSpent) cycle = new Cycle(matrix, layout, withStrip);
+    return cycle;
+  };
+}
+

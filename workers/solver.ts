@@ -1,4 +1,6 @@
 import { expose, wrap } from "comlink";
+import { WorkerDied } from "../src/core/base/revivable.ts";
+import { type HelperApi, revivableHelper } from "../src/core/run/helper-worker.ts";
 import type { Progress } from "../src/core/run/results.ts";
 import { Session, type WeightWorker } from "../src/core/run/session.ts";
 
@@ -7,16 +9,20 @@ const MOST_WEIGHT_WORKERS = 6;
 
 /** Started on first use, since small clouds never need one. It ends with the worker that started it. */
 function lazyWeightWorker(): WeightWorker {
-  let compute: WeightWorker | undefined;
-  return (request) => {
-    if (!compute) {
+  return revivableHelper(
+    (onDeath) => {
       const worker = new Worker(new URL("./weights.ts", import.meta.url), { type: "module" });
-      // An unhandled error event rises to the page, which then replaces this worker and its helpers.
-      worker.addEventListener("error", (event) => reportError(new Error(event.message ?? "A worker did not load.")));
-      compute = wrap<WeightWorker>(worker);
-    }
-    return compute(request);
-  };
+      worker.addEventListener("error", (event) => {
+        // Unhandled, it would rise to the page and end this worker too.
+        event.preventDefault();
+        onDeath(event.message || "its script could not be loaded");
+      });
+      worker.addEventListener("messageerror", () => onDeath("its answer could not be read"));
+      return { api: wrap(worker) as unknown as HelperApi, terminate: () => worker.terminate() };
+    },
+    // After a second death the page replaces this worker, whose cache would keep the failure.
+    (error) => error instanceof WorkerDied && reportError(error),
+  );
 }
 
 // One core is left to the page. A single helper would only add copying.

@@ -1,23 +1,13 @@
-import { Worker } from "node:worker_threads";
-import { wrap } from "comlink";
 import { type Diagnostic, toFailure } from "../core/base/diagnostic.ts";
+import { revivableHelper } from "../core/run/helper-worker.ts";
 import type { Progress } from "../core/run/results.ts";
-import { Session, type WeightWorker } from "../core/run/session.ts";
+import { Session } from "../core/run/session.ts";
 import type { Setup } from "../core/setup/setup.ts";
-import type { computeWeights } from "../core/weights/compute.ts";
 import { type Invocation, wholeOption } from "./command.ts";
-import { endpointOf } from "./endpoint.ts";
 import { CommandFailure, showStatus } from "./output.ts";
+import { threadOn } from "./thread.ts";
 
 export const MOST_THREADS = 256;
-
-function weightWorkerOf(worker: Worker): WeightWorker {
-  const remote = wrap<typeof computeWeights>(endpointOf(worker));
-  // A thread that dies, as when memory runs out, would otherwise leave its request waiting for ever.
-  const died = new Promise<never>((_, reject) => worker.once("error", reject));
-  died.catch(() => undefined);
-  return (request) => Promise.race([remote(request), died]);
-}
 
 /** Runs `action` on a session with the threads that were asked for, and ties any failure to the setup. */
 export async function withSession<Result>(
@@ -28,14 +18,17 @@ export async function withSession<Result>(
   const threads = wholeOption(invocation, "threads", 1, MOST_THREADS) ?? 1;
   // A variable keeps the bundler from taking the built worker for an asset.
   const script = "./worker.js";
-  const workers = Array.from({ length: threads > 1 ? threads : 0 }, () => new Worker(new URL(script, import.meta.url)));
+  const workers = Array.from({ length: threads > 1 ? threads : 0 }, () =>
+    revivableHelper(threadOn(new URL(script, import.meta.url))),
+  );
+  for (const { thread } of workers) thread.prepare();
   try {
-    return await action(new Session({ weightWorkers: workers.map(weightWorkerOf) }));
+    return await action(new Session({ weightWorkers: workers }));
   } catch (error) {
     throw new CommandFailure(toFailure(error), setup);
   } finally {
     showStatus("");
-    await Promise.all(workers.map((worker) => worker.terminate()));
+    await Promise.all(workers.map(({ thread }) => thread.close()));
   }
 }
 

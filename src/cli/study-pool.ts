@@ -1,23 +1,19 @@
-import { Worker } from "node:worker_threads";
-import { wrap } from "comlink";
 import { toFailure } from "../core/base/diagnostic.ts";
+import { Revivable } from "../core/base/revivable.ts";
 import type { StudyPoint } from "../core/run/results.ts";
 import type { Session } from "../core/run/session.ts";
 import { runsInTurn, StudyDealer } from "../core/run/study-dealer.ts";
 import type { StudyJob } from "../core/run/study-plan.ts";
 import type { Setup, Study } from "../core/setup/setup.ts";
 import { type Invocation, wholeOption } from "./command.ts";
-import { endpointOf } from "./endpoint.ts";
 import { CommandFailure } from "./output.ts";
 import { MOST_THREADS, withSession } from "./session.ts";
+import { threadOn } from "./thread.ts";
 
 type Measure = Session["studyPoint"];
 
-function measureOn(worker: Worker): Measure {
-  const remote = wrap<{ studyPoint: Measure }>(endpointOf(worker));
-  const died = new Promise<never>((_, reject) => worker.once("error", reject));
-  died.catch(() => undefined);
-  return (...job) => Promise.race([remote.studyPoint(...job), died]);
+function measureOn(thread: Revivable<{ studyPoint: Measure }>): Measure {
+  return (...job) => thread.call((api) => api.studyPoint(...job));
 }
 
 /** The points of `jobs`, in their order. Threads take whole runs, or share the weights where runs go in turn. */
@@ -42,12 +38,13 @@ export async function runJobs(
     return withSession(invocation, setup, (session) => runOn([session.studyPoint.bind(session)]));
   // A variable keeps the bundler from taking the built worker for an asset.
   const script = "./study-worker.js";
-  const workers = Array.from({ length: threads }, () => new Worker(new URL(script, import.meta.url)));
+  const start = threadOn<{ studyPoint: Measure }>(new URL(script, import.meta.url));
+  const workers = Array.from({ length: threads }, () => new Revivable(start));
   try {
     return await runOn(workers.map(measureOn));
   } catch (error) {
     throw new CommandFailure(toFailure(error), setup);
   } finally {
-    await Promise.all(workers.map((worker) => worker.terminate()));
+    await Promise.all(workers.map((worker) => worker.close()));
   }
 }

@@ -17,7 +17,7 @@ export interface Cycle {
   /** Writes the preconditioned matrix times `vector` into `image`, and returns the change of the solution that has that image. */
   advance(vector: Float64Array, image: Float64Array): Steps<Float64Array>;
   /** Records a step with the length of its residual, and says whether to stop. */
-  stops(length: number, solution: () => Float64Array): boolean;
+  stops(length: number, solution: () => Float64Array, update?: number): boolean;
 }
 
 /** Returns how many vectors it held. */

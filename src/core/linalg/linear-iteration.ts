@@ -8,6 +8,8 @@ export interface KrylovOptions {
   method: KrylovMethod;
   /** For the true residual, as a share of the first. */
   tolerance: number;
+  /** With "update", the tolerance holds for the last step and for the true residual, both as shares of the solution. */
+  test?: "residual" | "update";
   /** The most steps. */
   limit: number;
   /** Where the preconditioner stands; absent means on the right. */
@@ -75,7 +77,7 @@ function backwardError(
 export function* iterateLinear(
   { matrix, product, weights }: KrylovSystem,
   rightSide: Float64Array,
-  { method, tolerance, limit, side, patience = Infinity, onProgress }: KrylovOptions,
+  { method, tolerance, test, limit, side, patience = Infinity, onProgress }: KrylovOptions,
 ): Steps<KrylovSolution> {
   const started = performance.now();
   const isLeft = side === "left";
@@ -93,6 +95,7 @@ export function* iterateLinear(
   const [monitored, elapsed, checked] = [[1], [0], [{ step: 0, residual: 1 }]];
   let [steps, vectors, idle, length] = [0, 0, 0, first];
   let mark = { step: 0, residual: 1 };
+  let isSettled = false;
   let firstSeen: number | undefined;
   const record = (trial: Float64Array): void => {
     length = measure(trial);
@@ -100,7 +103,8 @@ export function* iterateLinear(
     checked.push({ step: steps, residual: length / first });
   };
   const isMet = (trial: Float64Array): boolean =>
-    length <= tolerance * first || isRoundOff(length, Number.EPSILON, trial);
+    (test === "update" ? isSettled && length <= tolerance * lengthOf(trial) : length <= tolerance * first) ||
+    isRoundOff(length, Number.EPSILON, trial);
   const advance: Cycle["advance"] = function* (vector, image) {
     const change = isLeft ? vector : yield vector;
     product(change, image);
@@ -122,7 +126,7 @@ export function* iterateLinear(
     firstSeen ??= seen;
     const unit = firstSeen;
     let claimed = false;
-    const stops: Cycle["stops"] = (own, current) => {
+    const stops: Cycle["stops"] = (own, current, update = Infinity) => {
       const share = own / unit;
       monitored[++steps] = share;
       elapsed.push((performance.now() - started) / 1000);
@@ -134,6 +138,9 @@ export function* iterateLinear(
         const trial = current();
         record(trial);
         claimed = isMet(trial) || own <= Number.EPSILON * seen;
+      } else if (test === "update") {
+        isSettled = update <= tolerance * lengthOf(current());
+        claimed = isSettled && own <= tolerance * lengthOf(current());
       } else claimed = share <= tolerance;
       return claimed || !(share < DIVERGED) || steps >= limit || steps - mark.step >= patience;
     };

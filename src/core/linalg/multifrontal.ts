@@ -49,6 +49,7 @@ export class Elimination {
   /** The finished fronts, in order. */
   readonly fronts: Address[] = [];
   nonZeros = 0;
+  factorsEnd: Address;
 
   private readonly matrix: SparseMatrix;
   private readonly analysis: SparseAnalysis;
@@ -59,18 +60,25 @@ export class Elimination {
   private readonly stack: Waiting[] = [];
   private stackBytes = 0;
   private stackEnd: Address;
-  private factorsEnd: Address;
 
-  constructor(matrix: SparseMatrix, analysis: SparseAnalysis, scales: Scales, precision: Precision) {
+  /** With `shared`, it works in that memory from `start` on, and leaves what lies below intact. */
+  constructor(
+    matrix: SparseMatrix,
+    analysis: SparseAnalysis,
+    scales: Scales,
+    precision: Precision,
+    shared?: { workspace: Workspace<LuExports>; start: Address },
+  ) {
     this.matrix = matrix;
     this.analysis = analysis;
     this.scales = scales;
     this.Entries = precision.Entries;
     this.negligible = 64 * precision.epsilon * Math.sqrt(matrix.size);
-    this.workspace = new Workspace(precision.module(), 0, takeReleasedWorkspace());
+    this.workspace = shared?.workspace ?? new Workspace(precision.module(), 0, takeReleasedWorkspace());
     const vectorBytes = aligned(8 * matrix.size);
-    this.vectors = [0, vectorBytes, 2 * vectorBytes];
-    this.factorsEnd = 3 * vectorBytes;
+    const start = shared?.start ?? 0;
+    this.vectors = [start, start + vectorBytes, start + 2 * vectorBytes];
+    this.factorsEnd = start + 3 * vectorBytes;
     const bytes = forecast(this.workspace.exports, precision.Entries.BYTES_PER_ELEMENT, analysis);
     this.stackEnd = aligned(this.factorsEnd + bytes);
     this.workspace.reserve(this.stackEnd);

@@ -129,13 +129,17 @@ function countWork(frontStarts: Int32Array, borderStarts: Int32Array): Float64Ar
   return work;
 }
 
-/** Orders the unknowns by nested dissection of A + A^T. Coordinates make that both faster and better. */
-export function analyseSparse(matrix: SparseMatrix, geometry?: SparseGeometry): SparseAnalysis {
+/** Orders the unknowns by nested dissection of A + A^T. Coordinates make that both faster and better. `zeroed` lends its memory. */
+export function analyseSparse(
+  matrix: SparseMatrix,
+  geometry?: SparseGeometry,
+  zeroed?: Workspace<unknown>,
+): SparseAnalysis {
   checkPattern(matrix);
   const { size } = matrix;
   const entries = matrix.offsets[size];
   const dimension = geometry?.dimension ?? 0;
-  const workspace = new Workspace<OrderingExports>(orderingModule(), 20 * entries + 200 * size);
+  const workspace = new Workspace<OrderingExports>(orderingModule(), 20 * entries + 200 * size, zeroed);
   const graph = workspace.allocate(4 * GRAPH_FIELDS.length);
   const fields = layOutGraph(workspace, size, entries, dimension);
   workspace.integers(graph, GRAPH_FIELDS.length).set(GRAPH_FIELDS.map((name) => fields[name]));

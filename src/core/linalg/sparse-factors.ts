@@ -24,7 +24,7 @@ interface SingletonColumns {
   values: Float64Array;
 }
 
-function copySingletonColumns(matrix: SparseMatrix, analysis: SparseAnalysis, scales: Scales): SingletonColumns {
+export function copySingletonColumns(matrix: SparseMatrix, analysis: SparseAnalysis, scales: Scales): SingletonColumns {
   const { order, singletons, incoming, incomingStarts } = analysis;
   const diagonal = new Float64Array(singletons);
   for (let position = 0; position < singletons; position++) {
@@ -77,7 +77,7 @@ function subtractSingletons(
 }
 
 /** Takes only what a solve needs, so that the factors keep neither the matrix nor the analysis alive. */
-function createSolve(
+export function createSolve(
   workspace: Workspace<LuExports>,
   [sideAt, solutionAt, localAt]: readonly Address[],
   fronts: readonly Address[],

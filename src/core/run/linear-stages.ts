@@ -9,7 +9,7 @@ import { quadratureWeights } from "../nodes/triangulate.ts";
 import type { Setup } from "../setup/setup.ts";
 import { accepted, type Discretisation, solveOrThrow } from "../solve/discretisation.ts";
 import { expansionDiscretisation, needsExpansion } from "../solve/expansion-discretisation.ts";
-import { pinFloating, solveFloating } from "../solve/floating.ts";
+import { type FloatingProblem, pinFloating, solveFloating, solveFloatingAside } from "../solve/floating.ts";
 import { checkGlobalNodes, globalDiscretisation } from "../solve/global-discretisation.ts";
 import { matrixInUnits, type Units, unitsOf } from "../solve/hidden-units.ts";
 import {
@@ -152,24 +152,28 @@ export class LinearStages {
     const { domain, nodes, model } = posed;
     const { rows, discretisation, floating } = parts;
     const quadrature = floating.length > 0 && quadratureWeights(nodes, this.cloud.triangles(domain, nodes));
-    const solve = (rightSide: Float64Array, balanced: boolean): ReturnType<LinearSystem["solve"]> =>
-      quadrature
-        ? solveFloating({
-            ...posed,
-            ...parts,
-            rows: { ...rows, rightSide },
-            fields: model.fields,
-            manufactured: balanced,
-            quadrature,
-          })
-        : { ...solveOrThrow(discretisation, rightSide), warnings: [] };
+    const floatingProblem = (rightSide: Float64Array, balanced: boolean): FloatingProblem | false =>
+      quadrature && {
+        ...posed,
+        ...parts,
+        rows: { ...rows, rightSide },
+        fields: model.fields,
+        manufactured: balanced,
+        quadrature,
+      };
+    const solve = (rightSide: Float64Array, balanced: boolean): ReturnType<LinearSystem["solve"]> => {
+      const problem = floatingProblem(rightSide, balanced);
+      return problem ? solveFloating(problem) : { ...solveOrThrow(discretisation, rightSide), warnings: [] };
+    };
     return {
       ...parts,
       solve: () => solve(rows.rightSide, model.manufactured),
-      solveAside: async () =>
-        discretisation.solveAside && !quadrature
-          ? { ...accepted(await discretisation.solveAside(rows.rightSide)), warnings: [] }
-          : solve(rows.rightSide, model.manufactured),
+      solveAside: async () => {
+        if (!discretisation.solveAside) return solve(rows.rightSide, model.manufactured);
+        const problem = floatingProblem(rows.rightSide, model.manufactured);
+        if (problem) return solveFloatingAside(problem);
+        return { ...accepted(await discretisation.solveAside(rows.rightSide)), warnings: [] };
+      },
       solveFor: (rightSide) => solve(rightSide, true).solution,
     };
   }

@@ -3,6 +3,7 @@ import { formatNumber, NumericalError } from "../base/diagnostic.ts";
 import type { MultiIndex } from "../base/points.ts";
 import type { DenseMatrix } from "../linalg/dense-matrix.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
+import type { Decomposition } from "../linalg/subdomains.ts";
 import type { LinearSolution, SolveHistory } from "./solver.ts";
 
 export interface SolverFacts {
@@ -23,6 +24,8 @@ export interface SolverFacts {
   centres?: Float64Array;
   /** Of an iterative solver. */
   history?: SolveHistory;
+  /** The subdomains of Schwarz. */
+  decomposition?: Decomposition;
 }
 
 /** Where to read a solution: at every wall and interior node, or at some points of the domain, interleaved. */

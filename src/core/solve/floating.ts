@@ -4,7 +4,7 @@ import type { Domain } from "../geometry/domain.ts";
 import { factorDense } from "../linalg/dense-lu.ts";
 import { lookoutOf, type NodeSet } from "../nodes/node-set.ts";
 import { coefficientsAt, RowRole, type Rows } from "../system/rows.ts";
-import { type Discretisation, solveOrThrow } from "./discretisation.ts";
+import { accepted, type Discretisation } from "./discretisation.ts";
 import type { LinearSolution } from "./solver.ts";
 
 /** A field on a piece of the domain where only its derivatives are prescribed, so that any constant can be added. */
@@ -86,6 +86,8 @@ export interface FloatingProblem {
   manufactured: boolean;
 }
 
+type FloatingSolution = LinearSolution & { warnings: Diagnostic[] };
+
 /** A right side with `value(row)` in the rows of the floating field on its piece. */
 function sideOn({ rows }: FloatingProblem, { field, nodes }: Floating, value: (row: number) => number): Float64Array {
   const members = new Set(nodes);
@@ -104,13 +106,16 @@ function outwardSign({ rows, nodes }: FloatingProblem, row: number, field: numbe
   return Math.sign(outward);
 }
 
+/** Yields each right side that it needs solved, so that the solves may run here or on other threads. */
+type Solving<Result> = Generator<Float64Array, Result, LinearSolution>;
+
 /** Refuses data that cannot balance, and says what was done otherwise. `source` is the uniform source taken away. */
-function review(
+function* review(
   problem: FloatingProblem,
   piece: Floating,
   source: number,
-  sourceOf: (side: Float64Array) => number,
-): Diagnostic {
+  sourceOf: (solved: LinearSolution) => number,
+): Solving<Diagnostic> {
   const { rows, nodes, fields, exact } = problem;
   const name = fields[piece.field];
   const at = pointAt(nodes.coordinates, nodes.dimension, rows.centres[piece.pin]);
@@ -129,7 +134,8 @@ function review(
     rows.roles[row] === RowRole.condition ? magnitude(row) * outwardSign(problem, row, piece.field) : 0,
   );
   const imbalance =
-    Math.abs(source) / (Math.abs(sourceOf(inside)) + Math.abs(sourceOf(onWall)) || Number.POSITIVE_INFINITY);
+    Math.abs(source) /
+    (Math.abs(sourceOf(yield inside)) + Math.abs(sourceOf(yield onWall)) || Number.POSITIVE_INFINITY);
   const percent = `${Number((100 * imbalance).toPrecision(2))} %`;
   if (imbalance > INCOMPATIBLE) {
     throw new InputError(
@@ -153,7 +159,7 @@ function review(
  * Solves A u + lambda c = b with the mean of u fixed, where c is a uniform source. Bordering A would add a dense row
  * and column. So with the pinned matrix B = A + s e e^T, take u = B^-1 (b - lambda c + mu s e) and demand u_pin = mu.
  */
-export function solveFloating(problem: FloatingProblem): LinearSolution & { warnings: Diagnostic[] } {
+function* floatingSolves(problem: FloatingProblem): Solving<FloatingSolution> {
   const { discretisation, rows, floating, quadrature, exact } = problem;
   const { fieldCount } = rows;
   const count = floating.length;
@@ -169,10 +175,12 @@ export function solveFloating(problem: FloatingProblem): LinearSolution & { warn
     ]);
   };
   // The responses to each lambda, then to each mu.
-  const responses = [
+  const sides = [
     ...floating.map((piece) => sideOn(problem, piece, (row) => (rows.roles[row] !== RowRole.equation ? 0 : -1))),
     ...floating.map((piece) => sideOn(problem, piece, (row) => (row === piece.pin ? piece.strength : 0))),
-  ].map((side) => solveOrThrow(discretisation, side).solution);
+  ];
+  const responses: Float64Array[] = [];
+  for (const side of sides) responses.push(accepted(yield side).solution);
   const matrix = new Float64Array(4 * count * count);
   responses.forEach((response, column) => {
     gauge(response).forEach((value, row) => {
@@ -184,13 +192,30 @@ export function solveFloating(problem: FloatingProblem): LinearSolution & { warn
   const multipliers = (unknowns: Float64Array, wanted: readonly number[]): Float64Array =>
     factors.solve(gauge(unknowns).map((value, row) => (wanted[row - count] ?? 0) - value));
 
-  const { solution, residual, history } = solveOrThrow(discretisation, rows.rightSide);
+  const { solution, residual, history } = accepted(yield rows.rightSide);
   const amounts = multipliers(solution, means);
   responses.forEach((response, column) => {
     for (let i = 0; i < solution.length; i++) solution[i] += amounts[column] * response[i];
   });
-  const warnings = floating.map((piece, index) =>
-    review(problem, piece, amounts[index], (side) => multipliers(discretisation.solve(side).solution, [])[index]),
-  );
+  const warnings: Diagnostic[] = [];
+  for (const [index, piece] of floating.entries()) {
+    warnings.push(yield* review(problem, piece, amounts[index], (solved) => multipliers(solved.solution, [])[index]));
+  }
   return { solution, residual, history, warnings };
+}
+
+export function solveFloating(problem: FloatingProblem): FloatingSolution {
+  const solves = floatingSolves(problem);
+  let state = solves.next();
+  while (!state.done) state = solves.next(problem.discretisation.solve(state.value));
+  return state.value;
+}
+
+/** The same, on other threads where the solver can use them. */
+export async function solveFloatingAside(problem: FloatingProblem): Promise<FloatingSolution> {
+  const { solve, solveAside = solve } = problem.discretisation;
+  const solves = floatingSolves(problem);
+  let state = solves.next();
+  while (!state.done) state = solves.next(await solveAside(state.value));
+  return state.value;
 }

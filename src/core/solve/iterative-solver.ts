@@ -62,9 +62,9 @@ function explain({ label, outcome, steps, residual }: SolveHistory, tolerance: n
 export class Unconverged extends NumericalError {
   readonly facts: SolverFacts & { history: SolveHistory };
 
-  constructor(facts: Unconverged["facts"], tolerance: number) {
+  constructor(facts: Unconverged["facts"], tolerance: number, cure?: string) {
     const { message, hint } = explain(facts.history, tolerance);
-    super(message, { hint, path: ["solver"] });
+    super(message, { hint: cure ?? hint, path: ["solver"] });
     this.facts = facts;
   }
 }
@@ -78,6 +78,8 @@ export function reviewTolerance(history: SolveHistory | undefined): Diagnostic[]
 export interface IterativeChoice extends Partial<KrylovOptions> {
   method: KrylovOptions["method"];
   label: string;
+  /** What to try if it does not converge, in place of the usual advice. */
+  cure?: string;
   build(): Preconditioner | Promise<Preconditioner>;
 }
 
@@ -95,18 +97,20 @@ export async function iterativeSolver(context: SolverContext, choice: IterativeC
   const preconditioner = await choice.build();
   const system = krylovSystem(matrix);
   const setupSeconds = (performance.now() - begun) / 1000;
+  const { decomposition } = preconditioner;
   const conclude = (started: number, { solution, residual, convergence, vectors }: KrylovSolution): LinearSolution => {
     const { nonZeros, bytes = 12 * nonZeros } = preconditioner;
     const solveSeconds = (performance.now() - started) / 1000;
     const history = { label, ...convergence, setupSeconds, solveSeconds, bytes: bytes + 8 * vectors * matrix.size };
     if (history.outcome === "converged") return { solution, residual, history };
     const sizes = { unknowns: matrix.size, nonZeros: matrix.values.length, factorNonZeros: nonZeros };
-    throw new Unconverged({ label, ...sizes, residual, history }, options.tolerance);
+    throw new Unconverged({ label, ...sizes, residual, history, decomposition }, options.tolerance, choice.cure);
   };
   const apply = preconditioner.apply.bind(preconditioner);
   const applyAside = preconditioner.applyAside?.bind(preconditioner);
   return {
     label,
+    decomposition,
     get nonZeros(): number {
       return preconditioner.nonZeros;
     },

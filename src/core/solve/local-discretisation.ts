@@ -186,6 +186,7 @@ export function localDiscretisation(
       get label(): string {
         return solver.label;
       },
+      ...(solver.decomposition && { decomposition: solver.decomposition }),
       unknowns: matrix.size,
       nonZeros: matrix.values.length,
       get factorNonZeros(): number {

@@ -1,6 +1,7 @@
 import { entryOf, type Setting } from "../base/choice.ts";
 import type { Preconditioner } from "../linalg/preconditioner.ts";
 import { rowScaling } from "../linalg/row-scaling.ts";
+import { SCHWARZ_PRECONDITIONER } from "./schwarz-solver.ts";
 import type { PreconditionerEntry, SolverContext } from "./solver.ts";
 
 const NONE: PreconditionerEntry = {
@@ -14,6 +15,7 @@ const NONE: PreconditionerEntry = {
 export const PRECONDITIONERS: readonly PreconditionerEntry[] = [
   // From the cheapest to the strongest.
   NONE,
+  SCHWARZ_PRECONDITIONER,
 ];
 
 /** The choice of a preconditioner, and the settings of each. */

@@ -3,6 +3,7 @@ import type { Convergence } from "../linalg/linear-iteration.ts";
 import type { Preconditioner } from "../linalg/preconditioner.ts";
 import type { CheckedSolution } from "../linalg/refine.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
+import type { Decomposition } from "../linalg/subdomains.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Rows } from "../system/rows.ts";
 import type { WeightWorker } from "../weights/request.ts";
@@ -29,6 +30,8 @@ export interface SystemSolver {
   readonly label: string;
   /** The numbers in its factors or its preconditioner. */
   readonly nonZeros: number;
+  /** The subdomains of Schwarz. */
+  decomposition?: Decomposition;
   solve(rightSide: Float64Array): LinearSolution;
   /** The same numbers, with the help of other threads. */
   solveAside?(rightSide: Float64Array): Promise<LinearSolution>;

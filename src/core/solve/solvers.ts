@@ -3,6 +3,7 @@ import { InputError } from "../base/diagnostic.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
 import { BICGSTAB, GMRES } from "./krylov-solvers.ts";
+import { SCHWARZ } from "./schwarz-solver.ts";
 import type { Solver, SolverOptions } from "./solver.ts";
 
 export type { SolverOptions };
@@ -17,7 +18,7 @@ const DIRECT: Solver = {
 };
 
 /** The first is the default. */
-export const SOLVERS: readonly Solver[] = [DIRECT, BICGSTAB, GMRES];
+export const SOLVERS: readonly Solver[] = [DIRECT, BICGSTAB, GMRES, SCHWARZ];
 
 /** Refuses an iteration for a method whose matrix is not sparse and square. */
 export function checkSolver(options: SolverOptions, method: MethodOptions): void {

@@ -1,5 +1,6 @@
 import { pick } from "../base/arrays.ts";
 import { type Dimension, gatherPoints, type MultiIndex } from "../base/points.ts";
+import type { BlockWorker } from "../linalg/block-worker.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import type { MethodOptions } from "./method.ts";
 
@@ -49,8 +50,8 @@ export interface WeightResult {
   states: Uint8Array;
 }
 
-/** Calls `computeWeights`, here or on another thread. */
-export type WeightWorker = (request: WeightRequest) => Promise<WeightResult>;
+/** Calls `computeWeights`, here or on another thread. With `blocks` it also solves on subdomains. */
+export type WeightWorker = ((request: WeightRequest) => Promise<WeightResult>) & { blocks?: BlockWorker };
 
 /** Each derivative by itself, at every site. */
 export function separateDerivatives(

@@ -89,14 +89,21 @@ export class StudyRunner {
     const pass = {};
     this.pass = pass;
     // Each round of refinement builds on the last, which a stopped worker has forgotten.
-    if (studyKind(setup.study) === "adaptive") this.done = [];
+    const isAdaptive = studyKind(setup.study) === "adaptive";
+    if (isAdaptive) this.done = [];
     const { done, lanes } = this;
     useStudy.setState({ activity: "running", crash: undefined });
     try {
       const dealer = new StudyDealer(setup, jobs, (index) => !done[index]);
       await dealer.deal(runsInTurn(setup) ? 1 : lanes.length, async (worker, index) => {
         const { value, ...place } = jobs[index];
-        const point = await lanes[worker].call((api) => api.studyPoint(setup, sweep, value, place));
+        const measure = (): Promise<StudyPoint> =>
+          lanes[worker].call((api) => api.studyPoint(setup, sweep, value, place));
+        // If the worker dies, a new one tries the point once more, and the others go on.
+        const point = await measure().catch((error) => {
+          if (error instanceof Dropped || this.pass !== pass || isAdaptive) throw error;
+          return measure();
+        });
         if (this.pass !== pass) throw new Dropped();
         done[index] = point;
         useStudy.setState({ points: done.filter(Boolean), outdated: false });

@@ -1,0 +1,82 @@
+import { BlockSolver, type BlockWorker } from "./block-worker.ts";
+import { pinnedLevels, restoreLevel, withoutPins } from "./pinned-levels.ts";
+import type { Preconditioner } from "./preconditioner.ts";
+import type { SparseGeometry } from "./sparse-analysis.ts";
+import type { SparseMatrix } from "./sparse-matrix.ts";
+import { decompose, type Subdomain, type SubdomainOptions } from "./subdomains.ts";
+
+export interface SchwarzOptions extends SubdomainOptions {
+  /** RAS weights the subdomains' solutions, and ASH their right sides. */
+  variant: "ras" | "ash";
+}
+
+/** The subdomains' parts of `vector`, end to end. */
+function restrict(subdomains: readonly Subdomain[], vector: Float64Array, weighted: boolean): Float64Array {
+  const parts = new Float64Array(subdomains.reduce((sum, { unknowns }) => sum + unknowns.length, 0));
+  let at = 0;
+  for (const { unknowns, weights } of subdomains) {
+    for (let i = 0; i < unknowns.length; i++) parts[at++] = vector[unknowns[i]] * (weighted ? weights[i] : 1);
+  }
+  return parts;
+}
+
+/** Always added in the subdomains' order, whoever solved them. */
+function extend(subdomains: readonly Subdomain[], parts: Float64Array, size: number, weighted: boolean): Float64Array {
+  const vector = new Float64Array(size);
+  let at = 0;
+  for (const { unknowns, weights } of subdomains) {
+    for (let i = 0; i < unknowns.length; i++) vector[unknowns[i]] += parts[at++] * (weighted ? weights[i] : 1);
+  }
+  return vector;
+}
+
+/**
+ * One step of overlapping additive Schwarz: sum R^T D A_i^-1 R (RAS), or sum R^T A_i^-1 D R (ASH). The blocks are
+ * factorised at the first step, where that step runs. Unknowns are numbered [node][field].
+ */
+export function schwarz(
+  matrix: SparseMatrix,
+  places: SparseGeometry,
+  fieldCount: number,
+  options: SchwarzOptions,
+  workers: readonly BlockWorker[] = [],
+): Preconditioner {
+  const { size } = matrix;
+  const pinned = pinnedLevels(matrix, fieldCount);
+  const unpinned = withoutPins(matrix, pinned);
+  const decomposition = decompose(unpinned, places, options);
+  const { subdomains } = decomposition;
+  const sets = subdomains.map(({ unknowns }) => unknowns);
+  // A block that is the whole matrix needs its pins.
+  const levels = sets.some((set) => set.length === size) ? [] : pinned;
+  const blocks = new BlockSolver(levels.length > 0 ? unpinned : matrix, places, sets);
+  const isAsh = options.variant === "ash";
+  const sidesOf = (residual: Float64Array): Float64Array => restrict(subdomains, residual, isAsh);
+  const sumOf = (solutions: Float64Array): Float64Array => extend(subdomains, solutions, size, !isAsh);
+  const pinSides = (): Float64Array[] => levels.map(({ pin }) => sidesOf(new Float64Array(size).fill(1, pin, pin + 1)));
+  let responses: Float64Array[] | undefined;
+
+  function stepOf(solutions: Float64Array): Float64Array {
+    const step = sumOf(solutions);
+    for (const [index, response] of responses?.entries() ?? []) restoreLevel(step, levels[index], response, fieldCount);
+    return step;
+  }
+
+  async function applyAside(residual: Float64Array): Promise<Float64Array> {
+    const solutions = await blocks.solveOn(workers, sidesOf(residual));
+    responses ??= (await Promise.all(pinSides().map((sides) => blocks.solveOn(workers, sides)))).map(sumOf);
+    return stepOf(solutions);
+  }
+
+  return {
+    decomposition,
+    get nonZeros(): number {
+      return blocks.nonZeros;
+    },
+    apply(residual: Float64Array): Float64Array {
+      responses ??= pinSides().map((sides) => sumOf(blocks.solve(sides)));
+      return stepOf(blocks.solve(sidesOf(residual)));
+    },
+    ...(workers.length > 0 && { applyAside }),
+  };
+}

@@ -1,0 +1,22 @@
+import { Revivable, type StartWorker } from "../base/revivable.ts";
+import type { BlockWorker } from "../linalg/block-worker.ts";
+import type { WeightWorker } from "../weights/request.ts";
+
+/** What a helper thread exposes: weights, and the subdomains of Schwarz. */
+export type HelperApi = WeightWorker & { blocks: BlockWorker };
+
+/** A helper that is replaced if it dies. The new one is sent the open request again, and then its subdomains. */
+export function revivableHelper(
+  start: StartWorker<HelperApi>,
+  onFailure?: (error: unknown) => void,
+): HelperApi & { thread: Revivable<HelperApi> } {
+  const thread = new Revivable(start);
+  const call = <Result>(job: (api: HelperApi) => Promise<Result>): Promise<Result> => {
+    const answer = thread.call(job);
+    if (onFailure) answer.catch(onFailure);
+    return answer;
+  };
+  const weights: WeightWorker = (request) => call((api) => api(request));
+  const blocks: BlockWorker = (request) => call((api) => api.blocks(request));
+  return Object.assign(weights, { blocks, thread });
+}

@@ -50,7 +50,8 @@ function blochOf(shifted: Shifted): { pencilAt: BlochPencil; reader: Reader } {
     }),
     reader: {
       nodalValues: (unknowns) => unknowns,
-      sample: (unknowns, derivatives, sites) => localSampler(support, rows.fieldCount, derivatives, sites)(unknowns),
+      sample: (unknowns, derivatives, sites, hosts) =>
+        localSampler(support, rows.fieldCount, derivatives, sites, hosts)(unknowns),
     },
   };
 }

@@ -10,6 +10,8 @@ export interface Option {
 export interface Invocation {
   /** The operand, such as SETUP, or "". */
   source: string;
+  /** All operands, where there may be several. */
+  sources: readonly string[];
   /** By name; a switch that is on has the value "". */
   options: ReadonlyMap<string, string>;
 }
@@ -18,8 +20,8 @@ export interface Invocation {
 export interface Command {
   name: string;
   advice: string;
-  /** Its one argument, if it has one. With `missing`, which says what to give, it is required. */
-  operand?: { name: string; missing?: string };
+  /** Its one argument, if it has one. With `missing`, which says what to give, it is required. With `many`, more may follow. */
+  operand?: { name: string; missing?: string; many?: boolean };
   options: readonly Option[];
   /** Loaded on demand, so that `serve` and `--help` do not wait for the solver. */
   load(): Promise<(invocation: Invocation) => Promise<void>>;

@@ -56,6 +56,13 @@ export const COMMANDS: readonly Command[] = [
     load: async () => (await import("./study.ts")).study,
   },
   {
+    name: "merge",
+    advice: "Join what the shards of a study printed with --json, and print the whole study.",
+    operand: { name: "FILE", missing: "give every shard's file, or - for standard input", many: true },
+    options: [JSON_OUTPUT],
+    load: async () => (await import("./merge.ts")).merge,
+  },
+  {
     name: "compare",
     advice: "Solve a setup's compared variants and print their errors and times.",
     operand: SETUP,

@@ -13,7 +13,9 @@ function spellingOf({ name, value }: Option): string {
 }
 
 function usageOf({ name, operand, options }: Command): string {
-  const operands = operand ? [operand.missing ? operand.name : `[${operand.name}]`] : [];
+  const operands = operand
+    ? [operand.missing ? `${operand.name}${operand.many ? "..." : ""}` : `[${operand.name}]`]
+    : [];
   return ["meshless", name, ...operands, ...options.map((o) => `[${spellingOf(o)}]`)].join(" ");
 }
 
@@ -49,10 +51,10 @@ function readInvocation(command: Command, args: string[]): Invocation {
     options.set(option.name, token.value ?? "");
   }
   const { operand } = command;
-  const wanted = operand ? 1 : 0;
+  const wanted = operand?.many ? positionals.length : operand ? 1 : 0;
   if (operand?.missing && positionals.length === 0) throw refuse(`${operand.name} is missing: ${operand.missing}.`);
   if (positionals.length > wanted) throw refuse(`"${positionals[wanted]}" is one argument too many.`);
-  return { source: positionals[0] ?? "", options };
+  return { source: positionals[0] ?? "", sources: positionals, options };
 }
 
 async function dispatch(args: string[]): Promise<void> {

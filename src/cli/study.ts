@@ -3,16 +3,17 @@ import type { Convergence } from "../core/run/extrapolate.ts";
 import type { StudyPoint, StudyReport } from "../core/run/results.ts";
 import { defaultStudy, exactAt, FURTHER_STUDIES, reportStudy, STUDIES, type StudyKind } from "../core/run/study.ts";
 import { defaultSweep } from "../core/run/study-defaults.ts";
-import { exactSubject, type StudyJob, studyJobs, sweptChanges, variantsOf } from "../core/run/study-plan.ts";
+import { exactSubject, type StudyJob, sweptChanges, variantsOf } from "../core/run/study-plan.ts";
 import type { Setup, Study } from "../core/setup/setup.ts";
+import { type FinishedStudy, jobsOfShard, type Shard } from "../io/study-file.ts";
 import type { Invocation } from "./command.ts";
 import { CommandFailure, forJson, print, printDiagnostic, printJson, printMessage, printTable } from "./output.ts";
 import { loadSetup } from "./source.ts";
 import { runJobs } from "./study-pool.ts";
 
-function readShard(text = "1/1"): { index: number; count: number } {
+function readShard(text = "1/1"): Shard {
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
-  if (index >= 1 && index <= count) return { index: index - 1, count };
+  if (index >= 1 && index <= count && Number.isSafeInteger(count)) return { index, count };
   throw new InputError(`--shard must be I/N with I from 1 to N, not "${text}".`, {
     hint: "For two machines, use 1/2 and 2/2.",
   });
@@ -62,14 +63,14 @@ function printStudy(setup: Setup & { study: Study }, report: StudyReport): void 
   }
   for (const field of fields) {
     for (const norm of ["max", "rms"] as const) {
-      columns.push([`${norm} error ${field}`, (point) => point.error?.[field][norm].toExponential(2)]);
+      columns.push([`${norm} error ${field}`, (point) => point.error?.[field]?.[norm].toExponential(2)]);
     }
   }
   for (const field of points.some((point) => point.uniform) ? fields : []) {
-    columns.push([`max error ${field}, even nodes`, (point) => point.uniform?.error?.[field].max.toExponential(2)]);
+    columns.push([`max error ${field}, even nodes`, (point) => point.uniform?.error?.[field]?.max.toExponential(2)]);
   }
   for (const { name, probe } of probed) {
-    columns.push([`${name} at probe ${probe + 1}`, (point) => point.probes?.[probe][name].toPrecision(8)]);
+    columns.push([`${name} at probe ${probe + 1}`, (point) => point.probes?.[probe]?.[name]?.toPrecision(8)]);
   }
   columns.push(
     ["condition", (point) => point.condition?.toExponential(1)],
@@ -124,31 +125,39 @@ export async function study(invocation: Invocation): Promise<void> {
     const setup = { ...given, study };
     // A fault in the exact value should not wait for the runs.
     exactSubject(setup);
-    // Dealing the points in turn gives every shard a like share of the large runs.
-    return { setup, jobs: studyJobs(setup).filter((_, index) => index % shard.count === shard.index) };
+    return { setup, jobs: jobsOfShard(setup, shard) };
   });
 
   let started = 0;
   const points = await runJobs(invocation, setup, jobs, (job) =>
     printMessage(`${++started}/${jobs.length}  ${describeJob(setup, job)}`),
   );
-  const report = reportStudy(setup, points, shard.count === 1);
+  printResult(invocation, { setup, points }, shard.count > 1 ? shard : undefined);
+}
+
+/** Of a whole study, or of one shard. */
+export function printResult({ options }: Invocation, { setup, points }: FinishedStudy, shard?: Shard): void {
+  const report = reportStudy(setup, points, !shard);
+  const trimmed = points.map(({ failure, ...point }) => ({
+    ...point,
+    failure: failure && { kind: failure.kind, ...forJson(failure), path: failure.path },
+  }));
+  const document = { ...report, points: trimmed, shard, setup };
 
   const firstFailure = points[0]?.failure;
-  if (firstFailure && points.every((point) => point.failure)) throw new CommandFailure(firstFailure, setup);
+  if (firstFailure && points.every((point) => point.failure)) {
+    // The other shards may succeed, and their merge needs these points too.
+    if (shard && options.has("json")) printJson(document);
+    throw new CommandFailure(firstFailure, setup);
+  }
   for (const point of points) {
     const { failure } = point;
     if (!failure) continue;
     printDiagnostic("warning", { ...failure, message: `${describeJob(setup, point)}: ${failure.message}` }, setup);
   }
 
-  if (invocation.options.has("json")) {
-    const trimmed = points.map(({ failure, ...point }) => ({
-      ...point,
-      failure: failure && { kind: failure.kind, ...forJson(failure) },
-    }));
-    printJson({ ...report, points: trimmed });
-  } else {
+  if (options.has("json")) printJson(document);
+  else {
     print(setup.title);
     printStudy(setup, report);
   }

@@ -5,7 +5,7 @@ import { runsInTurn, StudyDealer } from "../../core/run/study-dealer.ts";
 import { type StudyJob, studyJobs, variantsOf } from "../../core/run/study-plan.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { useWorkbench } from "../state/store.ts";
-import { NO_STUDY, useStudy } from "../state/study.ts";
+import { NO_STUDY, useOpenedStudy, useStudy } from "../state/study.ts";
 import { Dropped, describeCrash, Lane, type Spawn } from "./lane.ts";
 
 /** After an edit the study waits this long for the next, so that it takes no time from a drag. */
@@ -56,10 +56,16 @@ export class StudyRunner {
 
   private follow(setup: Setup, sameSheet: boolean): void {
     const key = setup.study && studyKey(setup);
-    if (key === this.key) return;
+    const opened = useOpenedStudy.getState();
+    const given = key === opened.key ? opened.points : undefined;
+    if (key === this.key && (!given || given === useStudy.getState().points)) return;
     this.key = key;
-    this.done = [];
+    this.done = given?.slice() ?? [];
     this.interrupt();
+    if (given) {
+      useStudy.setState({ ...NO_STUDY, layout: layoutOf(setup), points: given }, true);
+      return;
+    }
     if (setup.study && sameSheet && layoutOf(setup) === useStudy.getState().layout) {
       useStudy.setState({ outdated: true, activity: "running", crash: undefined });
       this.timer = setTimeout(() => this.run(), QUIET_MILLISECONDS);

@@ -1,7 +1,7 @@
 import { lazy, type ReactElement, Suspense, useEffect, useState } from "react";
 import { usePendingImport } from "../import/pending.ts";
 import { ErrorBoundary } from "../shell/ErrorBoundary.tsx";
-import { openFile } from "./files.ts";
+import { openFiles } from "./files.ts";
 
 const ImportDialog = lazy(async () => ({ default: (await import("../import/ImportDialog.tsx")).ImportDialog }));
 
@@ -16,7 +16,7 @@ export function FileDrop(): ReactElement {
       event.preventDefault();
       // Leaving one element for another has a related target; leaving the window has none.
       setHovering(event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null));
-      if (event.type === "drop" && event.dataTransfer.files[0]) void openFile(event.dataTransfer.files[0]);
+      if (event.type === "drop") void openFiles([...event.dataTransfer.files]);
     }
     const listening = new AbortController();
     for (const type of ["dragover", "dragleave", "drop"] as const) {
@@ -27,7 +27,9 @@ export function FileDrop(): ReactElement {
 
   return (
     <>
-      {hovering && <div className="file-drop">Drop a setup, a drawing, a mesh or a table of nodes</div>}
+      {hovering && (
+        <div className="file-drop">Drop a setup, a drawing, a mesh, a table of nodes or a study's results</div>
+      )}
       <ErrorBoundary name="The import">
         <Suspense>{pending && <ImportDialog key={pending.serial} file={pending} />}</Suspense>
       </ErrorBoundary>

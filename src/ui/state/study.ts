@@ -16,3 +16,6 @@ export interface StudyResults {
 export const NO_STUDY: StudyResults = { points: [], outdated: false, activity: "idle" };
 
 export const useStudy = create<StudyResults>(() => NO_STUDY);
+
+/** The last study that was opened from files, with its `studyKey`. It is shown whenever the setup has that key. */
+export const useOpenedStudy = create<{ key?: string; points?: StudyPoint[] }>(() => ({}));

@@ -7,6 +7,9 @@ import asc from "assemblyscript/asc";
 
 /** `entry` is a file in assembly/. The LU is built twice, with `Entry` as the type of the numbers in its factors. */
 const MODULES = [
+  { name: "poisson-disc", entry: "poisson-disc", flags: [] },
+  { name: "nearest", entry: "nearest", flags: [] },
+  { name: "spline-weights", entry: "spline-weights", flags: [] },
   { name: "constrained-pair", entry: "constrained-pair", flags: [] },
   { name: "ordering", entry: "ordering", flags: [] },
   { name: "lu-double", entry: "lu", flags: ["--use", "Entry=f64"] },

@@ -1,8 +1,9 @@
-import { withRoom } from "../base/arrays.ts";
 import { unitVector } from "../base/portable-math.ts";
 import { createRandom } from "../base/random.ts";
 import { requireNodeCount } from "../geometry/domain.ts";
-import { PointTree } from "../geometry/point-tree.ts";
+import { BASE64 } from "../wasm/generated/poisson-disc.ts";
+import { paddedBounds, scratchWorkspace } from "../wasm/scratch.ts";
+import { lazyModule } from "../wasm/workspace.ts";
 import { type FillRequest, type Generator, RELAXATION, SEED } from "./generator.ts";
 import { equidistribute } from "./line.ts";
 
@@ -13,6 +14,8 @@ const ROTATIONS = 64;
 const LOOKAHEAD = 8;
 /** A new node lies at least this many spacings from the wall, also where wall nodes are sparse or missing. */
 const WALL_MARGIN = 0.5;
+/** Nodes grown in one call of wasm/assembly/poisson-disc.ts. */
+const BATCH = 256;
 
 /** A Fibonacci spiral, turned at random about each axis in turn. */
 function sphereDirections(random: () => number): Float64Array {
@@ -36,114 +39,89 @@ function directionSets(dimension: number): Float64Array[] {
   });
 }
 
-/**
- * The nodes that could be too near a growing node's candidates. Its loops are the generator's hot ones, and stand in
- * small methods of their own so that they are compiled early in a first run.
- */
-class Surroundings {
-  /** Offsets from the growing node: [x, y, z] each. */
-  private offsets: Float64Array = new Float64Array(192);
-  private end = 0;
-  private readonly dimension: number;
+interface FrontExports {
+  begin(heap: number, directions: number, candidates: number, dimension: number): void;
+  plantTree(...bounds: number[]): void;
+  addNode(x: number, y: number, z: number, clearance: number): number;
+  nodeCount(): number;
+  /** The address of [node][x, y, z, clearance], which moves as the nodes grow. */
+  nodesAt(): number;
+  growNodes(first: number, count: number, draws: number, steps: number): number;
+}
 
-  constructor(dimension: number) {
-    this.dimension = dimension;
-  }
+const frontModule = lazyModule(BASE64);
 
-  gather(coordinates: Float64Array, node: number, found: Int32Array, count: number): void {
-    const { dimension } = this;
-    const offsets = withRoom(this.offsets, 3 * (count + SPHERE_CANDIDATES));
-    let end = 0;
-    for (let i = 0; i < count; i++) {
-      if (found[i] === node) continue;
-      for (let axis = 0; axis < dimension; axis++) {
-        offsets[end + axis] = coordinates[found[i] * dimension + axis] - coordinates[node * dimension + axis];
-      }
-      end += 3;
+/** The sets as [set][axis][candidate], with three axes and whole fours of candidates. */
+function packedDirections(dimension: number, padded: number): Float64Array {
+  const packed = new Float64Array(ROTATIONS * 3 * padded);
+  directionSets(dimension).forEach((set, rotation) => {
+    for (let i = 0; i < set.length; i++) {
+      packed[(3 * rotation + (i % dimension)) * padded + Math.floor(i / dimension)] = set[i];
     }
-    this.offsets = offsets;
-    this.end = end;
-  }
+  });
+  return packed;
+}
 
-  add(directions: Float64Array, direction: number, step: number): void {
-    for (let axis = 0; axis < this.dimension; axis++)
-      this.offsets[this.end + axis] = step * directions[direction + axis];
-    this.end += 3;
-  }
+const directionTables: Float64Array[] = [];
 
-  /** The first turn from `start` on, and before `stop`, whose candidate has room; else `stop`. Turns wrap round. */
-  nextFree(directions: Float64Array, step: number, start: number, stop: number): number {
-    const { offsets, end, dimension } = this;
-    const limit = step * step * (1 - 1e-6);
-    // Neighbouring candidates are mostly blocked by the same node, so each search starts where the last one ended.
-    let blocker = Math.max(0, end - 3);
-    for (let turn = start; turn < stop; turn++) {
-      const direction = (turn * dimension) % directions.length;
-      const x = step * directions[direction];
-      const y = step * directions[direction + 1];
-      const z = dimension > 2 ? step * directions[direction + 2] : 0;
-      let unchecked = end;
-      for (; unchecked > 0; unchecked -= 3) {
-        const dx = offsets[blocker] - x;
-        const dy = offsets[blocker + 1] - y;
-        const dz = offsets[blocker + 2] - z;
-        if (dx * dx + dy * dy + dz * dz < limit) break;
-        blocker = blocker + 3 === end ? 0 : blocker + 3;
-      }
-      if (unchecked === 0) return turn;
-    }
-    return stop;
+/** A candidate's distance from the wall, or -1 if it may not stand there. `least` is what is known of that distance. */
+function clearanceTest({ domain }: FillRequest): WebAssembly.ImportValue {
+  const candidate = new Float64Array(domain.outline.dimension);
+  return (x: number, y: number, z: number, step: number, least: number): number => {
+    candidate[0] = x;
+    candidate[1] = y;
+    if (candidate.length > 2) candidate[2] = z;
+    if (least <= 0 && !domain.contains(candidate)) return -1;
+    const clearance = domain.distance(candidate, LOOKAHEAD * step);
+    return clearance < WALL_MARGIN * step * (1 - 1e-6) ? -1 : clearance;
+  };
+}
+
+function withoutPadding(records: Float64Array, dimension: number): Float64Array {
+  const coordinates = new Float64Array((records.length / 4) * dimension);
+  for (let from = 0, to = 0; from < records.length; from += 4) {
+    for (let axis = 0; axis < dimension; axis++) coordinates[to++] = records[from + axis];
   }
+  return coordinates;
 }
 
 /** Slak and Kosec, SIAM J. Sci. Comput. 41 (2019): each node in turn tries candidates one spacing away. */
-function growFront({ domain, wall, spacing, options }: FillRequest): Float64Array {
+function growFront(request: FillRequest): Float64Array {
+  const { domain, wall, spacing, options } = request;
   const { dimension, bounds } = domain.outline;
-  const wallCount = wall.lookouts.length / dimension;
+  const candidates = dimension === 3 ? SPHERE_CANDIDATES : CANDIDATES;
   const random = createRandom(options.seed ?? 1);
-  const sets = directionSets(dimension);
-  const tree = new PointTree(bounds);
-  for (let i = 0; i < wallCount; i++) tree.insert(wall.lookouts, i);
-
-  let coordinates: Float64Array = wall.lookouts.slice();
-  // A lower bound of each node's distance from the wall.
-  let clearances: Float64Array = new Float64Array(wallCount);
-  const surroundings = new Surroundings(dimension);
-  const candidate = new Float64Array(dimension);
-
-  const accept = (node: number, directions: Float64Array, direction: number, step: number): void => {
-    for (let axis = 0; axis < dimension; axis++) {
-      candidate[axis] = coordinates[node * dimension + axis] + step * directions[direction + axis];
-    }
-    let clearance = clearances[node] - step;
-    if (clearance < WALL_MARGIN * step) {
-      if (clearance <= 0 && !domain.contains(candidate)) return;
-      clearance = domain.distance(candidate, LOOKAHEAD * step);
-      if (clearance < WALL_MARGIN * step * (1 - 1e-6)) return;
-    }
-    const index = tree.count;
-    requireNodeCount(index + 1);
-    coordinates = withRoom(coordinates, (index + 1) * dimension);
-    clearances = withRoom(clearances, index + 1);
-    for (let axis = 0; axis < dimension; axis++) coordinates[index * dimension + axis] = candidate[axis];
-    clearances[index] = clearance;
-    tree.insert(candidate);
-    surroundings.add(directions, direction, step);
+  directionTables[dimension] ??= packedDirections(dimension, 4 * Math.ceil(candidates / 4));
+  const directions = directionTables[dimension];
+  const workspace = scratchWorkspace<FrontExports>(frontModule(), { clearanceAt: clearanceTest(request) });
+  const [directionsAt, drawsAt, stepsAt, heap] = [directions.byteLength, 8 * BATCH, 8 * BATCH, 0].map((bytes) =>
+    workspace.allocate(bytes),
+  );
+  workspace.reals(directionsAt, directions.length).set(directions);
+  const { begin, plantTree, addNode, nodeCount, nodesAt, growNodes } = workspace.exports;
+  const check = (placed: number): void => {
+    if (!placed) throw new RangeError("Too many nodes lie at one place.");
+    requireNodeCount(nodeCount());
   };
-
-  for (let node = 0; node < tree.count; node++) {
-    const step = spacing.constant ?? spacing.at(coordinates.subarray(node * dimension, (node + 1) * dimension));
-    const directions = sets[Math.floor(random() * sets.length)];
-    const count = tree.within(coordinates, node, 2 * step);
-    surroundings.gather(coordinates, node, tree.found, count);
-    let turn = Math.floor(random() * (directions.length / dimension));
-    const stop = turn + directions.length / dimension;
-    for (turn = surroundings.nextFree(directions, step, turn, stop); turn < stop; ) {
-      accept(node, directions, (turn * dimension) % directions.length, step);
-      turn = surroundings.nextFree(directions, step, turn + 1, stop);
-    }
+  begin(heap, directionsAt, candidates, dimension);
+  plantTree(...paddedBounds(bounds));
+  const { lookouts } = wall;
+  for (let at = 0; at < lookouts.length; at += dimension) {
+    check(addNode(lookouts[at], lookouts[at + 1], dimension > 2 ? lookouts[at + 2] : 0, 0));
   }
-  return coordinates.slice(wallCount * dimension, tree.count * dimension);
+  const wallCount = nodeCount();
+  for (let first = 0, count = 0; first < nodeCount(); first += count) {
+    count = Math.min(BATCH, nodeCount() - first);
+    const draws = workspace.integers(drawsAt, 2 * count);
+    for (let i = 0; i < draws.length; i++) draws[i] = random() * (i & 1 ? candidates : ROTATIONS);
+    const steps = workspace.reals(stepsAt, count).fill(spacing.constant ?? 0);
+    const records = workspace.reals(nodesAt() + 32 * first, 4 * count);
+    for (let i = 0; i < count && spacing.constant === undefined; i++) {
+      steps[i] = spacing.at(records.subarray(4 * i, 4 * i + dimension));
+    }
+    check(growNodes(first, count, drawsAt, stepsAt));
+  }
+  return withoutPadding(workspace.reals(nodesAt() + 32 * wallCount, 4 * (nodeCount() - wallCount)), dimension);
 }
 
 export const POISSON_DISC: Generator = {

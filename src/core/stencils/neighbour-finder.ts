@@ -3,6 +3,7 @@ import { dimensionRoot } from "../base/portable-math.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { PointTree } from "../geometry/point-tree.ts";
 import { lookoutOf, type NodeSet } from "../nodes/node-set.ts";
+import { type BulkStencils, keepClearOfWalls, nearestInBulk } from "./bulk.ts";
 import { type Candidates, candidatesOf } from "./images.ts";
 import { Sight } from "./sight.ts";
 
@@ -23,7 +24,8 @@ export class NeighbourFinder {
   private readonly nodes: NodeSet;
   private readonly candidates: Candidates;
   private readonly periods?: number[];
-  private readonly tree: PointTree;
+  private readonly domain: Domain;
+  private builtTree?: PointTree;
   private readonly sight?: Sight;
   private readonly extent: number;
   /** The last stencil's radius in spacings: the first guess for the next. */
@@ -36,7 +38,7 @@ export class NeighbourFinder {
     this.nodes = nodes;
     this.candidates = candidatesOf(domain, nodes);
     this.periods = domain.outline.periods;
-    this.tree = PointTree.of(this.candidates.points, nodes.dimension);
+    this.domain = domain;
     this.extent = extentOf(domain.outline.bounds);
     if (domain.convex || blind) return;
     this.sight = new Sight(domain, nodes, (node, radius) => {
@@ -46,6 +48,21 @@ export class NeighbourFinder {
         (point) => this.candidates.origins?.[point] ?? point,
       ).filter((other) => other !== node);
     });
+  }
+
+  /** Built on first use: in a convex domain, `inBulk` often leaves it nothing to do. */
+  private get tree(): PointTree {
+    this.builtTree ??= PointTree.of(this.candidates.points, this.nodes.dimension);
+    return this.builtTree;
+  }
+
+  /** What `aroundNode` gives for a size alone, for all nodes whose stencil no wall or seam has a say in. */
+  inBulk(size: number): BulkStencils | undefined {
+    const { domain, nodes, sight, leftOut, periods } = this;
+    if (periods) return undefined;
+    const bulk = nearestInBulk(nodes, size, Boolean(sight ?? leftOut));
+    if (bulk && sight) keepClearOfWalls(domain, nodes, bulk.reaches);
+    return bulk;
   }
 
   /** Writes the stencil of node `centre` to `out`, that node first, and returns its size. */

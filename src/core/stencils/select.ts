@@ -10,12 +10,21 @@ import type { Stencils } from "./stencils.ts";
  */
 export function selectStencils(context: RuleContext, options: RuleOptions, interiorOnly?: Uint8Array): Stencils {
   const { count, wallCount, wall } = context.nodes;
-  const select = entryOf(STENCIL_RULES, options.rule ?? STENCIL_RULES[0].id).selector(context, options);
+  const { rule = STENCIL_RULES[0].id, stencil: size = 0, radius } = options;
+  const select = entryOf(STENCIL_RULES, rule).selector(context, options);
+  const bulk = rule === "nearest" && radius === undefined ? context.finder.inBulk(size) : undefined;
   const offsets = new Int32Array(count + 1);
-  let indices: Int32Array = new Int32Array(count * (options.stencil ?? 0));
+  // No stencil is longer than those found in bulk, so these can move up in place.
+  let indices: Int32Array = bulk?.indices ?? new Int32Array(count * size);
   for (let node = 0; node < count; node++) {
     const centre = node < wallCount && wall.masters[node] >= 0 ? wall.masters[node] : node;
-    const members = select(centre, centre < wallCount && interiorOnly?.[centre] === 1);
+    const isInteriorOnly = centre < wallCount && interiorOnly?.[centre] === 1;
+    if (bulk && bulk.reaches[node] >= 0 && !isInteriorOnly) {
+      if (offsets[node] < node * size) indices.copyWithin(offsets[node], node * size, (node + 1) * size);
+      offsets[node + 1] = offsets[node] + size;
+      continue;
+    }
+    const members = select(centre, isInteriorOnly);
     offsets[node + 1] = offsets[node] + members.length;
     indices = withRoom(indices, offsets[node + 1]);
     indices.set(members, offsets[node]);

@@ -51,12 +51,13 @@ export class Workspace<Exports> {
   private top = 0;
 
   /** Given a finished `previous` workspace, it takes over that memory, stale contents included. */
-  constructor(module: WebAssembly.Module, bytes = 0, previous?: Workspace<unknown>) {
+  constructor(module: WebAssembly.Module, bytes = 0, previous?: Workspace<unknown>, host?: WebAssembly.ModuleImports) {
     this.memory = previous?.memory ?? withPages(bytes, (pages) => new WebAssembly.Memory({ initial: pages }));
     this.reserve(bytes);
     this.module = module;
-    const kept = previous?.module === module ? previous.exports : undefined;
-    this.exports = (kept ?? new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports) as Exports;
+    const kept = previous?.module === module && !host ? previous.exports : undefined;
+    const env = { ...host, memory: this.memory };
+    this.exports = (kept ?? new WebAssembly.Instance(module, { env }).exports) as Exports;
   }
 
   get buffer(): ArrayBuffer {

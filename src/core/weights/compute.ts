@@ -16,6 +16,7 @@ import {
   type WeightWorker,
   weightStarts,
 } from "./request.ts";
+import { splineWeights } from "./spline-weights.ts";
 import { isFlat } from "./unisolvence.ts";
 
 const SITES_PER_REPORT = 8192;
@@ -72,8 +73,11 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
   const linear = monomials.length <= 1 ? monomialsUpTo(1, dimension) : undefined;
   const flatFrom = request.method.shape === undefined ? undefined : UNRELIABLE_CONDITION;
   const queues = new Map<number, Queue>();
-  for (let site = 0; site < siteCount; site++) {
-    if (site % SITES_PER_REPORT === 0) onProgress?.(site / siteCount);
+  const power = linear || flatFrom || isStable(request.method) ? undefined : scheme.oddPower;
+  const declined = power && splineWeights(request, { power, monomials, starts, values }, onProgress);
+  for (let turn = 0; turn < (declined ? declined.length : siteCount); turn++) {
+    const site = declined ? declined[turn] : turn;
+    if (!declined && site % SITES_PER_REPORT === 0) onProgress?.(site / siteCount);
     if (scheme.closedForm?.(problem.load(site), values.subarray(starts[site], starts[site + 1]))) continue;
     if (linear && isFlat(problem.load(site), linear) && problem.order() > 0) {
       states[site] = StencilState.rankDeficient;
@@ -96,11 +100,13 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
     queue.waiting = queue.waiting >= 0 ? -1 : site;
   }
   for (const queue of queues.values()) if (queue.waiting >= 0) solvePair(queue, queue.waiting, queue.waiting);
-  functionals.confined?.forEach((isConfined, site) => {
-    if (!isConfined || isStable(request.method) || states[site] > StencilState.lowered) return;
+  const confined = isStable(request.method) ? undefined : functionals.confined;
+  for (let site = -1; confined?.includes(1, site + 1); ) {
+    site = confined.indexOf(1, site + 1);
+    if (states[site] > StencilState.lowered) continue;
     const own = values.subarray(starts[site], starts[site + 1]);
     if (tameConfined(problem, site, request.method.degree ?? -1, own)) states[site] = StencilState.lowered;
-  });
+  }
   const { steadied } = request;
   const method = steadied && steadyMethod(request.method);
   if (method) {

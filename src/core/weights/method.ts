@@ -74,6 +74,8 @@ export interface LocalScheme {
   shapeOf?(stencil: LocalStencil): number;
   /** A quicker `fillKernel` for both lanes, from the pair's points. */
   fillKernelPair?(pair: ConstrainedPair): void;
+  /** k, where K and f are those of r^k with k odd, and no derivative is above the second: see `splineWeights`. */
+  oddPower?: number;
   /** Writes weights, [functional][node], that need no solve. False where there are none, and the system is solved. */
   closedForm?(stencil: LocalStencil, out: Float64Array): boolean;
   /** The matrix by which the literature knows the method, where that is not the system above. */

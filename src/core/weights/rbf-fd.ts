@@ -27,6 +27,7 @@ export function kernelScheme(kernel: Kernel, options: MethodOptions, derivatives
   return withSmoothPair(kernel, shapeOf, {
     sign: kernel.sign,
     shapeOf,
+    oddPower: isSecondOrder ? oddPower : undefined,
     fillKernel: (stencil, matrix, lane) => {
       const { size, points, dimension } = stencil;
       const shapeSquared = shapeOf(stencil) ** 2;

@@ -73,6 +73,24 @@ export function weightStarts({ stencils: { offsets }, functionals: { stencils, p
   return starts;
 }
 
+/** Writes the stencils of the sites from `first` to `end` - 1 to `out`, one after another. */
+export function copyMembers(
+  { stencils, functionals }: WeightRequest,
+  first: number,
+  end: number,
+  out: Int32Array,
+): void {
+  const { offsets, indices } = stencils;
+  const used = functionals.stencils;
+  for (let site = first, at = 0; site < end; site++) {
+    const start = offsets[used[site]];
+    while (site + 1 < end && used[site + 1] === used[site] + 1) site++;
+    const run = indices.subarray(start, offsets[used[site] + 1]);
+    out.set(run, at);
+    at += run.length;
+  }
+}
+
 /** Writes the result for `sites` alone into the result for the whole request. */
 export function mergeSites(request: WeightRequest, whole: WeightResult, sites: Int32Array, part: WeightResult): void {
   const starts = weightStarts(request);

@@ -98,6 +98,15 @@ export class Pairs {
     v128.store(this.address(index), second, 16);
   }
 
+  /** Elements 0 to 3. */
+  @inline
+  writeFour(first: v128, second: v128, third: v128, fourth: v128): void {
+    v128.store(this.address(0), first);
+    v128.store(this.address(0), second, 16);
+    v128.store(this.address(0), third, 32);
+    v128.store(this.address(0), fourth, 48);
+  }
+
   @inline
   from(index: i32): Pairs {
     return changetype<Pairs>(this.address(index));

@@ -6,11 +6,13 @@ import type { NodeQuality, QualityFigures } from "../nodes/quality.ts";
 import type { Variant } from "../setup/variant-schema.ts";
 import type { SolverFacts } from "../solve/discretisation.ts";
 import type { IterationStep } from "../solve/nonlinear.ts";
+import type { SolveHistory } from "../solve/solver.ts";
 import type { FineMesh } from "./between.ts";
+import type { Convergence } from "./extrapolate.ts";
 import type { Bands, Eigenvalue, ModePictures } from "./modes.ts";
 import type { StudyPlace } from "./study-plan.ts";
 
-export type { FrontLog, IterationStep, NodeQuality, QualityFigures, SolverFacts };
+export type { FrontLog, IterationStep, NodeQuality, QualityFigures, SolveHistory, SolverFacts };
 
 export type Stage = "nodes" | "stencils" | "weights" | "assembly" | "solve";
 
@@ -28,6 +30,19 @@ export interface ErrorNorms {
   rms: number;
 }
 
+/** Quantities along a line cut, each by name. */
+export interface CutReport {
+  /** From the cut's start. Where it leaves the domain or passes a wall, one more entry has values that are not numbers. */
+  distances: number[];
+  values: Record<string, number[]>;
+  /** For the quantities of fields that have an exact solution. */
+  exact?: Record<string, number[]>;
+  min: Record<string, number>;
+  max: Record<string, number>;
+  minAt: Record<string, number[]>;
+  maxAt: Record<string, number[]>;
+}
+
 /** What `meshless run --json` prints. Counts and errors leave out ghost nodes. */
 export interface RunReport {
   nodes: number;
@@ -36,11 +51,15 @@ export interface RunReport {
   error?: Record<string, ErrorNorms>;
   /** For each probe, every field and `let` by name. */
   probes?: Record<string, number>[];
+  cuts?: CutReport[];
+  integrals?: Record<string, number>;
   /** The steps by which a nonlinear problem converged. */
   iterations?: IterationStep[];
   /** Sound ones first, in order. Under `bands`, those at the wavevector that the view names. */
   eigenvalues?: Eigenvalue[];
   bands?: Bands;
+  /** How an iterative solver converged. */
+  solver?: SolveHistory;
   /** For the analysis `nodes`. */
   quality?: QualityFigures;
   warnings: Diagnostic[];
@@ -95,6 +114,7 @@ export interface Snapshot {
   /** Every field, then every `let`: one value per node in the domain. Absent after a failure, and for the analysis `nodes`. */
   quantities?: { name: string; values: Float64Array }[];
   report?: RunReport;
+  /** Also of an iterative solver that did not converge. */
   solver?: SolverFacts;
   modes?: ModePictures;
   /** The steps of a nonlinear problem, also where they did not converge. */
@@ -167,6 +187,8 @@ export interface StudyPoint extends StudyPlace {
   nodes?: number;
   /** The mean spacing. */
   spacing?: number;
+  /** The value of the study's subject. Such a point has no `error`, except in rounds of refinement. */
+  subject?: number;
   /** By field. */
   error?: Record<string, ErrorNorms>;
   /** The error is a difference from a run of higher degree, not from an exact solution. */
@@ -190,7 +212,10 @@ export interface StudyReport {
   second?: string;
   seeds?: number[];
   against?: "time";
-  variants?: (Variant & Pick<StudyReport, "order">)[];
+  subject?: string;
+  /** Of the subject; for sweeps over the nodes' count or spacing. */
+  convergence?: Convergence;
+  variants?: (Variant & Pick<StudyReport, "order" | "convergence">)[];
   points: StudyPoint[];
   /** By field, the fitted orders of convergence; for sweeps over the nodes' count or spacing. */
   order?: Record<string, ErrorNorms>;

@@ -7,12 +7,13 @@ import { GENERATORS, generatorsFor } from "../nodes/generators.ts";
 import { NODE_KEYS } from "../nodes/options.ts";
 import { variesInSpace } from "../nodes/spacing.ts";
 import { DEFAULT_ITERATION, ITERATIONS } from "../solve/iterations.ts";
+import { SOLVERS } from "../solve/solvers.ts";
 import { METHODS } from "../weights/methods.ts";
 import { completeIteration, completeNodes, completeSection } from "./read.ts";
 import { vocabularyOf } from "./scope.ts";
 import type { Setup } from "./setup.ts";
 
-const TABLES = { method: METHODS, nodes: GENERATORS, iteration: ITERATIONS } as const;
+const TABLES = { method: METHODS, nodes: GENERATORS, solver: SOLVERS, iteration: ITERATIONS } as const;
 
 /** A section whose `type` picks an entry of a table. */
 export type TableSection = keyof typeof TABLES;
@@ -77,6 +78,7 @@ export function changeSetting(
     return { ...setup, iteration: completeIteration({ ...settings, continuation: values.continuation }, dimension) };
   }
   if (section === "method") return { ...setup, method: completeSection(METHODS, settings, dimension) };
+  if (section === "solver") return { ...setup, solver: completeSection(SOLVERS, settings, dimension) };
   const replaces = value !== undefined;
   const spacing = key === "count" && replaces && !hasSpacingPattern(setup) ? undefined : setup.nodes.spacing;
   const count = key === "spacing" && replaces ? undefined : setup.nodes.count;
@@ -85,7 +87,7 @@ export function changeSetting(
 
 /**
  * Replaces the domain by another, perhaps of another dimension, and drops what was tied to the old one: nodes placed by
- * hand or from a file, a spacing in its units, probes, the camera, the description, and conditions on names that are gone.
+ * hand or from a file, a spacing in its units, readings, the camera, the description, and conditions on names that are gone.
  */
 export function withDomain(setup: Setup, domain: DomainOptions): Setup {
   const [before, dimension] = [dimensionOf(setup.domain), dimensionOf(domain)];
@@ -125,6 +127,8 @@ export function withDomain(setup: Setup, domain: DomainOptions): Setup {
         ? { type: "steady" }
         : setup.analysis,
     probes: [],
+    cuts: undefined,
+    integrals: undefined,
     study: undefined,
     view: {
       show: setup.view.show,

@@ -1,12 +1,12 @@
 // The nearest nodes of every node, in the order of `sortedWithin` in geometry/point-tree.ts.
 import { Integers, Reals } from "./arrays";
-import { allocate, found, insert, POINT_BYTES, Point, useHeap, within } from "./point-tree";
+import { allocate, found, insert, POINT_BYTES, Point, startHeap, within } from "./point-tree";
 
 export { plantTree } from "./point-tree";
 
 /** Squared distances closer than this share are a tie, which goes to the lower number. */
 const TIE: f64 = 1e-8;
-/** Between this share and twice `TIE`, ties may form a chain, whose order hangs on how it was sorted. */
+/** Ties this close are round-off, and no run of them adds up to `TIE`. */
 const SURE_TIE: f64 = 1e-10;
 /** A key is a squared distance in 20 bits, followed by a candidate's place in this many. */
 const PLACE_BITS = 10;
@@ -26,7 +26,7 @@ let keys = changetype<Integers>(0);
 let sorted = changetype<Integers>(0);
 
 export function begin(heap: usize, coordinatesAt: Reals, axes: i32, firstRadius: f64): void {
-  useHeap(heap);
+  startHeap(heap);
   coordinates = coordinatesAt;
   dimension = axes;
   radius = firstRadius;
@@ -112,23 +112,38 @@ function placeOf(key: i32): i32 {
   return key & ((1 << PLACE_BITS) - 1);
 }
 
-/** Orders the keys that their 20 bits cannot tell apart. False if a tie is in doubt. */
+/** Whether a may tie with b, and b with c, but not a with c. Their order then hangs on how they were sorted. */
+function mayChain(count: i32): bool {
+  let hasLooseTie = false;
+  let hasNearMiss = false;
+  for (let i = 0; i < count; i++) {
+    for (let j = 0; j < i; j++) {
+      const share = abs(squares[i] - squares[j]) / squares[i];
+      if (share > SURE_TIE && share < 1.01 * TIE) hasLooseTie = true;
+      if (share > 0.99 * TIE && share < 2.01 * TIE) hasNearMiss = true;
+    }
+  }
+  return hasLooseTie && hasNearMiss;
+}
+
+/** Orders the keys that their 20 bits cannot tell apart. False if that order is in doubt. */
 function settleTies(count: i32): bool {
   const order = sorted;
+  let isClose = false;
   for (let i = 1; i < count; i++) {
     const key = order[i];
     let j = i;
     for (; j > 0 && key - order[j - 1] < 3 << PLACE_BITS; j--) {
       const squared = squares[placeOf(key)];
-      const excess = squares[placeOf(order[j - 1])] - squared;
-      const isTie = abs(excess) <= SURE_TIE * squared;
-      if (!isTie && abs(excess) <= 2 * TIE * squared) return false;
-      if (isTie ? numbers[placeOf(order[j - 1])] < numbers[placeOf(key)] : excess < 0) break;
+      const before = squares[placeOf(order[j - 1])];
+      const gap = abs(before - squared);
+      if (gap > SURE_TIE * squared && gap < 3 * TIE * squared) isClose = true;
+      if (gap <= TIE * squared ? numbers[placeOf(order[j - 1])] < numbers[placeOf(key)] : before < squared) break;
       order[j] = order[j - 1];
     }
     order[j] = key;
   }
-  return true;
+  return !(isClose && mayChain(count));
 }
 
 /**

@@ -1,5 +1,5 @@
 // A k-d tree that grows point by point and halves its cells, as geometry/point-tree.ts does. It takes its memory from
-// the address given to `useHeap` upwards.
+// the address given to `startHeap` upwards.
 import { Integers, Reals } from "./arrays";
 
 const BUCKET_SIZE = 24;
@@ -79,7 +79,7 @@ let foundRoom = 0;
 /** The results of `within`, which may move. */
 export let found = changetype<Point>(0);
 
-export function useHeap(start: usize): void {
+export function startHeap(start: usize): void {
   top = start;
 }
 

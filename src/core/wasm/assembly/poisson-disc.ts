@@ -1,7 +1,7 @@
 // The loop of nodes/poisson-disc.ts. Stored links depend on every rounding in it.
 import { Integers, Pairs, Reals } from "./arrays";
 import { addProduct } from "./lanes";
-import { allocate, found, insert, movePoints, POINT_BYTES, Point, useHeap, within } from "./point-tree";
+import { allocate, found, insert, movePoints, POINT_BYTES, Point, startHeap, within } from "./point-tree";
 
 export { plantTree } from "./point-tree";
 
@@ -25,7 +25,7 @@ let count = 0;
 let room = 0;
 
 export function begin(heap: usize, directionsAt: Reals, candidateCount: i32, dimension: i32): void {
-  useHeap(heap);
+  startHeap(heap);
   isSolid = dimension > 2;
   candidates = candidateCount;
   padded = (candidates + 3) & ~3;

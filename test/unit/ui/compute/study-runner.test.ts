@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { QUIET_MILLISECONDS, StudyRunner } from "../../../../src/ui/compute/study-runner.ts";
-import { edit } from "../../../../src/ui/state/edit.ts";
+import { openFiles } from "../../../../src/ui/share/files.ts";
+import { edit, undo } from "../../../../src/ui/state/edit.ts";
 import { useStudy } from "../../../../src/ui/state/study.ts";
 import { closeStudy, loadPointAt } from "../../../../src/ui/study/actions.ts";
 import { presentSetup, resetStores, smallDisc } from "../sheet.ts";
@@ -51,5 +52,36 @@ test("loading a point keeps the chart; another edit reruns it; closing clears it
 
   closeStudy();
   expect(values()).toEqual([]);
+  expect(workers.waiting).toEqual([]);
+});
+
+test("a worker that dies is replaced, and only a second death at that point stops the study", async () => {
+  const setup = presentSetup();
+  await workers.answerOne();
+  workers.waiting[0].die("out of memory");
+  await vi.advanceTimersByTimeAsync(0);
+  await workers.answerOne();
+  expect(values()).toEqual([100, 200]);
+  for (let death = 0; death < 2; death++) {
+    workers.waiting[0].die("out of memory");
+    await vi.advanceTimersByTimeAsync(0);
+  }
+  expect(useStudy.getState().crash?.message).toContain("out of memory");
+  expect(presentSetup()).toBe(setup);
+  runner.resume();
+  await workers.answerAll();
+  expect(values()).toEqual([100, 200, 300]);
+});
+
+test("opened results are shown with no run, and come back when an edit is undone", async () => {
+  const setup = smallDisc({ study: { sweep: "nodes.count", values: [50_000] } });
+  const result = { sweep: "nodes.count", points: [{ value: 50_000, reliable: true, seconds: 7, error: {} }], setup };
+  await openFiles([new File([JSON.stringify(result)], "result.json")]);
+  expect([values(), workers.waiting, useStudy.getState().activity]).toEqual([[50_000], [], "idle"]);
+  edit((draft) => ({ ...draft, parameters: { k: 8 } }));
+  expect(useStudy.getState().outdated).toBe(true);
+  undo();
+  await vi.advanceTimersByTimeAsync(QUIET_MILLISECONDS);
+  expect(useStudy.getState()).toMatchObject({ points: result.points, outdated: false });
   expect(workers.waiting).toEqual([]);
 });

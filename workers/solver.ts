@@ -1,14 +1,16 @@
 import { expose, wrap } from "comlink";
 import { WorkerDied } from "../src/core/base/revivable.ts";
 import { type HelperApi, revivableHelper } from "../src/core/run/helper-worker.ts";
+import type { Setup } from "../src/core/setup/setup.ts";
+import { FEWEST_SHARED } from "../src/core/weights/compute.ts";
 import type { Progress } from "../src/core/run/results.ts";
-import { Session, type WeightWorker } from "../src/core/run/session.ts";
+import { Session } from "../src/core/run/session.ts";
 
 const PROGRESS_MILLISECONDS = 80;
 const MOST_WEIGHT_WORKERS = 6;
 
 /** Started on first use, since small clouds never need one. It ends with the worker that started it. */
-function lazyWeightWorker(): WeightWorker {
+function lazyWeightWorker(): ReturnType<typeof revivableHelper> {
   return revivableHelper(
     (onDeath) => {
       const worker = new Worker(new URL("./weights.ts", import.meta.url), { type: "module" });
@@ -25,9 +27,16 @@ function lazyWeightWorker(): WeightWorker {
   );
 }
 
-// One core is left to the page. A single helper would only add copying.
-const helpers = Math.min(MOST_WEIGHT_WORKERS, navigator.hardwareConcurrency - 1);
-const session = new Session({ weightWorkers: helpers > 1 ? Array.from({ length: helpers }, lazyWeightWorker) : [] });
+// One core is left to the page, unless that would leave only one to compute.
+const cores = navigator.hardwareConcurrency;
+const helpers = Array.from({ length: cores > 1 ? Math.min(MOST_WEIGHT_WORKERS, Math.max(2, cores - 1)) : 0 }, lazyWeightWorker);
+const session = new Session({ weightWorkers: helpers });
+
+/** They load while the nodes are placed. The last is not needed for weights, since this thread takes its share. */
+function startHelpersFor({ nodes, analysis }: Setup): void {
+  if (analysis.type === "nodes" || !(Number(nodes.count) >= FEWEST_SHARED)) return;
+  for (const { thread } of helpers.slice(0, -1)) thread.prepare();
+}
 
 let listener: ((progress: Progress) => void) | undefined;
 
@@ -72,7 +81,10 @@ const endpoint: SolverEndpoint = {
   listen(onProgress) {
     listener = onProgress;
   },
-  snapshot: (setup) => session.snapshot(setup, reporter()),
+  snapshot(setup) {
+    startHelpersFor(setup);
+    return session.snapshot(setup, reporter());
+  },
   freshSeconds: (setup) => session.freshSeconds(setup),
   formulas: (setup, texts) => session.formulas(setup, texts),
   errorMap: (setup) => session.errorMap(setup, reporter()),

@@ -1,5 +1,4 @@
 import { expose } from "comlink";
-import { createBlockWorker } from "../src/core/linalg/block-worker.ts";
-import { computeWeights } from "../src/core/weights/compute.ts";
+import { helper } from "./helper.ts";
 
-expose(Object.assign(computeWeights, { blocks: createBlockWorker() }));
+expose(helper);

@@ -7,7 +7,7 @@ import { solved } from "../../src/core/run/run.ts";
 import { Session } from "../../src/core/run/session.ts";
 import { readSetup } from "../../src/core/setup/read.ts";
 import { modeFinder } from "../../src/core/solve/eigenmodes.ts";
-import { discSetup } from "./disc.js";
+import { discSetup } from "./setups.js";
 
 const COUNT = 10;
 const [task, file, nodes, repeats] = process.argv.slice(2);

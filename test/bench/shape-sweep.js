@@ -2,7 +2,7 @@
 import { Worker } from "node:worker_threads";
 import { wrap } from "comlink";
 import nodeEndpoint from "comlink/dist/umd/node-adapter.js";
-import { discSetup } from "./disc.js";
+import { discSetup } from "./setups.js";
 
 const kernel = process.argv[2];
 const [count, length, sweepCount] = process.argv.slice(3).map(Number);

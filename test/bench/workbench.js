@@ -1,6 +1,6 @@
 // Usage: node workbench.js NODES REPEATS. Prints one JSON line, shaped like that of baseline.py.
 import { runSetup } from "../../dist/node/index.js";
-import { discSetup } from "./disc.js";
+import { discSetup } from "./setups.js";
 
 const [count, repeats] = process.argv.slice(2).map(Number);
 const reports = [await runSetup(discSetup(count))];

@@ -47,3 +47,13 @@ export function dot(first: Float64Array, second: Float64Array): number {
   for (let i = 0; i < first.length; i++) sum += first[i] * second[i];
   return sum;
 }
+
+/** The indices in the order of their keys, which lie below `limit`. Equal keys keep their order. */
+export function orderByKey(keys: Int32Array, limit: number): Int32Array {
+  const starts = new Int32Array(limit + 1);
+  for (let i = 0; i < keys.length; i++) starts[keys[i] + 1]++;
+  for (let key = 1; key <= limit; key++) starts[key] += starts[key - 1];
+  const order = new Int32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) order[starts[keys[i]]++] = i;
+  return order;
+}

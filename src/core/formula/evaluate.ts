@@ -48,6 +48,10 @@ function columnOf(leaf: NameLeaf | FieldLeaf, inputs: EvaluationInputs): Column 
   return { values, offset, stride: inputs.dimension };
 }
 
+function load({ values, offset, stride }: Column, target: Float64Array, start: number, length: number): void {
+  for (let i = 0, at = offset + start * stride; i < length; i++, at += stride) target[i] = values[at];
+}
+
 /** The common operations have loops of their own, because a call through `value` cannot be inlined. */
 function execute(instruction: Instruction, registers: readonly Float64Array[], length: number): void {
   const target = registers[instruction.target];
@@ -92,6 +96,8 @@ function execute(instruction: Instruction, registers: readonly Float64Array[], l
 /** The value at each point. Values that are not finite are returned, for the caller to report with their place. */
 export function evaluate(expanded: Expression, inputs: EvaluationInputs): Float64Array {
   const program = compile(expanded, inputs.parameters);
+  const constant = program.instructions.length === 0 ? program.constants.at(0) : undefined;
+  if (constant) return new Float64Array(inputs.count).fill(constant.value);
   const chunk = Math.min(CHUNK, inputs.count);
   const memory = new Float64Array(program.registerCount * chunk);
   const registers = Array.from({ length: program.registerCount }, (_, index) =>
@@ -106,9 +112,7 @@ export function evaluate(expanded: Expression, inputs: EvaluationInputs): Float6
   const result = new Float64Array(inputs.count);
   for (let start = 0; start < inputs.count; start += chunk) {
     const length = Math.min(chunk, inputs.count - start);
-    for (const { target, values, offset, stride } of loads) {
-      for (let i = 0; i < length; i++) target[i] = values[offset + (start + i) * stride];
-    }
+    for (const column of loads) load(column, column.target, start, length);
     for (const instruction of program.instructions) execute(instruction, registers, length);
     result.set(registers[program.result].subarray(0, length), start);
   }

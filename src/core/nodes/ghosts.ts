@@ -1,4 +1,4 @@
-import { concatenate } from "../base/arrays.ts";
+import { concatenate, pick } from "../base/arrays.ts";
 import { boundsOf } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { PointTree } from "../geometry/point-tree.ts";
@@ -37,11 +37,14 @@ export function addGhosts(domain: Domain, nodes: NodeSet, wanted: Uint8Array): N
     owners.push(node);
     kept.push(...place);
   }
+  const regions = new Int32Array(nodes.regions.length + owners.length);
+  regions.set(nodes.regions);
+  regions.set(pick(nodes.regions, owners), nodes.regions.length);
   return {
     ...nodes,
     coordinates: concatenate([nodes.coordinates, Float64Array.from(kept)]),
     spacing: concatenate([nodes.spacing, Float64Array.from(owners, (owner) => nodes.spacing[owner])]),
-    regions: Int32Array.from([...nodes.regions, ...owners.map((owner) => nodes.regions[owner])]),
+    regions,
     ghostOwners: Int32Array.from(owners),
   };
 }

@@ -1,6 +1,6 @@
 import Constrainautor from "@kninnug/constrainautor";
 import Delaunator from "delaunator";
-import { range } from "../base/arrays.ts";
+import { orderByKey, range } from "../base/arrays.ts";
 import { extentOf, squaredDistance } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { lookoutOf, type NodeSet } from "./node-set.ts";
@@ -15,6 +15,13 @@ function isSliver(points: Float64Array, a: number, b: number, c: number): boolea
   return doubleArea(points, a, b, c) < 1e-5 * squaredDistance(points, a, points, b, 2);
 }
 
+/** Interior nodes follow each other in space, and so do triangles in this order. Drawing and picking are quicker for it. */
+function byLastCorner(triangles: Uint32Array, count: number): Int32Array {
+  const corners = new Int32Array(triangles.length / 3);
+  for (let i = 0; i < corners.length; i++) corners[i] = Math.max(triangles[3 * i], triangles[3 * i + 1], triangles[3 * i + 2]);
+  return orderByKey(corners, count);
+}
+
 /** Triangles of a 2-D node set that stop at the boundary, for drawing, averages and rings. None in 1-D and 3-D. */
 export function triangulate(domain: Domain, nodes: NodeSet): Uint32Array {
   if (nodes.dimension !== 2) return new Uint32Array(0);
@@ -24,7 +31,9 @@ export function triangulate(domain: Domain, nodes: NodeSet): Uint32Array {
   const points = nodes.coordinates.slice(0, 2 * count);
   points.set(wall.lookouts);
   const extent = extentOf(bounds);
-  const delaunay = new Delaunator(points.map((value, i) => (value - bounds.min[i % 2]) / extent));
+  const scaled = new Float64Array(points.length);
+  for (let i = 0; i < points.length; i++) scaled[i] = (points[i] - bounds.min[i & 1]) / extent;
+  const delaunay = new Delaunator(scaled);
   if (!domain.convex && delaunay.triangles.length > 0) {
     const constrainer = new Constrainautor(delaunay);
     for (let link = 0; link < wall.links.length; link += 2) {
@@ -39,7 +48,9 @@ export function triangulate(domain: Domain, nodes: NodeSet): Uint32Array {
   const kept = new Uint32Array(triangles.length);
   const centre = new Float64Array(2);
   let length = 0;
-  for (let at = 0; at < triangles.length; at += 3) {
+  const order = byLastCorner(triangles, count);
+  for (let i = 0; i < order.length; i++) {
+    const at = 3 * order[i];
     const a = triangles[at];
     const b = triangles[at + 1];
     const c = triangles[at + 2];

@@ -1,6 +1,7 @@
+import { transfer } from "comlink";
 import { Revivable, type StartWorker } from "../base/revivable.ts";
 import type { BlockWorker } from "../linalg/block-worker.ts";
-import type { WeightWorker } from "../weights/request.ts";
+import { detachable, type WeightWorker } from "../weights/request.ts";
 
 /** What a helper thread exposes: weights, and the subdomains of Schwarz. */
 export type HelperApi = WeightWorker & { blocks: BlockWorker };
@@ -16,7 +17,11 @@ export function revivableHelper(
     if (onFailure) answer.catch(onFailure);
     return answer;
   };
-  const weights: WeightWorker = (request) => call((api) => api(request));
+  const weights: WeightWorker = (request) => call((api) => {
+      // Packed for each attempt, since a worker that dies takes the buffers with it.
+      const packed = detachable(request);
+      return api(transfer(packed.request, packed.buffers));
+    });
   const blocks: BlockWorker = (request) => call((api) => api.blocks(request));
   return Object.assign(weights, { blocks, thread });
 }

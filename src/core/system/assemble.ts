@@ -13,13 +13,18 @@ export interface RowSites {
   scales: Float64Array;
 }
 
-function hasDerivative(rows: Rows, row: number): boolean {
-  const width = rows.derivatives.length;
-  for (let field = 0; field < rows.fieldCount; field++) {
-    const start = coefficientsAt(rows, row, field);
-    for (let i = 1; i < width; i++) if (rows.coefficients[start + i] !== 0) return true;
+/** Keeps, in place, the rows that have a derivative. */
+function withDerivative({ fieldCount, derivatives, coefficients }: Rows, candidates: Int32Array): Int32Array {
+  const width = derivatives.length;
+  const stride = fieldCount * width;
+  let kept = 0;
+  for (let i = 0; i < candidates.length; i++) {
+    const start = candidates[i] * stride;
+    let term = 1;
+    while (term < stride && (term % width === 0 || coefficients[start + term] === 0)) term++;
+    if (term < stride) candidates[kept++] = candidates[i];
   }
-  return false;
+  return candidates.subarray(0, kept);
 }
 
 /**
@@ -36,31 +41,41 @@ function isConfined({ wallCount, count }: NodeSet, { offsets, indices }: Stencil
   return interior <= half;
 }
 
+function confinedSites(nodes: NodeSet, stencils: Stencils, centres: Int32Array): Uint8Array {
+  const confined = new Uint8Array(centres.length);
+  for (let site = 0; site < centres.length; site++) if (isConfined(nodes, stencils, centres[site])) confined[site] = 1;
+  return confined;
+}
+
+/** The coefficients of the derivatives, with each site's divided by its largest. */
+function scaledCoefficients(rows: Rows, siteRows: Int32Array): { coefficients: Float64Array; scales: Float64Array } {
+  const { fieldCount, coefficients: given } = rows;
+  const width = rows.derivatives.length;
+  const coefficients = new Float64Array(siteRows.length * fieldCount * (width - 1));
+  const scales = new Float64Array(siteRows.length);
+  const result = { coefficients, scales };
+  for (let site = 0, at = 0; site < siteRows.length; site++) {
+    const first = at;
+    let scale = 0;
+    for (let field = 0, from = siteRows[site] * fieldCount * width; field < fieldCount; field++, from += width) {
+      for (let i = 1; i < width; i++) {
+        coefficients[at++] = given[from + i];
+        scale = Math.max(scale, Math.abs(given[from + i]));
+      }
+    }
+    scales[site] = scale;
+    if (scale !== 1) for (let i = first; i < at; i++) coefficients[i] /= scale;
+  }
+  return result;
+}
+
 /** What a local method must approximate: one site for each row that has a derivative. Values need no weights. */
 export function rowFunctionals(rows: Rows, nodes: NodeSet, stencils: Stencils, which?: readonly number[]): RowSites {
   const { fieldCount, derivatives } = rows;
-  const width = derivatives.length - 1;
-  const candidates = which ? Int32Array.from(which) : range(0, rows.centres.length);
-  let siteCount = 0;
-  for (let i = 0; i < candidates.length; i++)
-    if (hasDerivative(rows, candidates[i])) candidates[siteCount++] = candidates[i];
-  const siteRows = candidates.subarray(0, siteCount);
-  const coefficients = new Float64Array(siteRows.length * fieldCount * width);
-  const scales = new Float64Array(siteRows.length);
-  for (let site = 0, at = 0; site < siteRows.length; site++) {
-    const first = at;
-    for (let field = 0; field < fieldCount; field++) {
-      const start = coefficientsAt(rows, siteRows[site], field) + 1;
-      for (let i = 0; i < width; i++) coefficients[at++] = rows.coefficients[start + i];
-    }
-    for (let i = first; i < at; i++) scales[site] = Math.max(scales[site], Math.abs(coefficients[i]));
-    for (let i = first; i < at; i++) coefficients[i] /= scales[site];
-  }
+  const siteRows = withDerivative(rows, which ? Int32Array.from(which) : range(0, rows.centres.length));
+  const { coefficients, scales } = scaledCoefficients(rows, siteRows);
   const centres = pick(rows.centres, siteRows);
-  const confined = new Uint8Array(siteRows.length);
-  for (let site = 0; site < confined.length; site++) {
-    confined[site] = Number(isConfined(nodes, stencils, centres[site]));
-  }
+  const confined = confinedSites(nodes, stencils, centres);
   const functionals = {
     stencils: centres,
     perSite: fieldCount,
@@ -69,6 +84,33 @@ export function rowFunctionals(rows: Rows, nodes: NodeSet, stencils: Stencils, w
     confined,
   };
   return { functionals, siteRows, scales };
+}
+
+/** How many sites, from `first` on, follow each other both as rows and as stencils. With one field they are copied whole. */
+function runLength(centres: Int32Array, siteRows: Int32Array, first: number): number {
+  let site = first + 1;
+  for (let row = siteRows[first] + 1; site < siteRows.length; site++, row++) {
+    if (siteRows[site] !== row || centres[row] !== centres[row - 1] + 1) break;
+  }
+  return site - first;
+}
+
+/** Gives the rows of such a run their offsets, their scales, and their coefficients of the value. */
+function finishRun(
+  { centres, coefficients, derivatives }: Rows,
+  { offsets: bounds }: Stencils,
+  { offsets, values }: Pick<SparseMatrix, "offsets" | "values">,
+  first: number,
+  scales: Float64Array,
+): void {
+  for (let i = 0, row = first; i < scales.length; i++, row++) {
+    const start = offsets[row];
+    const end = start + bounds[centres[row] + 1] - bounds[centres[row]];
+    offsets[row + 1] = end;
+    if (scales[i] !== 1) for (let entry = start; entry < end; entry++) values[entry] *= scales[i];
+    const onValue = coefficients[row * derivatives.length];
+    if (onValue !== 0) values[start] += onValue;
+  }
 }
 
 /** Unknown node * fieldCount + field is that field's value at that node. `weights` are those of `rowFunctionals`. */
@@ -87,6 +129,15 @@ export function assembleSparse(
   const values = new Float64Array(capacity);
   for (let row = 0, site = 0, weight = 0, entry = 0; row < size; row++) {
     const isSite = siteRows[site] === row;
+    if (isSite && fieldCount === 1) {
+      const length = runLength(centres, siteRows, site);
+      const members = indices.subarray(stencils.offsets[centres[row]], stencils.offsets[centres[row] + length]);
+      columns.set(members, entry);
+      values.set(weights.subarray(weight, weight + members.length), entry);
+      finishRun(rows, stencils, { offsets, values }, row, scales.subarray(site, site + length));
+      [row, site, weight, entry] = [row + length - 1, site + length, weight + members.length, entry + members.length];
+      continue;
+    }
     const start = stencils.offsets[centres[row]];
     const end = stencils.offsets[centres[row] + 1];
     for (let field = 0; field < fieldCount; field++) {

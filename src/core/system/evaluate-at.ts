@@ -11,6 +11,8 @@ import type { Statement } from "./statement.ts";
 /** The variable that is 1 at a wall node, and 0 inside. */
 export const ON_WALL = "on the wall";
 
+const NOT_FINITE = [Number.NaN, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+
 /** Formulas at some of the nodes. A value that is not finite is an error that points at its node. */
 export class NodeSample {
   private readonly nodes: NodeSet;
@@ -38,9 +40,9 @@ export class NodeSample {
   /** `what` is the subject of the message. */
   values(formula: Expression, what: string, path: SetupPath): Float64Array {
     const values = this.scope.evaluate(formula, this.inputs, this.regions);
-    const bad: number[] = [];
-    for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) bad.push(i);
-    if (bad.length === 0) return values;
+    // Built-in scans, since a loop of our own would be interpreted for most of a first run.
+    if (!NOT_FINITE.some((value) => values.includes(value))) return values;
+    const bad = [...values.keys()].filter((i) => !Number.isFinite(values[i]));
     const nodes = bad.map((i) => this.which[i]);
     const at = pointAt(this.nodes.coordinates, this.nodes.dimension, nodes[0]);
     const others = bad.length > 1 ? ` and at ${countOf(bad.length - 1, "other node")}` : "";

@@ -47,10 +47,15 @@ export function singularCorners(domain: Domain, nodes: NodeSet, walls: WallCondi
 /** Per stencil: 1 if it holds one of `corners`. Undefined if there are none. */
 export function holdsCorner({ offsets, indices }: Stencils, corners: readonly number[]): Uint8Array | undefined {
   if (corners.length === 0) return undefined;
-  const isCorner = new Set(corners);
-  return new Uint8Array(offsets.length - 1).map((_, i) =>
-    Number(indices.subarray(offsets[i], offsets[i + 1]).some((node) => isCorner.has(node))),
-  );
+  const isCorner = new Uint8Array(corners.reduce((last, corner) => Math.max(last, corner)) + 1);
+  for (const corner of corners) isCorner[corner] = 1;
+  const holds = new Uint8Array(offsets.length - 1);
+  for (let stencil = 0; stencil < holds.length; stencil++) {
+    for (let i = offsets[stencil]; i < offsets[stencil + 1]; i++) {
+      if (indices[i] < isCorner.length) holds[stencil] |= isCorner[indices[i]];
+    }
+  }
+  return holds;
 }
 
 export function reviewCorners(corners: number[], nodes: NodeSet, isGlobal: boolean): Diagnostic[] {

@@ -1,4 +1,4 @@
-import { concatenate, range } from "../base/arrays.ts";
+import { range } from "../base/arrays.ts";
 import { type ConstrainedPair, createConstrainedPair, FLAT_LANE } from "../linalg/constrained-pair.ts";
 import { isStable } from "./flat/settings.ts";
 import { solveStably } from "./flat/stencil.ts";
@@ -10,6 +10,7 @@ import { monomialsUpTo } from "./polynomials.ts";
 import {
   mergeSites,
   StencilState,
+  siteRange,
   someSites,
   type WeightRequest,
   type WeightResult,
@@ -21,7 +22,7 @@ import { isFlat } from "./unisolvence.ts";
 
 const SITES_PER_REPORT = 8192;
 /** Fewer sites than this take less time than starting a worker. */
-const FEWEST_SHARED = 8000;
+export const FEWEST_SHARED = 8000;
 
 /** The stencils of one size, and the site that waits for a partner, or -1. */
 interface Queue {
@@ -40,8 +41,11 @@ function fillLane(problem: LocalProblem, site: number, pair: ConstrainedPair, la
   problem.fillPolynomialSide(pair.polynomialSide, lane);
 }
 
-/** Weights of a local method. Stencils of one size go two at a time through SIMD; any that fail there pivot. */
-export function computeWeights(request: WeightRequest, onProgress?: (fraction: number) => void): WeightResult {
+/**
+ * Weights of a local method, written over `zeros` if those are given. Stencils of one size go two at a time through
+ * SIMD; any that fail there pivot.
+ */
+export function computeWeights(request: WeightRequest, onProgress?: (fraction: number) => void, zeros?: Float64Array): WeightResult {
   const { dimension, functionals } = request;
   const { perSite } = functionals;
   const siteCount = functionals.stencils.length;
@@ -51,7 +55,7 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
   const { scheme, monomials } = problem;
 
   const starts = weightStarts(request);
-  const values = new Float64Array(starts[siteCount]);
+  const values = zeros ?? new Float64Array(starts[siteCount]);
   const pivot = (site: number): void => {
     states[site] = solvePivoted(problem, site, values.subarray(starts[site], starts[site + 1]));
   };
@@ -116,7 +120,10 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
   return { values, states };
 }
 
-/** The same weights, to the last bit, with the sites shared out among `workers`. */
+/**
+ * The same weights, to the last bit, from as many threads as there are workers, and at least two. This thread is one
+ * of them: it would only wait otherwise, and its share needs no copying.
+ */
 export async function computeWeightsOn(
   workers: readonly WeightWorker[],
   request: WeightRequest,
@@ -124,19 +131,18 @@ export async function computeWeightsOn(
 ): Promise<WeightResult> {
   const siteCount = request.functionals.stencils.length;
   if (workers.length === 0 || siteCount < FEWEST_SHARED) return computeWeights(request, onProgress);
-  let finished = 0;
-  const shares = await Promise.all(
-    workers.map(async (worker, index) => {
-      const [start, end] = [index, index + 1].map((part) => Math.floor((siteCount * part) / workers.length));
-      const result = await worker(someSites(request, range(start, end)));
-      onProgress?.(++finished / workers.length);
-      return result;
-    }),
-  );
-  const states = new Uint8Array(siteCount);
-  shares.reduce((start, share) => {
-    states.set(share.states, start);
-    return start + share.states.length;
-  }, 0);
-  return { values: concatenate(shares.map((share) => share.values)), states };
+  const threads = Math.max(2, workers.length);
+  const starts = weightStarts(request);
+  const whole = { values: new Float64Array(starts[siteCount]), states: new Uint8Array(siteCount) };
+  const bounds = Array.from({ length: threads + 1 }, (_, share) => Math.floor((siteCount * share) / threads));
+  const compute = async (share: number): Promise<void> => {
+    const [first, end] = [bounds[share], bounds[share + 1]];
+    const [part, place] = [siteRange(request, first, end), whole.values.subarray(starts[first], starts[end])];
+    const isOwn = share === threads - 1;
+    const { values, states } = isOwn ? computeWeights(part, onProgress, place) : await workers[share](part);
+    if (!isOwn) place.set(values);
+    whole.states.set(states, first);
+  };
+  await Promise.all(Array.from({ length: threads }, (_, share) => compute(share)));
+  return whole;
 }

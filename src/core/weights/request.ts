@@ -1,4 +1,4 @@
-import { pick } from "../base/arrays.ts";
+import { pick, range } from "../base/arrays.ts";
 import { type Dimension, gatherPoints, type MultiIndex } from "../base/points.ts";
 import type { BlockWorker } from "../linalg/block-worker.ts";
 import type { Stencils } from "../stencils/stencils.ts";
@@ -113,4 +113,42 @@ export function someSites(request: WeightRequest, sites: Int32Array): WeightRequ
     confined: confined && Uint8Array.from(sites, (site) => confined[site]),
   };
   return { ...request, functionals };
+}
+
+/** The sites from `first` to `end` - 1, as views. */
+export function siteRange(request: WeightRequest, first: number, end: number): WeightRequest {
+  const { stencils, points, perSite, derivatives, coefficients, confined } = request.functionals;
+  const width = perSite * derivatives.length;
+  const functionals = {
+    stencils: stencils.subarray(first, end),
+    points: points?.subarray(first * request.dimension, end * request.dimension),
+    perSite,
+    derivatives,
+    coefficients: coefficients.subarray(first * width, end * width),
+    confined: confined?.subarray(first, end),
+  };
+  return { ...request, functionals };
+}
+
+/** The same request with only its own stencils, in new buffers that can be handed over to another thread. */
+export function detachable(request: WeightRequest): { request: WeightRequest; buffers: ArrayBuffer[] } {
+  const { stencils: used, points, coefficients, confined } = request.functionals;
+  const offsets = weightStarts({ ...request, functionals: { ...request.functionals, perSite: 1 } });
+  const indices = new Int32Array(offsets[used.length]);
+  copyMembers(request, 0, used.length, indices);
+  const coordinates = request.coordinates.slice();
+  const steadied = request.steadied && Uint8Array.from(used, (stencil) => request.steadied?.[stencil] ?? 0);
+  const own = {
+    stencils: range(0, used.length),
+    points: points?.slice(),
+    coefficients: coefficients.slice(),
+    confined: confined?.slice(),
+  };
+  const functionals = { ...request.functionals, ...own };
+  return {
+    request: { ...request, coordinates, stencils: { offsets, indices }, steadied, functionals },
+    buffers: [offsets, indices, coordinates, ...Object.values(own)].flatMap((array) =>
+      array ? [array.buffer as ArrayBuffer] : [],
+    ),
+  };
 }

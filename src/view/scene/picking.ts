@@ -4,42 +4,55 @@ import type { Cloud } from "../../core/run/results.ts";
 import { type Projection, sightLine, toWorld } from "./orbit.ts";
 import type { DomainPoint, ScreenPoint } from "./viewport.ts";
 
+/** Nodes and triangles mostly follow each other in space, so one box stands for a run of this many. */
+const RUN = 16;
+
 // Built at the first question, so a cloud that is replaced before the pointer meets it costs nothing.
 const nodeIndexes = new WeakMap<Cloud, Flatbush>();
 const triangleIndexes = new WeakMap<Cloud, Flatbush>();
 
-function nodeIndex(cloud: Cloud): Flatbush {
-  let index = nodeIndexes.get(cloud);
-  if (!index) {
-    const { coordinates } = cloud;
-    index = new Flatbush(coordinates.length / 2);
-    for (let i = 0; i < coordinates.length; i += 2) index.add(coordinates[i], coordinates[i + 1]);
-    index.finish();
-    nodeIndexes.set(cloud, index);
+/** Boxes round runs of the nodes themselves, or of the triangles with these `corners`. */
+function indexOfRuns(xy: Float64Array, corners?: Uint32Array): Flatbush {
+  const [length, step] = corners ? [corners.length, 3 * RUN] : [xy.length / 2, RUN];
+  const index = new Flatbush(Math.ceil(length / step));
+  for (let start = 0; start < length; start += step) {
+    let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (let i = start; i < start + step && i < length; i++) {
+      const at = 2 * (corners ? corners[i] : i);
+      minX = Math.min(minX, xy[at]);
+      maxX = Math.max(maxX, xy[at]);
+      minY = Math.min(minY, xy[at + 1]);
+      maxY = Math.max(maxY, xy[at + 1]);
+    }
+    index.add(minX, minY, maxX, maxY);
   }
+  index.finish();
   return index;
 }
 
-function trianglesIn(cloud: Cloud, [x0, y0]: DomainPoint, [x1, y1]: DomainPoint): number[] {
-  const xy = cloud.coordinates;
-  const { triangles } = cloud;
+function membersOf(run: number, count: number): number[] {
+  return Array.from({ length: Math.min(RUN, count - run * RUN) }, (_, i) => run * RUN + i);
+}
+
+function trianglesIn(cloud: Cloud, from: DomainPoint, to: DomainPoint): number[] {
+  const { coordinates, triangles } = cloud;
   if (triangles.length === 0) return [];
-  let index = triangleIndexes.get(cloud);
-  if (!index) {
-    index = new Flatbush(triangles.length / 3);
-    for (let i = 0; i < triangles.length; i += 3) {
-      const [a, b, c] = [2 * triangles[i], 2 * triangles[i + 1], 2 * triangles[i + 2]];
-      index.add(
-        Math.min(xy[a], xy[b], xy[c]),
-        Math.min(xy[a + 1], xy[b + 1], xy[c + 1]),
-        Math.max(xy[a], xy[b], xy[c]),
-        Math.max(xy[a + 1], xy[b + 1], xy[c + 1]),
-      );
+  const index = triangleIndexes.get(cloud) ?? indexOfRuns(coordinates, triangles);
+  triangleIndexes.set(cloud, index);
+  const [low, high] = [Math.min, Math.max].map((end) => [end(from[0], to[0]), end(from[1], to[1])]);
+  const overlaps = (triangle: number, axis: number): boolean => {
+    const a = coordinates[2 * triangles[3 * triangle] + axis];
+    const b = coordinates[2 * triangles[3 * triangle + 1] + axis];
+    const c = coordinates[2 * triangles[3 * triangle + 2] + axis];
+    return Math.min(a, b, c) <= high[axis] && Math.max(a, b, c) >= low[axis];
+  };
+  const found: number[] = [];
+  for (const run of index.search(low[0], low[1], high[0], high[1])) {
+    for (let triangle = run * RUN; triangle < (run + 1) * RUN && 3 * triangle < triangles.length; triangle++) {
+      if (overlaps(triangle, 0) && overlaps(triangle, 1)) found.push(triangle);
     }
-    index.finish();
-    triangleIndexes.set(cloud, index);
   }
-  return index.search(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1));
+  return found;
 }
 
 export function nodePoint({ coordinates }: Cloud, node: number): DomainPoint {
@@ -47,8 +60,19 @@ export function nodePoint({ coordinates }: Cloud, node: number): DomainPoint {
 }
 
 export function nearestNode(cloud: Cloud, [x, y]: DomainPoint, accept?: (node: number) => boolean): number | undefined {
-  if (cloud.coordinates.length === 0) return undefined;
-  return nodeIndex(cloud).neighbors(x, y, 1, Number.POSITIVE_INFINITY, accept)[0];
+  const { coordinates } = cloud;
+  if (coordinates.length === 0) return undefined;
+  const index = nodeIndexes.get(cloud) ?? indexOfRuns(coordinates);
+  nodeIndexes.set(cloud, index);
+  const accepted = (run: number): number[] =>
+    membersOf(run, coordinates.length / 2).filter((node) => accept?.(node) ?? true);
+  const distanceTo = (node: number): number => Math.hypot(coordinates[2 * node] - x, coordinates[2 * node + 1] - y);
+  const nearestIn = (runs: number[]): number =>
+    runs.flatMap(accepted).reduce((best, node) => (distanceTo(node) < distanceTo(best) ? node : best));
+  // The nearest box gives a first answer, and only boxes as near as that can hold a better one.
+  const first = index.neighbors(x, y, 1, Infinity, accept && ((run) => accepted(run).length > 0));
+  if (first.length === 0) return undefined;
+  return nearestIn([...first, ...index.neighbors(x, y, Infinity, distanceTo(nearestIn(first)))]);
 }
 
 /** A point of the domain as a mean of three nodes. */

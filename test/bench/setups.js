@@ -1,0 +1,31 @@
+/** Poisson's equation on the unit disc with default settings: the problem that baseline.py solves. */
+export function discSetup(count) {
+  return {
+    version: 1,
+    domain: { shapes: [{ type: "circle", center: [0, 0], radius: 1 }] },
+    nodes: { count },
+    problem: {
+      equations: ["-lap(u) = 2 pi^2 sin(pi x) sin(pi y)"],
+      boundary: { "*": ["u = sin(pi x) sin(pi y)"] },
+      exact: { u: "sin(pi x) sin(pi y)" },
+    },
+  };
+}
+
+/** The same disc, with the derivative given on the upper half of its wall. */
+function mixedSetup(count) {
+  const { problem, ...disc } = discSetup(count);
+  return { ...disc, problem };
+}
+
+function ballSetup(count) {
+  const exact = "sin(pi x) sin(pi y) sin(pi z)";
+  return {
+    version: 1,
+    domain: { shapes: [{ type: "ball", center: [0, 0, 0], radius: 1 }] },
+    nodes: { count },
+    problem: { equations: [`-lap(u) = 3 pi^2 ${exact}`], boundary: { "*": [`u = ${exact}`] }, exact: { u: exact } },
+  };
+}
+
+export const SETUPS = { disc: discSetup, mixed: mixedSetup, ball: ballSetup };

@@ -8,6 +8,7 @@ import asc from "assemblyscript/asc";
 /** `entry` is a file in assembly/. The LU is built twice, with `Entry` as the type of the numbers in its factors. */
 const MODULES = [
   { name: "constrained-pair", entry: "constrained-pair", flags: [] },
+  { name: "panels", entry: "panels", flags: [] },
   { name: "ordering", entry: "ordering", flags: [] },
   { name: "lu-double", entry: "lu", flags: ["--use", "Entry=f64"] },
   { name: "lu-single", entry: "lu", flags: ["--use", "Entry=f32"] },

@@ -1,6 +1,7 @@
 import { entryOf, type Setting } from "../base/choice.ts";
 import type { Preconditioner } from "../linalg/preconditioner.ts";
 import { rowScaling } from "../linalg/row-scaling.ts";
+import { HIERARCHICAL, ILU0, ILUT } from "./incomplete-factors.ts";
 import type { PreconditionerEntry, SolverContext } from "./solver.ts";
 
 const NONE: PreconditionerEntry = {
@@ -14,6 +15,9 @@ const NONE: PreconditionerEntry = {
 export const PRECONDITIONERS: readonly PreconditionerEntry[] = [
   // From the cheapest to the strongest.
   NONE,
+  ILU0,
+  ILUT,
+  HIERARCHICAL,
 ];
 
 /** The choice of a preconditioner, and the settings of each. */
@@ -24,7 +28,7 @@ export const PRECONDITIONER_SETTINGS: readonly Setting[] = [
     label: "Preconditioner",
     advice: "An approximate inverse, applied at every step.",
     options: PRECONDITIONERS,
-    initial: () => "none",
+    initial: () => ILUT.id,
   },
   ...PRECONDITIONERS.flatMap(({ id, settings }) =>
     settings.map(

@@ -2,6 +2,7 @@ import { entryOf, type Setting } from "../base/choice.ts";
 import type { Preconditioner } from "../linalg/preconditioner.ts";
 import { rowScaling } from "../linalg/row-scaling.ts";
 import { HIERARCHICAL, ILU0, ILUT } from "./incomplete-factors.ts";
+import { SCHWARZ_PRECONDITIONER } from "./schwarz-solver.ts";
 import type { PreconditionerEntry, SolverContext } from "./solver.ts";
 
 const NONE: PreconditionerEntry = {
@@ -18,6 +19,7 @@ export const PRECONDITIONERS: readonly PreconditionerEntry[] = [
   ILU0,
   ILUT,
   HIERARCHICAL,
+  SCHWARZ_PRECONDITIONER,
 ];
 
 /** The choice of a preconditioner, and the settings of each. */

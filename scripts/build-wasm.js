@@ -11,6 +11,7 @@ const MODULES = [
   { name: "nearest", entry: "nearest", flags: [] },
   { name: "spline-weights", entry: "spline-weights", flags: [] },
   { name: "constrained-pair", entry: "constrained-pair", flags: [] },
+  { name: "panels", entry: "panels", flags: [] },
   { name: "ordering", entry: "ordering", flags: [] },
   { name: "lu-double", entry: "lu", flags: ["--use", "Entry=f64"] },
   { name: "lu-single", entry: "lu", flags: ["--use", "Entry=f32"] },

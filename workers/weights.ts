@@ -1,4 +1,4 @@
 import { expose } from "comlink";
-import { computeWeights } from "../src/core/weights/compute.ts";
+import { helper } from "./helper.ts";
 
-expose(computeWeights);
+expose(helper);

@@ -1,4 +1,4 @@
-import { concatenate, range } from "../base/arrays.ts";
+import { range } from "../base/arrays.ts";
 import { type ConstrainedPair, createConstrainedPair, FLAT_LANE } from "../linalg/constrained-pair.ts";
 import { isStable } from "./flat/settings.ts";
 import { solveStably } from "./flat/stencil.ts";
@@ -10,17 +10,19 @@ import { monomialsUpTo } from "./polynomials.ts";
 import {
   mergeSites,
   StencilState,
+  siteRange,
   someSites,
   type WeightRequest,
   type WeightResult,
   type WeightWorker,
   weightStarts,
 } from "./request.ts";
+import { splineWeights } from "./spline-weights.ts";
 import { isFlat } from "./unisolvence.ts";
 
 const SITES_PER_REPORT = 8192;
 /** Fewer sites than this take less time than starting a worker. */
-const FEWEST_SHARED = 8000;
+export const FEWEST_SHARED = 8000;
 
 /** The stencils of one size, and the site that waits for a partner, or -1. */
 interface Queue {
@@ -39,8 +41,11 @@ function fillLane(problem: LocalProblem, site: number, pair: ConstrainedPair, la
   problem.fillPolynomialSide(pair.polynomialSide, lane);
 }
 
-/** Weights of a local method. Stencils of one size go two at a time through SIMD; any that fail there pivot. */
-export function computeWeights(request: WeightRequest, onProgress?: (fraction: number) => void): WeightResult {
+/**
+ * Weights of a local method, written over `zeros` if those are given. Stencils of one size go two at a time through
+ * SIMD; any that fail there pivot.
+ */
+export function computeWeights(request: WeightRequest, onProgress?: (fraction: number) => void, zeros?: Float64Array): WeightResult {
   const { dimension, functionals } = request;
   const { perSite } = functionals;
   const siteCount = functionals.stencils.length;
@@ -50,7 +55,7 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
   const { scheme, monomials } = problem;
 
   const starts = weightStarts(request);
-  const values = new Float64Array(starts[siteCount]);
+  const values = zeros ?? new Float64Array(starts[siteCount]);
   const pivot = (site: number): void => {
     states[site] = solvePivoted(problem, site, values.subarray(starts[site], starts[site + 1]));
   };
@@ -72,8 +77,11 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
   const linear = monomials.length <= 1 ? monomialsUpTo(1, dimension) : undefined;
   const flatFrom = request.method.shape === undefined ? undefined : UNRELIABLE_CONDITION;
   const queues = new Map<number, Queue>();
-  for (let site = 0; site < siteCount; site++) {
-    if (site % SITES_PER_REPORT === 0) onProgress?.(site / siteCount);
+  const power = linear || flatFrom || isStable(request.method) ? undefined : scheme.oddPower;
+  const declined = power && splineWeights(request, { power, monomials, starts, values }, onProgress);
+  for (let turn = 0; turn < (declined ? declined.length : siteCount); turn++) {
+    const site = declined ? declined[turn] : turn;
+    if (!declined && site % SITES_PER_REPORT === 0) onProgress?.(site / siteCount);
     if (scheme.closedForm?.(problem.load(site), values.subarray(starts[site], starts[site + 1]))) continue;
     if (linear && isFlat(problem.load(site), linear) && problem.order() > 0) {
       states[site] = StencilState.rankDeficient;
@@ -96,11 +104,13 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
     queue.waiting = queue.waiting >= 0 ? -1 : site;
   }
   for (const queue of queues.values()) if (queue.waiting >= 0) solvePair(queue, queue.waiting, queue.waiting);
-  functionals.confined?.forEach((isConfined, site) => {
-    if (!isConfined || isStable(request.method) || states[site] > StencilState.lowered) return;
+  const confined = isStable(request.method) ? undefined : functionals.confined;
+  for (let site = -1; confined?.includes(1, site + 1); ) {
+    site = confined.indexOf(1, site + 1);
+    if (states[site] > StencilState.lowered) continue;
     const own = values.subarray(starts[site], starts[site + 1]);
     if (tameConfined(problem, site, request.method.degree ?? -1, own)) states[site] = StencilState.lowered;
-  });
+  }
   const { steadied } = request;
   const method = steadied && steadyMethod(request.method);
   if (method) {
@@ -110,7 +120,10 @@ export function computeWeights(request: WeightRequest, onProgress?: (fraction: n
   return { values, states };
 }
 
-/** The same weights, to the last bit, with the sites shared out among `workers`. */
+/**
+ * The same weights, to the last bit, from as many threads as there are workers, and at least two. This thread is one
+ * of them: it would only wait otherwise, and its share needs no copying.
+ */
 export async function computeWeightsOn(
   workers: readonly WeightWorker[],
   request: WeightRequest,
@@ -118,19 +131,18 @@ export async function computeWeightsOn(
 ): Promise<WeightResult> {
   const siteCount = request.functionals.stencils.length;
   if (workers.length === 0 || siteCount < FEWEST_SHARED) return computeWeights(request, onProgress);
-  let finished = 0;
-  const shares = await Promise.all(
-    workers.map(async (worker, index) => {
-      const [start, end] = [index, index + 1].map((part) => Math.floor((siteCount * part) / workers.length));
-      const result = await worker(someSites(request, range(start, end)));
-      onProgress?.(++finished / workers.length);
-      return result;
-    }),
-  );
-  const states = new Uint8Array(siteCount);
-  shares.reduce((start, share) => {
-    states.set(share.states, start);
-    return start + share.states.length;
-  }, 0);
-  return { values: concatenate(shares.map((share) => share.values)), states };
+  const threads = Math.max(2, workers.length);
+  const starts = weightStarts(request);
+  const whole = { values: new Float64Array(starts[siteCount]), states: new Uint8Array(siteCount) };
+  const bounds = Array.from({ length: threads + 1 }, (_, share) => Math.floor((siteCount * share) / threads));
+  const compute = async (share: number): Promise<void> => {
+    const [first, end] = [bounds[share], bounds[share + 1]];
+    const [part, place] = [siteRange(request, first, end), whole.values.subarray(starts[first], starts[end])];
+    const isOwn = share === threads - 1;
+    const { values, states } = isOwn ? computeWeights(part, onProgress, place) : await workers[share](part);
+    if (!isOwn) place.set(values);
+    whole.states.set(states, first);
+  };
+  await Promise.all(Array.from({ length: threads }, (_, share) => compute(share)));
+  return whole;
 }

@@ -5,7 +5,7 @@ import { runsInTurn, StudyDealer } from "../../core/run/study-dealer.ts";
 import { type StudyJob, studyJobs, variantsOf } from "../../core/run/study-plan.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { useWorkbench } from "../state/store.ts";
-import { NO_STUDY, useStudy } from "../state/study.ts";
+import { NO_STUDY, useOpenedStudy, useStudy } from "../state/study.ts";
 import { Dropped, describeCrash, Lane, type Spawn } from "./lane.ts";
 
 /** After an edit the study waits this long for the next, so that it takes no time from a drag. */
@@ -56,10 +56,16 @@ export class StudyRunner {
 
   private follow(setup: Setup, sameSheet: boolean): void {
     const key = setup.study && studyKey(setup);
-    if (key === this.key) return;
+    const opened = useOpenedStudy.getState();
+    const given = key === opened.key ? opened.points : undefined;
+    if (key === this.key && (!given || given === useStudy.getState().points)) return;
     this.key = key;
-    this.done = [];
+    this.done = given?.slice() ?? [];
     this.interrupt();
+    if (given) {
+      useStudy.setState({ ...NO_STUDY, layout: layoutOf(setup), points: given }, true);
+      return;
+    }
     if (setup.study && sameSheet && layoutOf(setup) === useStudy.getState().layout) {
       useStudy.setState({ outdated: true, activity: "running", crash: undefined });
       this.timer = setTimeout(() => this.run(), QUIET_MILLISECONDS);
@@ -89,14 +95,21 @@ export class StudyRunner {
     const pass = {};
     this.pass = pass;
     // Each round of refinement builds on the last, which a stopped worker has forgotten.
-    if (studyKind(setup.study) === "adaptive") this.done = [];
+    const isAdaptive = studyKind(setup.study) === "adaptive";
+    if (isAdaptive) this.done = [];
     const { done, lanes } = this;
     useStudy.setState({ activity: "running", crash: undefined });
     try {
       const dealer = new StudyDealer(setup, jobs, (index) => !done[index]);
       await dealer.deal(runsInTurn(setup) ? 1 : lanes.length, async (worker, index) => {
         const { value, ...place } = jobs[index];
-        const point = await lanes[worker].call((api) => api.studyPoint(setup, sweep, value, place));
+        const measure = (): Promise<StudyPoint> =>
+          lanes[worker].call((api) => api.studyPoint(setup, sweep, value, place));
+        // If the worker dies, a new one tries the point once more, and the others go on.
+        const point = await measure().catch((error) => {
+          if (error instanceof Dropped || this.pass !== pass || isAdaptive) throw error;
+          return measure();
+        });
         if (this.pass !== pass) throw new Dropped();
         done[index] = point;
         useStudy.setState({ points: done.filter(Boolean), outdated: false });

@@ -20,7 +20,7 @@ interface Waiting {
 }
 
 /** The peak memory of the elimination if no pivot is delayed. */
-function forecast(exports: LuExports, entryBytes: number, analysis: SparseAnalysis): number {
+export function forecast(exports: LuExports, entryBytes: number, analysis: SparseAnalysis): number {
   const { frontStarts, borderStarts, childCounts } = analysis;
   const stackTops = [0];
   let factors = 0;

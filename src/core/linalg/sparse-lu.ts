@@ -1,6 +1,8 @@
-import { DOUBLE, SINGLE } from "../wasm/lu-module.ts";
+import { DOUBLE, type LuExports, SINGLE } from "../wasm/lu-module.ts";
+import { Workspace } from "../wasm/workspace.ts";
 import { equilibrate, type Scales } from "./equilibrate.ts";
 import { type Factorisation, SingularMatrixError } from "./factorisation.ts";
+import { forecast } from "./multifrontal.ts";
 import { createRefiner, ROUND_OFF } from "./refine.ts";
 import type { SparseAnalysis } from "./sparse-analysis.ts";
 import { computeFactors } from "./sparse-factors.ts";
@@ -57,6 +59,21 @@ function factorMixed(
   };
 }
 
+function usualPrecision({ work }: SparseAnalysis): SparsePrecision {
+  return (work.at(-1) ?? 0) >= MIXED_FROM_WORK ? "mixed" : "double";
+}
+
+/** By the bytes of an entry: an instance that only tells sizes. */
+const rulers: LuExports[] = [];
+
+/** The memory that `factorSparse` will take, unless pivots are delayed or it falls back on double precision. */
+export function factorBytes(analysis: SparseAnalysis, precision = usualPrecision(analysis)): number {
+  const { module, Entries } = precision === "mixed" ? SINGLE : DOUBLE;
+  const entryBytes = Entries.BYTES_PER_ELEMENT;
+  rulers[entryBytes] ??= new Workspace<LuExports>(module()).exports;
+  return 24 * analysis.size + forecast(rulers[entryBytes], entryBytes, analysis);
+}
+
 /**
  * Sparse LU with threshold pivoting. `analysis` must come from a matrix with the same offsets and columns, and the
  * matrix must not change while the factors are in use. Large matrices get mixed precision by default.
@@ -69,7 +86,7 @@ export function factorSparse(
   matrix: SparseMatrix,
   analysis: SparseAnalysis,
   onProgress?: (fraction: number) => void,
-  precision: SparsePrecision = (analysis.work.at(-1) ?? 0) >= MIXED_FROM_WORK ? "mixed" : "double",
+  precision = usualPrecision(analysis),
 ): SparseFactorisation {
   const { size } = matrix;
   if (size !== analysis.size || matrix.offsets[size] !== analysis.entries) {

@@ -2,7 +2,7 @@ import { entryOf } from "../base/choice.ts";
 import type { Diagnostic } from "../base/diagnostic.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { FactorSeries } from "../linalg/factor-series.ts";
-import type { SparseAnalysis, SparsePrecision } from "../linalg/sparse-lu.ts";
+import { factorBytes, type SparseAnalysis, type SparsePrecision } from "../linalg/sparse-lu.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { quadratureWeights } from "../nodes/triangulate.ts";
@@ -27,6 +27,7 @@ import {
   reviewClosedForms,
   weightRequest,
 } from "../solve/local-discretisation.ts";
+import { requireFactorMemory, requireMemory } from "../solve/memory-need.ts";
 import { connectedPieces } from "../solve/pieces.ts";
 import { smallStencilMatrix } from "../solve/small-stencil.ts";
 import { SOLVERS, type SolverOptions } from "../solve/solvers.ts";
@@ -53,6 +54,7 @@ import { reviewStencils } from "../weights/review.ts";
 import { defaultStencilSize } from "../weights/settings.ts";
 import { CellBasis, isWeakStrong } from "../weights/weak-strong.ts";
 import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
+import { jobOf } from "./job.ts";
 import { Memo } from "./memo.ts";
 import type { Posed } from "./posed-stages.ts";
 import { reviewShape } from "./review-shape.ts";
@@ -213,6 +215,15 @@ export class LinearStages {
   ): Promise<Discretisation> {
     const { nodes, stencils } = support;
     const { fieldCount } = rows;
+    const stencil = stencils.indices.length / nodes.count;
+    const job = jobOf(
+      { method: support.method, solver: options },
+      support.domain,
+      totalCount(nodes),
+      fieldCount,
+      stencil,
+    );
+    requireMemory(job);
     const factorised = async (assembled: SparseMatrix, warnings: Diagnostic[]): Promise<Discretisation> => {
       watch.enter("solve");
       const matrix = matrixInUnits(assembled, units);
@@ -224,6 +235,7 @@ export class LinearStages {
           const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
             analyseSystem(matrix, nodes, fieldCount),
           );
+          requireFactorMemory(job, factorBytes(analysis, precision));
           return directSolver(matrix, nodes, fieldCount, () =>
             this.factors.factor(matrix, analysis, onProgress, precision),
           );

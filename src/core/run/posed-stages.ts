@@ -20,6 +20,7 @@ import { methodOf } from "../weights/methods.ts";
 import { cellPeriods } from "./band-path.ts";
 import type { CloudStages } from "./cloud-stages.ts";
 import { importedValues, posedProblem, takeValues } from "./interpolation.ts";
+import { requireRoom, requireRoomForCount } from "./job.ts";
 import { Memo } from "./memo.ts";
 import { NodesOnly, type SolvedRun, type UnsolvedRun } from "./run.ts";
 import type { Stopwatch } from "./stopwatch.ts";
@@ -66,6 +67,7 @@ export class PosedStages {
     const { dimension } = domain.outline;
     partial.domain = domain;
     warnings.push(...domain.warnings);
+    requireRoomForCount(setup, parameters, domain);
     const bare = cloud.nodes(setup, parameters, domain);
     partial.nodes = bare;
     warnings.push(...bare.wall.warnings);
@@ -80,6 +82,7 @@ export class PosedStages {
       buildModel(problem, scope.names, dimension, linearisation, direct),
     );
     partial.model = model;
+    requireRoom(setup, domain, bare.count, model.fields.length);
     if (isModal(setup)) checkEigenproblem(model);
     const rest = [setup.parameters, setup.domain, setup.method.boundary === "ghost", importedValues(setup)];
     const reviewed = this.problems.get([domain, bare, model, JSON.stringify(rest)], () =>

@@ -1,11 +1,15 @@
 import { formatPoint, NumericalError } from "../base/diagnostic.ts";
 import { pointAt } from "../base/points.ts";
+import { createRandom } from "../base/random.ts";
 import { SingularMatrixError } from "../linalg/factorisation.ts";
 import type { Layout } from "../linalg/multilevel/condense.ts";
 import { type Cycle, standingCycle } from "../linalg/multilevel/cycle.ts";
+import { refineByCycles, yardsticksOf } from "../linalg/multilevel/solve.ts";
+import { multiply } from "../linalg/sparse-matrix.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Rows } from "../system/rows.ts";
-import type { PreconditionerEntry, SolverContext } from "./solver.ts";
+import { Unconverged } from "./iterative-solver.ts";
+import type { PreconditionerEntry, SolverContext, SystemSolver } from "./solver.ts";
 
 /** Groups the nodes that a ghost or a joining row ties together. */
 function sitesOf({ count, ghostOwners }: NodeSet, { fieldCount, centres, extraOwners, rightSide }: Rows): number[][] {
@@ -40,12 +44,20 @@ export function layoutOf(nodes: NodeSet, rows: Rows): Layout {
   };
 }
 
-export function cycleOf({ matrix, nodes, rows }: SolverContext): () => Cycle {
+/** In 2-D the wall strip is cheap, and ILU alone is weak at a wall that ties fields or materials together. */
+export function wantsStrip({ nodes, fieldCount }: SolverContext): boolean {
+  return nodes.dimension < 3 && (fieldCount > 1 || nodes.regions.some((region) => region >= 0));
+}
+
+function cycleOf({ matrix, nodes, rows }: SolverContext, withStrip: boolean): () => Cycle {
   try {
-    return standingCycle(matrix, layoutOf(nodes, rows));
+    return standingCycle(matrix, layoutOf(nodes, rows), withStrip);
   } catch (error) {
     if (!(error instanceof SingularMatrixError)) throw error;
-    const at = error.index < 0 ? undefined : pointAt(nodes.coordinates, nodes.dimension, Math.floor(error.index / rows.fieldCount));
+    const at =
+      error.index < 0
+        ? undefined
+        : pointAt(nodes.coordinates, nodes.dimension, Math.floor(error.index / rows.fieldCount));
     const reason = at
       ? `the row at ${formatPoint(at)} has no hold on its own unknown`
       : "its coarsest level is singular";
@@ -63,7 +75,7 @@ export const MULTILEVEL: PreconditionerEntry = {
   advice: "Algebraic multigrid. For diffusion and elasticity its steps hardly grow with the nodes. Not for waves.",
   settings: [],
   build(context) {
-    const current = cycleOf(context);
+    const current = cycleOf(context, wantsStrip(context));
     const { hierarchy, bytes } = current();
     const result = new Float64Array(context.matrix.size);
     return {
@@ -78,3 +90,55 @@ export const MULTILEVEL: PreconditionerEntry = {
     };
   },
 };
+
+/** The error that may remain, as a share of each field's size. That is about what LU leaves. */
+const GOAL = 1e-13;
+/** By dimension: the steps that cost about as much as LU. */
+const MOST_STEPS = [100, 150, 400];
+/** A made-up solution is sought to the first accuracy, and must come back to the second. */
+const TRIAL = { goal: 1e-8, miss: 1e-4 };
+
+/** GMRES on the multilevel cycle, to round-off. Building it and solving throw a `NumericalError` where it fails. */
+export function multilevelSolver(context: SolverContext, withStrip: boolean): SystemSolver {
+  const { matrix, nodes, fieldCount, onProgress } = context;
+  const label = withStrip ? "Multilevel GMRES with LU at the wall" : "Multilevel GMRES";
+  const begun = performance.now();
+  const current = cycleOf(context, withStrip);
+  const { nonZeros } = current().hierarchy;
+  const yardsticks = yardsticksOf(matrix, current().condensed.diagonal, fieldCount);
+  const setupSeconds = (performance.now() - begun) / 1000;
+  const limit = MOST_STEPS[nodes.dimension - 1];
+  // One damped field with its level fixed has a maximum principle, and so one solution.
+  let isRegular = fieldCount === 1 && yardsticks.isDamped;
+
+  /** An iteration finds one of a singular system's many solutions without complaint, but not the one that was hidden. */
+  const requireRegular = (sizes: number[]): void => {
+    const random = createRandom(1);
+    const scaleOf = (row: number): number => sizes[row % fieldCount] || Math.max(...sizes) || 1;
+    const hidden = new Float64Array(matrix.size).map((_, row) => scaleOf(row) * random());
+    const { solution } = refineByCycles(matrix, current(), yardsticks, multiply(matrix, hidden), { ...TRIAL, limit });
+    isRegular = solution.every((value, row) => Math.abs(value - hidden[row]) <= TRIAL.miss * scaleOf(row));
+    if (isRegular) return;
+    throw new NumericalError("The system is singular, or nearly so: it has more than one solution.", {
+      path: ["solver"],
+    });
+  };
+
+  return {
+    label,
+    nonZeros,
+    solve(rightSide) {
+      const started = performance.now();
+      const cycle = current();
+      const options = { goal: GOAL, limit, onProgress };
+      const { solution, residual, convergence, sizes } = refineByCycles(matrix, cycle, yardsticks, rightSide, options);
+      const isConverged = convergence.outcome === "converged";
+      if (isConverged && !isRegular) requireRegular(sizes);
+      const solveSeconds = (performance.now() - started) / 1000;
+      const history = { label, ...convergence, setupSeconds, solveSeconds, bytes: cycle.bytes };
+      if (isConverged) return { solution, residual, history };
+      const counts = { unknowns: matrix.size, nonZeros: matrix.values.length, factorNonZeros: nonZeros };
+      throw new Unconverged({ label, ...counts, residual, history }, GOAL);
+    },
+  };
+}

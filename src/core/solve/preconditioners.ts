@@ -2,6 +2,7 @@ import { entryOf, type Setting } from "../base/choice.ts";
 import type { Preconditioner } from "../linalg/preconditioner.ts";
 import { rowScaling } from "../linalg/row-scaling.ts";
 import { HIERARCHICAL, ILU0, ILUT } from "./incomplete-factors.ts";
+import { MULTILEVEL } from "./multilevel.ts";
 import { SCHWARZ_PRECONDITIONER } from "./schwarz-solver.ts";
 import type { PreconditionerEntry, SolverContext } from "./solver.ts";
 
@@ -19,6 +20,7 @@ export const PRECONDITIONERS: readonly PreconditionerEntry[] = [
   ILU0,
   ILUT,
   HIERARCHICAL,
+  MULTILEVEL,
   SCHWARZ_PRECONDITIONER,
 ];
 

@@ -2,6 +2,7 @@ import { entryOf } from "../base/choice.ts";
 import { InputError } from "../base/diagnostic.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
+import { AUTO } from "./auto-solver.ts";
 import { BICGSTAB, GMRES } from "./krylov-solvers.ts";
 import { SCHWARZ } from "./schwarz-solver.ts";
 import type { Solver, SolverOptions } from "./solver.ts";
@@ -18,7 +19,7 @@ const DIRECT: Solver = {
 };
 
 /** The first is the default. */
-export const SOLVERS: readonly Solver[] = [DIRECT, BICGSTAB, GMRES, SCHWARZ];
+export const SOLVERS: readonly Solver[] = [AUTO, DIRECT, BICGSTAB, GMRES, SCHWARZ];
 
 /** Refuses an iteration for a method whose matrix is not sparse and square. */
 export function checkSolver(options: SolverOptions, method: MethodOptions): void {

@@ -3,7 +3,7 @@ import { type Address, lazyModule } from "./workspace.ts";
 
 /** What assembly/multilevel.ts exports and documents. A matrix is the address of its `Rows`. */
 export interface MultilevelExports {
-  useScratch(sums: Address, marks: Address, list: Address): void;
+  setScratch(sums: Address, list: Address): void;
   productRow(target: Address, row: number, left: Address, right: Address): void;
   transpose(target: Address, source: Address, first: number, size: number, columns: number, cursors: Address): void;
   graphRow(target: Address, row: number, matrix: Address, leaders: Address, fields: Address): void;

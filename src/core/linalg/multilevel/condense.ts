@@ -53,7 +53,13 @@ function entryOf({ offsets, columns, values }: SparseMatrix, row: number, column
 type Mixes = Map<number, { rows: number[]; weights: ArrayLike<number> }>;
 
 /** Mixes the rows of a site, and leaves in `pivots` what elimination leaves of its leaders' diagonal. */
-function mixSite(matrix: SparseMatrix, leading: number[], following: number[], pivots: Float64Array, mixes: Mixes): void {
+function mixSite(
+  matrix: SparseMatrix,
+  leading: number[],
+  following: number[],
+  pivots: Float64Array,
+  mixes: Mixes,
+): void {
   /** Returns the weights on `rows` that give wanted entries in the same columns. */
   const combiner = (rows: number[]): ((wanted: number[]) => Float64Array) => {
     const block = rows.map((row) => rows.map((column) => entryOf(matrix, row, column)));
@@ -90,7 +96,13 @@ function findLeaders(matrix: SparseMatrix, diagonal: Float64Array): Int32Array {
 }
 
 /** Per leader: the factor that gives its row a positive diagonal and the weight of its cell, near one in every field. */
-function weighRows(matrix: SparseMatrix, layout: Layout, leaders: Int32Array, pivots: Float64Array, weights: Float64Array): void {
+function weighRows(
+  matrix: SparseMatrix,
+  layout: Layout,
+  leaders: Int32Array,
+  pivots: Float64Array,
+  weights: Float64Array,
+): void {
   const { size, offsets, columns } = matrix;
   const { fieldCount, spacing, dimension, conditions } = layout;
   const largest = new Float64Array(fieldCount);
@@ -149,7 +161,12 @@ export function condense(matrix: SparseMatrix, layout: Layout): Condensed {
   return { ...arranged, walls, diagonal };
 }
 
-function arrange(leaderOf: Int32Array, followers: number[], weights: Float64Array, mixes: Mixes): Omit<Condensed, "walls" | "diagonal"> {
+function arrange(
+  leaderOf: Int32Array,
+  followers: number[],
+  weights: Float64Array,
+  mixes: Mixes,
+): Omit<Condensed, "walls" | "diagonal"> {
   const all = new Int32Array(leaderOf.length);
   all.set(followers);
   let size = followers.length;

@@ -9,8 +9,8 @@ import { Hierarchy } from "./hierarchy.ts";
 export const RESTART = 30;
 
 /** What a hierarchy and its GMRES take, measured on 2-D and 3-D stencils. */
-export function multilevelBytes(size: number, entries: number): number {
-  return 26 * entries + 270 * size;
+export function multilevelBytes(size: number, entries: number, dimension: number): number {
+  return (dimension < 3 ? 24 : 21) * entries + 220 * size;
 }
 
 let latest: WeakRef<Cycle> | undefined;
@@ -38,7 +38,10 @@ export class Cycle {
     const previous = latest?.deref();
     if (previous) previous.isSpent = true;
     latest = undefined;
-    this.arena = new Arena(multilevelBytes(matrix.size, matrix.offsets[matrix.size]), previous?.arena);
+    this.arena = new Arena(
+      multilevelBytes(matrix.size, matrix.offsets[matrix.size], layout.dimension),
+      previous?.arena,
+    );
     [this.matrix, this.lifting] = loadFinest(this.arena, matrix, this.condensed);
     this.hierarchy = new Hierarchy(this.arena, this.matrix, this.condensed, layout, withStrip);
     this.side = this.arena.vector(this.size);
@@ -100,4 +103,3 @@ export function standingCycle(matrix: SparseMatrix, layout: Layout, withStrip: b
     return cycle;
   };
 }
-

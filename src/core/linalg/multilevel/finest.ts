@@ -11,7 +11,13 @@ export interface Lifting {
 }
 
 /** The sum of several rows, each column once. */
-function mixRows(matrix: SparseMatrix, mixture: SparseMatrix, position: number, places: Int32Array, sum: SparseMatrix): void {
+function mixRows(
+  matrix: SparseMatrix,
+  mixture: SparseMatrix,
+  position: number,
+  places: Int32Array,
+  sum: SparseMatrix,
+): void {
   let count = 0;
   for (let share = mixture.offsets[position]; share < mixture.offsets[position + 1]; share++) {
     const row = mixture.columns[share];
@@ -56,6 +62,7 @@ export function loadFinest(arena: Arena, matrix: SparseMatrix, { mixture, positi
         lifting.values.push(scale * values[entry]);
         continue;
       }
+      if (values[entry] === 0) continue;
       words[at] = 4 * column;
       singles[at + 4] = scale * values[entry];
       at += 1 + ((at + 1) & 4);

@@ -132,7 +132,7 @@ export class Hierarchy {
     const { dimension, coordinates, fieldCount } = layout;
     const grids = [finestGrid(matrix, condensed, layout)];
     const [{ size }] = grids;
-    arena.kernels.useScratch(arena.vector(size), arena.vector(size), arena.vector(size));
+    arena.kernels.setScratch(arena.vector(size), arena.allocate(32 * size + 64));
     const unit = 1 / extentOf(boundsOf(coordinates, dimension));
     const limit = Math.max(COARSEST[dimension - 1], dimension < 3 ? (COARSEST_SHARE * size) / fieldCount : 0);
     const transfers: Transfers[] = [];

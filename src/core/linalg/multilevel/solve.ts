@@ -26,19 +26,33 @@ const MARGIN = 0.2;
 const NOISE = 1e-8;
 /** A field smaller than this share of what the others put into its rows may be mere round-off. */
 const NEGLIGIBLE = 1e-2;
+/** The weights of a derivative sum to zero within this share of their size. */
+const SUM_NOISE = 1e-11;
 
 /** Per row, one over its 1-norm; and [field][other]: how large the others' entries are in that field's rows. */
 export interface Yardsticks {
   inverseNorms: Float64Array;
   couplings: number[][];
+  /** Whether no row feeds its own unknown, as a wave or a wall that gains heat does. */
+  isDamped: boolean;
 }
 
-export function yardsticksOf({ size, offsets, columns, values }: SparseMatrix, fieldCount: number): Yardsticks {
+export function yardsticksOf(
+  { size, offsets, columns, values }: SparseMatrix,
+  diagonal: Float64Array,
+  fieldCount: number,
+): Yardsticks {
   const inverseNorms = new Float64Array(size);
+  let isDamped = true;
   for (let row = 0, entry = 0; row < size; row++) {
+    let norm = 0;
     let sum = 0;
-    for (const end = offsets[row + 1]; entry < end; entry++) sum += Math.abs(values[entry]);
-    inverseNorms[row] = 1 / (sum || 1);
+    for (const end = offsets[row + 1]; entry < end; entry++) {
+      norm += Math.abs(values[entry]);
+      sum += values[entry];
+    }
+    inverseNorms[row] = 1 / (norm || 1);
+    if (sum * Math.sign(diagonal[row]) < -SUM_NOISE * norm) isDamped = false;
   }
   const sums = Array.from({ length: fieldCount }, () => new Array<number>(fieldCount).fill(0));
   // A sample of the rows will do. The odd stride visits every field.
@@ -46,7 +60,11 @@ export function yardsticksOf({ size, offsets, columns, values }: SparseMatrix, f
     for (let entry = offsets[row]; entry < offsets[row + 1]; entry++)
       sums[row % fieldCount][columns[entry] % fieldCount] += Math.abs(values[entry]);
   }
-  return { inverseNorms, couplings: sums.map((row, field) => row.map((sum) => sum / (row[field] || Infinity))) };
+  return {
+    inverseNorms,
+    isDamped,
+    couplings: sums.map((row, field) => row.map((sum) => sum / (row[field] || Infinity))),
+  };
 }
 
 function subtractProduct(matrix: SparseMatrix, side: Float64Array, solution: Float64Array, defect: Float64Array): void {
@@ -84,7 +102,9 @@ function weigh(cycle: Cycle, weights: Address, sizes: number[]): number {
   const shares = sizes.map((size) => largest / size).map((share) => (share < Infinity ? share : 1));
   const target = cycle.arena.singles.subarray(weights / 4, weights / 4 + order.length);
   if (sizes.length === 1) target.fill(1);
-  else for (let position = 0; position < order.length; position++) target[position] = shares[order[position] % sizes.length];
+  else
+    for (let position = 0; position < order.length; position++)
+      target[position] = shares[order[position] % sizes.length];
   return largest * Math.sqrt(order.length || 1) || 1;
 }
 
@@ -146,7 +166,7 @@ export function refineByCycles(
   const [data, first] = normsOf(rightSide, inverseNorms);
   const [monitored, elapsed] = [[1], [0]];
   const checked: Convergence["checked"] = [];
-  for (let steps = 0, before = Infinity; ; ) {
+  for (let steps = 0, before = Infinity, gain = ROUND_GAIN; ; ) {
     const unit = cycle.precondition(defect, change);
     const guess = steps > 0 ? solution : new Float64Array(matrix.size);
     if (steps === 0) cycle.correct(guess, change, unit, defect);
@@ -170,9 +190,11 @@ export function refineByCycles(
       return { solution, residual: outcome === "diverged" ? Infinity : backward, convergence, sizes };
     }
 
+    // A round that gained less than it believed has shown what single precision can do for this matrix.
+    if (before < Infinity && error > 10 * monitored[steps]) gain = Math.min(0.01, Math.max(gain, error / before / 3));
     // The first cycle may be far off, and with it the sizes, so the first round is not held to a gain.
     before = steps === 0 ? Infinity : Math.max(error, backward);
-    const wanted = Math.max(ROUND_GAIN, Math.min(0.1, (MARGIN * goal) / Math.max(error, backward)));
+    const wanted = Math.max(gain, Math.min(0.1, (MARGIN * goal) / Math.max(error, backward)));
     const level = steps === 0 ? 1 : error;
     const stops = (share: number): boolean => {
       monitored[++steps] = level * share;

@@ -11,14 +11,24 @@ interface Placed {
   points: Float64Array;
 }
 
-function visitRow({ words, singles }: Arena, matrix: Address, row: number, visit: (column: number, value: number) => void): void {
+function visitRow(
+  { words, singles }: Arena,
+  matrix: Address,
+  row: number,
+  visit: (column: number, value: number) => void,
+): void {
   const start = (matrix >>> 2) + row;
   for (let at = words[start] >>> 2, end = words[start + 1] >>> 2; at < end; at += 1 + ((at + 1) & 4))
     if (singles[at + 4] !== 0) visit(words[at] >>> 2, singles[at + 4]);
 }
 
 /** Sparse LU of some rows and the same columns. Throws `SingularMatrixError` at -1. */
-export function factorPart(arena: Arena, { size: whole, matrix, points }: Placed, rows: Int32Array, dimension: number): Factorisation {
+export function factorPart(
+  arena: Arena,
+  { size: whole, matrix, points }: Placed,
+  rows: Int32Array,
+  dimension: number,
+): Factorisation {
   const size = rows.length;
   if (size === 0) return { size, nonZeros: 0, solve: (rightSide) => rightSide };
   const places = new Int32Array(whole).fill(-1);

@@ -1,6 +1,6 @@
 // From one level's matrix to the next level's unknowns and the interpolation from them.
 import { Integers, Reals } from "./arrays";
-import { add, begin, columnAt, list, next, pad, put, Rows, sumOf, sumProduct, sums, take, valueAt } from "./quads";
+import { add, columnAt, list, next, pad, put, Rows, sumOf, sumProduct, sums, take, valueAt } from "./quads";
 
 /** As shares of a row's largest: the couplings that count at all, and those that make a coarse neighbour suffice. */
 const WEAK: f32 = 0.1;
@@ -18,14 +18,14 @@ const RIDGE: f64 = 0.02;
  */
 export function graphRow(target: Rows, row: i32, matrix: Rows, leaders: Integers, fields: Integers): void {
   const field = fields[row];
-  let listEnd = begin();
+  let listEnd = list;
   let total: f32 = 0;
   for (let at = matrix.start(row), end = matrix.end(row); at < end; at = next(at)) {
     const other = (columnAt(at) >> 2) as i32;
     const leader = leaders[other];
     if (fields[other] !== field || leader < 0) continue;
     total += valueAt(at);
-    if (leader !== row) listEnd = add(listEnd, (leader as usize) << 2, -valueAt(at));
+    if (leader !== row) listEnd = add(sums, listEnd, (leader as usize) << 2, -valueAt(at));
   }
   let largest = f32x4.splat(0);
   let pull: f32 = 0;
@@ -123,7 +123,6 @@ export function interpolationRow(target: Rows, row: i32, graph: Rows, source: Ro
 }
 
 /** Along one axis, from the point `from` to each of a quad's four coarse points, by the shortest way round a period. */
-@inline
 function stepsTo(quad: usize, coarse: Reals, from: f64, period: f64, unit: f64): v128 {
   for (let lane: usize = 0; lane < 16; lane += 4) {
     let step = coarse[3 * ((columnAt(quad + lane) >> 2) as i32)] - from;

@@ -74,7 +74,6 @@ export function factorRow(row: i32, matrix: Rows, lower: Rows, upper: Rows, inve
   store<f32>(inversePivots + own, 1 / copysign(max(abs(pivot), SMALLEST_PIVOT * size), pivot));
 }
 
-@inline
 function rowTimes(matrix: Rows, row: i32, vector: usize): f32 {
   let sum = f32x4.splat(0);
   for (let quad = matrix.start(row), end = matrix.end(row); quad < end; quad += QUAD) {
@@ -89,18 +88,22 @@ function rowTimes(matrix: Rows, row: i32, vector: usize): f32 {
 
 /** target[i] -= that row of the matrix which `rows[i]` names, times the vector */
 export function subtractRows(target: Reals, matrix: Rows, rows: Integers, count: i32, vector: usize): void {
-  for (let i = 0; i < count; i++) target[i] -= rowTimes(matrix, rows[i], vector);
+  for (let i = 0; i < count; i++) target[i] -= inline.always(rowTimes(matrix, rows[i], vector));
 }
 
 export function multiply(target: usize, matrix: Rows, size: i32, vector: usize): void {
-  for (let row = 0; row < size; row++) store<f32>(target + ((row as usize) << 2), rowTimes(matrix, row, vector));
+  for (let row = 0; row < size; row++)
+    store<f32>(target + ((row as usize) << 2), inline.always(rowTimes(matrix, row, vector)));
 }
 
 /** side = L^-1 (side - matrix solution) */
 export function sweepForward(side: usize, matrix: Rows, lower: Rows, size: i32, solution: usize): void {
   for (let row = 0; row < size; row++) {
     const at = side + ((row as usize) << 2);
-    store<f32>(at, load<f32>(at) - rowTimes(matrix, row, solution) - rowTimes(lower, row, side));
+    store<f32>(
+      at,
+      load<f32>(at) - inline.always(rowTimes(matrix, row, solution)) - inline.always(rowTimes(lower, row, side)),
+    );
   }
 }
 
@@ -108,7 +111,7 @@ export function sweepForward(side: usize, matrix: Rows, lower: Rows, size: i32, 
 export function sweepBackward(side: usize, upper: Rows, inversePivots: usize, size: i32, solution: usize): void {
   for (let row = size - 1; row >= 0; row--) {
     const own = (row as usize) << 2;
-    const change = (load<f32>(side + own) - rowTimes(upper, row, side)) * load<f32>(inversePivots + own);
+    const change = (load<f32>(side + own) - inline.always(rowTimes(upper, row, side))) * load<f32>(inversePivots + own);
     store<f32>(side + own, change);
     store<f32>(solution + own, load<f32>(solution + own) + change);
   }

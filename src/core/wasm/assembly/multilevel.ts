@@ -1,4 +1,14 @@
 // The entry of the multilevel module. wasm/multilevel-module.ts declares the same for the caller.
 export { chooseCoarse, fitSlopes, graphRow, interpolationRow, roughRow } from "./coarsen";
-export { combine, dot, factorRow, lowerRow, multiply, subtractRows, sweepBackward, sweepForward, upperRow } from "./cycle";
-export { productRow, transpose, useScratch } from "./quads";
+export {
+  combine,
+  dot,
+  factorRow,
+  lowerRow,
+  multiply,
+  subtractRows,
+  sweepBackward,
+  sweepForward,
+  upperRow,
+} from "./cycle";
+export { productRow, transpose, setScratch } from "./quads";

@@ -25,75 +25,55 @@ export class Rows {
 }
 
 /** The address of the entry after the one at `at`. */
-@inline
 export function next(at: usize): usize {
   return at + 4 + (((at + 4) & VALUE) as usize);
 }
 
-@inline
 export function columnAt(at: usize): usize {
   return load<usize>(at);
 }
 
-@inline
 export function valueAt(at: usize): f32 {
   return load<f32>(at, VALUE);
 }
 
-@inline
 export function put(at: usize, column: usize, value: f32): void {
   store<usize>(at, column);
   store<f32>(at, value, VALUE);
 }
 
 /** Fills the quad that `at` lies in with zeros in `column`, and returns its end. */
-@inline
 export function pad(at: usize, column: usize): usize {
   let end = at;
   for (; end & (QUAD - 1); end = next(end)) put(end, column, 0);
   return end;
 }
 
-@inline
 export function sumOf(lanes: v128): f32 {
   const pairs = f32x4.add(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
   return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }
 
 // One row at a time is summed in a dense vector, which is all zeros between rows. `list` holds the columns that were
-// touched, and `marks` the number of the last row that touched each.
+// touched. One whose sum was zero when it was touched again is listed twice, and reads as zero the second time.
 export let sums: usize = 0;
 export let list: usize = 0;
-let marks: usize = 0;
-let stamp: i32 = 0;
 
-/** Takes three vectors, each one longer than the longest row can be. The first two must be zeros. */
-export function useScratch(sumsAt: usize, marksAt: usize, listAt: usize): void {
+/** Takes a vector of zeros as long as the finest level, and room for a list eight times as long. */
+export function setScratch(sumsAt: usize, listAt: usize): void {
   sums = sumsAt;
-  marks = marksAt;
   list = listAt;
-  stamp = 0;
-}
-
-/** Starts a row, and returns the end of its list. */
-@inline
-export function begin(): usize {
-  stamp++;
-  return list;
 }
 
 /** Returns the list's new end. There is no branch, since none could be predicted. */
-@inline
-export function add(listEnd: usize, column: usize, value: f32): usize {
-  const isNew = load<i32>(marks + column) !== stamp;
-  store<i32>(marks + column, stamp);
+export function add(work: usize, listEnd: usize, column: usize, value: f32): usize {
+  const before = load<f32>(work + column);
   store<usize>(listEnd, column);
-  store<f32>(sums + column, load<f32>(sums + column) + value);
-  return listEnd + ((isNew as usize) << 2);
+  store<f32>(work + column, before + value);
+  return listEnd + (((reinterpret<i32>(before) === 0) as usize) << 2);
 }
 
 /** Reads a sum and clears it. */
-@inline
 export function take(column: usize): f32 {
   const value = load<f32>(sums + column);
   store<f32>(sums + column, 0);
@@ -101,17 +81,18 @@ export function take(column: usize): f32 {
 }
 
 /** Sums a row of `left` times `right`, and returns the end of the list. */
-@inline
 export function sumProduct(left: Rows, right: Rows, row: i32): usize {
-  let listEnd = begin();
+  const work = sums;
+  let listEnd = list;
   for (let at = left.start(row), end = left.end(row); at < end; at = next(at)) {
     const factor = valueAt(at);
+    if (factor === 0) continue;
     const inner = (columnAt(at) >> 2) as i32;
     for (let quad = right.start(inner), last = right.end(inner); quad < last; quad += QUAD) {
-      listEnd = add(listEnd, load<usize>(quad), factor * load<f32>(quad, 16));
-      listEnd = add(listEnd, load<usize>(quad, 4), factor * load<f32>(quad, 20));
-      listEnd = add(listEnd, load<usize>(quad, 8), factor * load<f32>(quad, 24));
-      listEnd = add(listEnd, load<usize>(quad, 12), factor * load<f32>(quad, 28));
+      listEnd = add(work, listEnd, load<usize>(quad), factor * load<f32>(quad, 16));
+      listEnd = add(work, listEnd, load<usize>(quad, 4), factor * load<f32>(quad, 20));
+      listEnd = add(work, listEnd, load<usize>(quad, 8), factor * load<f32>(quad, 24));
+      listEnd = add(work, listEnd, load<usize>(quad, 12), factor * load<f32>(quad, 28));
     }
   }
   return listEnd;

@@ -1,0 +1,55 @@
+import { evaluateConstant } from "../formula/index.ts";
+import { type Domain, MAX_NODES } from "../geometry/domain.ts";
+import type { Setup } from "../setup/setup.ts";
+import { type Job, requireMemory } from "../solve/memory-need.ts";
+import type { ParameterValues } from "../system/scope.ts";
+import { methodOf } from "../weights/methods.ts";
+
+/** No generator places fewer nodes in a cube of one spacing. */
+const LEAST_DENSITY = 0.5;
+
+export function jobOf(
+  { method, solver }: Pick<Setup, "method" | "solver">,
+  domain: Domain,
+  nodes: number,
+  fieldCount: number,
+  stencil = method.stencil ?? 0,
+): Job {
+  const { dimension } = domain.outline;
+  const entry = methodOf(method);
+  const spacing = (domain.measure / nodes) ** (1 / dimension);
+  // The diameter of a disc or a ball, and two or three times the width of a strip or a slab. A periodic cell has no wall.
+  const thickness = Math.min(
+    (2 * dimension * domain.measure) / domain.boundaryMeasure / spacing,
+    2 * nodes ** (1 / dimension),
+  );
+  const isLent = entry.reach === "local" && entry.lending?.(method) !== undefined;
+  return { dimension, nodes, fieldCount, stencil, thickness, isLent, solver };
+}
+
+/** Global methods have limits of their own. */
+export function requireRoom(setup: Setup, domain: Domain, nodes: number, fieldCount: number): void {
+  const { method, analysis } = setup;
+  if (analysis.type === "nodes" || domain.surface || methodOf(method).reach !== "local") return;
+  // Least squares factorises whatever the solver, and has several rows for each node.
+  const job = jobOf(
+    method.oversampling === undefined ? setup : { method, solver: { type: "direct" } },
+    domain,
+    nodes,
+    fieldCount,
+  );
+  requireMemory(job);
+}
+
+/** Refuses before any node is placed, if the setup says how many there will be. What is wrong with a count is left to its stage. */
+export function requireRoomForCount(setup: Setup, parameters: ParameterValues, domain: Domain): void {
+  const { count, spacing, type } = setup.nodes;
+  if (type === "given") return;
+  let nodes = typeof spacing === "number" ? (LEAST_DENSITY * domain.measure) / spacing ** domain.outline.dimension : 0;
+  try {
+    if (count !== undefined) nodes = evaluateConstant(count, parameters);
+  } catch {
+    return;
+  }
+  if (nodes >= 1 && nodes <= MAX_NODES) requireRoom(setup, domain, nodes, setup.problem.fields.length);
+}

@@ -1,0 +1,94 @@
+import { countOf, NumericalError } from "../base/diagnostic.ts";
+import { TooLarge } from "../base/memory.ts";
+import { Unconverged } from "./iterative-solver.ts";
+import { multilevelSolver, wantsStrip } from "./multilevel.ts";
+import { isDiffusive } from "./problem-kind.ts";
+import type { LinearSolution, Solver, SolverContext, SystemSolver } from "./solver.ts";
+
+/** By dimension: the unknowns from which multigrid is quicker than LU, for one field and for several. */
+const CROSSING = [
+  [Infinity, Infinity],
+  [12_000, 60_000],
+  [3000, 6000],
+];
+
+export function prefersMultilevel(dimension: number, unknowns: number, fieldCount: number): boolean {
+  return unknowns >= CROSSING[dimension - 1][fieldCount > 1 ? 1 : 0];
+}
+
+/** The ways to try, in order. */
+function planOf(context: SolverContext): (() => SystemSolver)[] {
+  const { matrix, nodes, rows, fieldCount, manySolves, direct } = context;
+  if (!prefersMultilevel(nodes.dimension, matrix.size, fieldCount)) return [direct];
+  const plain = (): SystemSolver => multilevelSolver(context, false);
+  const strong = (): SystemSolver => multilevelSolver(context, true);
+  const hasDerivativeConditions = rows.roles.some(
+    (role, row) => role !== 0 && row < matrix.size && matrix.offsets[row + 1] > matrix.offsets[row] + 1,
+  );
+  const iterations = !hasDerivativeConditions ? [plain] : wantsStrip(context) ? [strong] : [plain, strong];
+  return !manySolves && isDiffusive(rows, nodes) ? [...iterations, direct] : [direct, iterations[0]];
+}
+
+/** Goes down its plan whenever a way fails, and stays with the one that works. */
+class FallingBack implements SystemSolver {
+  private readonly plan: (() => SystemSolver)[];
+  private readonly direct: () => SystemSolver;
+  private current?: SystemSolver;
+  private isDirect = false;
+  private refusal?: TooLarge;
+  private failure?: NumericalError;
+
+  constructor(context: SolverContext) {
+    this.plan = planOf(context);
+    this.direct = context.direct;
+    this.attempt(() => undefined);
+  }
+
+  get label(): string {
+    const label = this.current?.label ?? "";
+    if (this.failure instanceof Unconverged) {
+      const { steps } = this.failure.facts.history;
+      return `${label}, after multilevel GMRES failed in ${countOf(steps, "step")}`;
+    }
+    if (this.failure) return `${label}, as multigrid does not suit the matrix`;
+    return this.refusal ? `${label}, as LU would not fit in memory` : label;
+  }
+
+  get nonZeros(): number {
+    return this.current?.nonZeros ?? 0;
+  }
+
+  solve(rightSide: Float64Array): LinearSolution {
+    return this.attempt((solver) => solver.solve(rightSide));
+  }
+
+  private attempt<Result>(action: (solver: SystemSolver) => Result): Result {
+    while (this.plan.length > 0) {
+      try {
+        this.isDirect = this.plan[0] === this.direct;
+        this.current ??= this.plan[0]();
+        return action(this.current);
+      } catch (error) {
+        // What LU says of a matrix is final.
+        if (error instanceof TooLarge) this.refusal = error;
+        else if (error instanceof NumericalError && !this.isDirect) this.failure = error;
+        else throw error;
+        this.plan.shift();
+        this.current = undefined;
+      }
+    }
+    const { failure, refusal } = this;
+    if (failure)
+      failure.diagnostic.hint = `LU cannot take over. ${refusal?.message} Use fewer nodes, or try GMRES with ILUT.`;
+    throw failure ?? refusal;
+  }
+}
+
+export const AUTO: Solver = {
+  id: "auto",
+  label: "Automatic",
+  advice: "LU for small problems, waves and eigenvalues, and multigrid for large ones. Both solve to round-off.",
+  settings: [],
+  anyMatrix: true,
+  prepare: (context) => new FallingBack(context),
+};

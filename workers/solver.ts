@@ -1,10 +1,10 @@
 import { expose, wrap } from "comlink";
 import { WorkerDied } from "../src/core/base/revivable.ts";
 import { type HelperApi, revivableHelper } from "../src/core/run/helper-worker.ts";
-import type { Setup } from "../src/core/setup/setup.ts";
-import { FEWEST_SHARED } from "../src/core/weights/compute.ts";
 import type { Progress } from "../src/core/run/results.ts";
 import { Session } from "../src/core/run/session.ts";
+import type { Setup } from "../src/core/setup/setup.ts";
+import { FEWEST_SHARED } from "../src/core/weights/compute.ts";
 
 const PROGRESS_MILLISECONDS = 80;
 const MOST_WEIGHT_WORKERS = 6;
@@ -29,7 +29,10 @@ function lazyWeightWorker(): ReturnType<typeof revivableHelper> {
 
 // One core is left to the page, unless that would leave only one to compute.
 const cores = navigator.hardwareConcurrency;
-const helpers = Array.from({ length: cores > 1 ? Math.min(MOST_WEIGHT_WORKERS, Math.max(2, cores - 1)) : 0 }, lazyWeightWorker);
+const helpers = Array.from(
+  { length: cores > 1 ? Math.min(MOST_WEIGHT_WORKERS, Math.max(2, cores - 1)) : 0 },
+  lazyWeightWorker,
+);
 const session = new Session({ weightWorkers: helpers });
 
 /** They load while the nodes are placed. The last is not needed for weights, since this thread takes its share. */

@@ -1,8 +1,6 @@
 // How soon a slider move reaches the picture, and whether the page takes input during a large solve.
-import { spawn } from "node:child_process";
 import { EventEmitter, once } from "node:events";
-import { chromium } from "@playwright/test";
-import { launchOptions } from "../browser/chromium.js";
+import { withSite } from "./site.js";
 
 const MOVES = 20;
 
@@ -58,14 +56,11 @@ async function stalls() {
   return { seconds: (solving.end - start) / 1000, solving: solving.longest, showing: Math.max(...gaps) };
 }
 
-const server = spawn(process.execPath, ["bin/meshless.js", "serve", "--port", "0"]);
-const browser = await chromium.launch(await launchOptions());
-try {
-  const [greeting] = await Promise.race([once(server.stdout, "data"), once(server.stderr, "data")]);
+await withSite(async (browser, address) => {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   await page.exposeFunction("reportLatency", (time) => latencies.emit("latency", time));
   await page.addInitScript(instrument);
-  await page.goto(`${String(greeting).match(/http\S+/)[0]}#preset=heated-plate`);
+  await page.goto(`${address}#preset=heated-plate`);
   await page.locator('[data-testid="status"][data-state="solved"]').waitFor();
   console.log(
     `Chromium ${browser.version()}, the heated plate at ${await page.getByTestId("node-count").innerText()} nodes`,
@@ -82,7 +77,4 @@ try {
   console.log(
     `100,000 nodes: ${seconds.toFixed(1)} s. Longest stall of the page: ${solving.toFixed(0)} ms while solving, ${showing.toFixed(0)} ms on showing the result`,
   );
-} finally {
-  await browser.close();
-  server.kill();
-}
+});

@@ -1,31 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { build } from "vite";
-import { line } from "./measure.js";
+import { here, line, withBundle } from "./measure.js";
 
 const REPEATS = 4;
-const here = (name) => fileURLToPath(new URL(name, import.meta.url));
-
-/** The package does not export its matrices, so the script that needs them is bundled with the sources. */
-async function bundle(outDir) {
-  const output = { entryFileNames: "eigen.mjs" };
-  await build({
-    configFile: false,
-    publicDir: false,
-    logLevel: "error",
-    ssr: { noExternal: true },
-    build: { ssr: here("eigen-workbench.js"), target: "node20", outDir, rolldownOptions: { output } },
-  });
-  return join(outDir, output.entryFileNames);
-}
 
 export async function benchEigen(python, count) {
-  const folder = mkdtempSync(join(tmpdir(), "meshless-bench-"));
-  try {
-    const [script, file] = [await bundle(folder), join(folder, "matrix.json")];
+  await withBundle("eigen-workbench.js", (script, folder) => {
+    const file = join(folder, "matrix.json");
     const own = (task, repeats) => execFileSync(process.execPath, [script, task, file, String(count), String(repeats)]);
     const scipy = (task) => JSON.parse(execFileSync(python, [here("eigen-baseline.py"), task, file, String(REPEATS)]));
     const first = (task) =>
@@ -45,7 +26,5 @@ export async function benchEigen(python, count) {
       const gap = Math.max(...baseline.eigenvalues.map((value, i) => Math.abs(eigenvalues[i] / value - 1)));
       line(label, [seconds.toFixed(3), (seconds / baseline.seconds).toFixed(2), gap.toExponential(0)]);
     }
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }

@@ -1,8 +1,8 @@
 // The time from shapes to nodes, beside the SciPy baseline's whole solve at 100,000 nodes.
 import { runSetup } from "../../dist/node/index.js";
-import { discSetup } from "./setups.js";
 import { line, measure } from "./measure.js";
 import { pythonWithScipy } from "./scipy.js";
+import { discSetup } from "./setups.js";
 
 const DISC = discSetup(0).domain;
 

@@ -14,8 +14,14 @@ export function discSetup(count) {
 
 /** The same disc, with the derivative given on the upper half of its wall. */
 function mixedSetup(count) {
-  const { problem, ...disc } = discSetup(count);
-  return { ...disc, problem };
+  const half = (name, range) => ({ type: "parametric", name, x: "cos(t)", y: "sin(t)", range });
+  const disc = discSetup(count);
+  const flux = "dn(u) = pi nx cos(pi x) sin(pi y) + pi ny sin(pi x) cos(pi y)";
+  return {
+    ...disc,
+    domain: { shapes: [half("upper", [0, "pi"]), half("lower", ["pi", "2 pi"])] },
+    problem: { ...disc.problem, boundary: { ...disc.problem.boundary, upper: [flux] } },
+  };
 }
 
 function ballSetup(count) {

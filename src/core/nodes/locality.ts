@@ -29,5 +29,9 @@ export function localityOrder(coordinates: Float64Array, bounds: Bounds): Float6
   const dimension = bounds.min.length;
   let bits = 0;
   while (4 << (bits * dimension) < coordinates.length / dimension) bits++;
-  return gatherPoints(coordinates, dimension, orderByKey(cellCodes(coordinates, bounds, bits), 1 << (bits * dimension)));
+  return gatherPoints(
+    coordinates,
+    dimension,
+    orderByKey(cellCodes(coordinates, bounds, bits), 1 << (bits * dimension)),
+  );
 }

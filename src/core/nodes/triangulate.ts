@@ -18,7 +18,8 @@ function isSliver(points: Float64Array, a: number, b: number, c: number): boolea
 /** Interior nodes follow each other in space, and so do triangles in this order. Drawing and picking are quicker for it. */
 function byLastCorner(triangles: Uint32Array, count: number): Int32Array {
   const corners = new Int32Array(triangles.length / 3);
-  for (let i = 0; i < corners.length; i++) corners[i] = Math.max(triangles[3 * i], triangles[3 * i + 1], triangles[3 * i + 2]);
+  for (let i = 0; i < corners.length; i++)
+    corners[i] = Math.max(triangles[3 * i], triangles[3 * i + 1], triangles[3 * i + 2]);
   return orderByKey(corners, count);
 }
 

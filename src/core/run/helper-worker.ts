@@ -17,7 +17,8 @@ export function revivableHelper(
     if (onFailure) answer.catch(onFailure);
     return answer;
   };
-  const weights: WeightWorker = (request) => call((api) => {
+  const weights: WeightWorker = (request) =>
+    call((api) => {
       // Packed for each attempt, since a worker that dies takes the buffers with it.
       const packed = detachable(request);
       return api(transfer(packed.request, packed.buffers));

@@ -45,7 +45,11 @@ function fillLane(problem: LocalProblem, site: number, pair: ConstrainedPair, la
  * Weights of a local method, written over `zeros` if those are given. Stencils of one size go two at a time through
  * SIMD; any that fail there pivot.
  */
-export function computeWeights(request: WeightRequest, onProgress?: (fraction: number) => void, zeros?: Float64Array): WeightResult {
+export function computeWeights(
+  request: WeightRequest,
+  onProgress?: (fraction: number) => void,
+  zeros?: Float64Array,
+): WeightResult {
   const { dimension, functionals } = request;
   const { perSite } = functionals;
   const siteCount = functionals.stencils.length;

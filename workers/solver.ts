@@ -54,6 +54,9 @@ export type SolverApi = Pick<
   | "pattern"
   | "matrixCondition"
   | "spectrum"
+  | "solverTrial"
+  | "reordering"
+  | "mosaic"
   | "quality"
   | "frontLog"
   | "inspect"
@@ -81,6 +84,9 @@ const endpoint: SolverEndpoint = {
   pattern: (setup) => session.pattern(setup),
   matrixCondition: (setup) => session.matrixCondition(setup),
   spectrum: (setup) => session.spectrum(setup),
+  solverTrial: (setup) => session.solverTrial(setup),
+  reordering: (setup) => session.reordering(setup),
+  mosaic: (setup) => session.mosaic(setup),
   quality: (setup) => session.quality(setup),
   frontLog: (setup) => session.frontLog(setup),
   volume: (setup) => session.volume(setup),

@@ -1,3 +1,4 @@
+import type { Mosaic } from "../core/linalg/hierarchical/hierarchical-lu.ts";
 import type { PolePicture } from "../core/run/poles.ts";
 import type { FrontLog } from "../core/run/results.ts";
 import { type CardinalFigure, type CardinalRecipe, cardinalFigure, isCardinalRecipe } from "./cardinal-checks.ts";
@@ -10,6 +11,7 @@ import type { PaperCheck, Variant } from "./papers.ts";
 import { qrFigure } from "./qr-checks.ts";
 import { drawResponses, type ResponseRecipe } from "./response-curves.ts";
 import { type Runs, unwrap } from "./runs.ts";
+import { drawSolver, type SolverRecipe } from "./solver-checks.ts";
 
 export interface Series {
   label: string;
@@ -24,6 +26,7 @@ export type Figure = { title: string } & (
   | { kind: "points"; dimension: 2 | 3; coordinates: Float64Array; marked?: number }
   | { kind: "histogram"; xLabel: string; values: Float64Array }
   | { kind: "front"; log: FrontLog }
+  | { kind: "mosaic"; mosaic: Mosaic }
   | CardinalFigure
   | EigenFigure
   | { kind: "poles"; picture: PolePicture }
@@ -34,6 +37,7 @@ export type FigureRecipe = Variant & { title: string } & (
     | CardinalRecipe
     | EigenRecipe
     | HistoriesRecipe
+    | SolverRecipe
     | { type: "front" | "points" | "histogram" | "probes" }
     | { type: "qr" }
     /** The gaps between the nodes of a line, for each value of a setting. */
@@ -89,6 +93,7 @@ async function degreeFigure(
 export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperCheck): Promise<Figure> {
   if (recipe.type === "qr") return qrFigure(recipe.title, runs.setupOf(recipe));
   if (recipe.type === "histories") return drawHistories(recipe, runs);
+  if (recipe.type === "solver") return drawSolver(recipe, runs);
   if (recipe.type === "eigen") return drawEigen(recipe, runs);
   if (recipe.type === "responses") return drawResponses(recipe, runs);
   if (isCardinalRecipe(recipe)) return cardinalFigure(recipe, runs);

@@ -5,6 +5,7 @@ import bartwal from "./papers/bartwal-heat-conduction.json" with { type: "json" 
 import fasshauer from "./papers/fasshauer-kansa.json" with { type: "json" };
 import fornberg from "./papers/fornberg-node-generation.json" with { type: "json" };
 import larsson from "./papers/larsson-least-squares-rbf-fd.json" with { type: "json" };
+import leinen from "./papers/leinen-iterative-solvers.json" with { type: "json" };
 import obrien from "./papers/obrien-algorithms.json" with { type: "json" };
 import qrNotes from "./papers/qr-and-least-squares-notes.json" with { type: "json" };
 import chapter from "./papers/rbf-fd-method-chapter.json" with { type: "json" };
@@ -67,5 +68,6 @@ export const PAPERS = [
   fasshauer,
   rubasinghe,
   larsson,
+  leinen,
   qrNotes,
 ] as readonly Paper[];

@@ -4,6 +4,7 @@ import { completeSettings } from "../../src/core/base/choice.ts";
 import { runSetup } from "../../src/core/index.ts";
 import { GENERATORS } from "../../src/core/nodes/generators.ts";
 import { ITERATIONS } from "../../src/core/solve/iterations.ts";
+import { SOLVERS } from "../../src/core/solve/solvers.ts";
 import { METHODS } from "../../src/core/weights/methods.ts";
 
 const table = (head, rows) => [head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
@@ -51,6 +52,7 @@ it("keeps the settings reference equal to the tables", async () => {
     "Generated from the tables in `src/core`. The first `type` of each section is its default, and defaults are those of 2-D.",
     ...section("nodes", GENERATORS),
     ...section("method", METHODS),
+    ...section("solver", SOLVERS),
     ...section("iteration", ITERATIONS),
   ];
   await expect(`${page.join("\n\n")}\n`).toMatchFileSnapshot("../../docs/settings.md");

@@ -1,8 +1,8 @@
 import { largestMagnitude } from "./dense-matrix.ts";
 import type { Cycle, KrylovMethod, Steps } from "./krylov-cycles.ts";
 import { type KrylovSystem, lengthOf } from "./krylov-system.ts";
-import { type CheckedSolution, ROUND_OFF } from "./refine.ts";
-import type { SparseMatrix } from "./sparse-matrix.ts";
+import { type CheckedSolution, ROUND_OFF, rowNorms } from "./refine.ts";
+import { multiply, type SparseMatrix } from "./sparse-matrix.ts";
 
 export interface KrylovOptions {
   method: KrylovMethod;
@@ -53,6 +53,15 @@ function firstGuess({ size, offsets, columns, values }: SparseMatrix, rightSide:
     if (offsets[row + 1] === entry + 1 && values[entry] !== 0) guess[columns[entry]] = rightSide[row] / values[entry];
   }
   return guess;
+}
+
+/** Of any solution, in the measure of `Convergence`. */
+export function trueResidual(matrix: SparseMatrix, rightSide: Float64Array, solution: Float64Array): number {
+  const norms = rowNorms(matrix);
+  const [first, last] = [firstGuess(matrix, rightSide), solution].map((trial) =>
+    lengthOf(multiply(matrix, trial).map((value, row) => (rightSide[row] - value) / norms[row])),
+  );
+  return first === 0 ? 0 : last / first;
 }
 
 function backwardError(

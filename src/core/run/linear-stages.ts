@@ -7,6 +7,7 @@ import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { quadratureWeights } from "../nodes/triangulate.ts";
 import type { Setup } from "../setup/setup.ts";
+import { compactRefusal, withCompactSource } from "../solve/compact-source.ts";
 import { accepted, type Discretisation, solveOrThrow } from "../solve/discretisation.ts";
 import { expansionDiscretisation, needsExpansion } from "../solve/expansion-discretisation.ts";
 import { type FloatingProblem, pinFloating, solveFloating, solveFloatingAside } from "../solve/floating.ts";
@@ -29,6 +30,7 @@ import {
 } from "../solve/local-discretisation.ts";
 import { connectedPieces } from "../solve/pieces.ts";
 import { smallStencilMatrix } from "../solve/small-stencil.ts";
+import type { SolverContext } from "../solve/solver.ts";
 import { SOLVERS, type SolverOptions } from "../solve/solvers.ts";
 import { checkWeakStrongSize, weakStrongDiscretisation } from "../solve/weak-strong-discretisation.ts";
 import { NeighbourFinder } from "../stencils/neighbour-finder.ts";
@@ -102,6 +104,7 @@ export class LinearStages {
   prepare(partial: UnsolvedRun, posed: Posed, method: MethodOptions, watch: Stopwatch): Prepared {
     const { setup, warnings } = partial;
     const { domain, nodes, model, walls, rows } = posed;
+    if (method.formula === "compact" && setup.analysis.type !== "steady") throw compactRefusal();
     watch.enter("stencils");
     const isLocal = methodOf(method).reach === "local";
     if (isWeakStrong(method)) checkWeakStrongSize(nodes);
@@ -143,7 +146,9 @@ export class LinearStages {
               precision,
             );
       watch.enter("solve");
-      return this.systemOf(posed, { rows: given, discretisation, floating });
+      const isCompact = method.formula === "compact" && "stencils" in support;
+      const solved = isCompact ? withCompactSource(support, given, model, scope) : given;
+      return this.systemOf(posed, { rows: solved, discretisation, floating });
     };
     return { setup, posed, support, watch, factorise, hybrid };
   }
@@ -217,7 +222,7 @@ export class LinearStages {
       watch.enter("solve");
       const matrix = matrixInUnits(assembled, units);
       const [workers, onProgress] = [this.workers, watch.report];
-      const solver = await entryOf(SOLVERS, options.type).prepare({
+      const context: SolverContext = {
         ...{ matrix, nodes, fieldCount, rows, options, onProgress, workers, manySolves: precision === "double" },
         smallMatrix: async () => matrixInUnits(await smallStencilMatrix(support, rows, workers, onProgress), units),
         direct: () => {
@@ -228,8 +233,9 @@ export class LinearStages {
             this.factors.factor(matrix, analysis, onProgress, precision),
           );
         },
-      });
-      return localDiscretisation(support, fieldCount, assembled, solver, warnings, units);
+      };
+      const solver = await entryOf(SOLVERS, options.type).prepare(context);
+      return { ...localDiscretisation(support, fieldCount, assembled, solver, warnings, units), context };
     };
     const solverKey = JSON.stringify(options);
     const lending = lendingSupport(support, rows);

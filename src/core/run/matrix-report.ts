@@ -38,7 +38,10 @@ function matrixOf({ discretisation: { matrix } }: SolvedRun): SparseRows | Dense
 }
 
 export function patternOf(run: SolvedRun): Pattern {
-  const matrix = matrixOf(run);
+  return patternOfMatrix(matrixOf(run));
+}
+
+export function patternOfMatrix(matrix: SparseRows | DenseMatrix): Pattern {
   const sparse = "offsets" in matrix ? matrix : undefined;
   const [rows, columns] = [sparse ? rowCountOf(sparse) : matrix.size, matrix.size];
   const [height, width] = [Math.min(rows, MOST_CELLS), Math.min(columns, MOST_CELLS)];

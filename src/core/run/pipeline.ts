@@ -44,6 +44,7 @@ async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<So
   refuseLoosePlates(model, posed.rows, domain, nodes);
   const system = await (model.nonlinear ? solveNonlinear(prepared, partial) : prepared.factorise(posed.rows));
   const { rows, discretisation, floating } = system;
+  partial.discretisation = discretisation;
   warnings.push(...discretisation.warnings);
   const { solution: unknowns, residual, history: solveHistory, warnings: notes } = await system.solveAside();
   warnings.push(...reviewTolerance(solveHistory));

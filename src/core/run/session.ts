@@ -1,5 +1,6 @@
 import { range } from "../base/arrays.ts";
 import { countOf, formatNumber, InputError, toFailure } from "../base/diagnostic.ts";
+import type { Mosaic } from "../linalg/hierarchical/hierarchical-lu.ts";
 import type { FrontLog } from "../nodes/advancing-front.ts";
 import { frontOver } from "../nodes/front.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
@@ -22,13 +23,15 @@ import { quantitiesAt } from "./measures.ts";
 import { Memo } from "./memo.ts";
 import { modePictures, modeReport } from "./modes.ts";
 import { nodeKinds } from "./node-kinds.ts";
-import { Pipeline } from "./pipeline.ts";
+import { Pipeline, solutionKey } from "./pipeline.ts";
 import { type PolePicture, polePicture } from "./poles.ts";
 import { type DrawnFormulas, drawFormulas } from "./readings/drawn.ts";
 import { readingsOf } from "./readings/index.ts";
 import type { Cloud, ConditionMap, ErrorMap, Inspection, Outcome, RunReport, Snapshot, StudyPoint } from "./results.ts";
 import { NodesOnly, type Run, type SolvedRun, solved } from "./run.ts";
 import { secondOpinion } from "./second-opinion.ts";
+import { mosaicOf, type Reordering, reorderingOf } from "./solver-report.ts";
+import { type LabSystem, labSystem, solverTrial, type Trial } from "./solver-trial.ts";
 import { type Spectrum, spectrumOf } from "./spectrum.ts";
 import type { ProgressListener } from "./stopwatch.ts";
 import type { StudyPlace } from "./study-plan.ts";
@@ -57,6 +60,7 @@ export class Session {
   private readonly inspector = new Inspector();
   private readonly conditionMaps = new Memo<ConditionMap>();
   private readonly qualities = new Memo<NodeQuality>();
+  private readonly labSystems = new Memo<Promise<LabSystem>>();
   private readonly volumes = new Volumes();
   private readonly maps = new Maps(this.cloud);
   private readonly studies: StudyRunner;
@@ -146,6 +150,20 @@ export class Session {
     return attempt(async () => spectrumOf(solved(await this.pipeline.run(setup))));
   }
 
+  // The next three serve the solver lab, with the setup's solver.
+
+  solverTrial(setup: Setup): Promise<Outcome<Trial>> {
+    return attempt(async () => solverTrial(await this.labSystem(setup), setup.solver));
+  }
+
+  reordering(setup: Setup): Promise<Outcome<Reordering>> {
+    return attempt(async () => reorderingOf((await this.labSystem(setup)).context));
+  }
+
+  mosaic(setup: Setup): Promise<Outcome<Mosaic>> {
+    return attempt(async () => mosaicOf((await this.labSystem(setup)).context, setup));
+  }
+
   poles(setup: Setup, point?: number[]): Promise<Outcome<PolePicture>> {
     return attempt(async () => polePicture(await this.pipeline.run(setup), point));
   }
@@ -198,6 +216,12 @@ export class Session {
 
   freshSeconds(setup: Setup): Promise<number | undefined> {
     return freshSeconds(setup);
+  }
+
+  private labSystem(setup: Setup): Promise<LabSystem> {
+    return this.labSystems.get([solutionKey({ ...setup, solver: { type: "" } })], () =>
+      labSystem(this.pipeline, setup),
+    );
   }
 
   private async checkedRun(setup: Setup, onProgress?: ProgressListener): Promise<Run> {

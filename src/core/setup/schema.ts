@@ -8,7 +8,7 @@ import { SOLVERS } from "../solve/solvers.ts";
 import { namedFormulas, problemSchema } from "../system/options.ts";
 import { METHODS } from "../weights/methods.ts";
 import { MODAL_KEYS } from "./analysis.ts";
-import { labSchema } from "./lab.ts";
+import { labSchema, MOST_LAB_SOLVERS } from "./lab.ts";
 import { READING_KEYS } from "./readings.ts";
 import { SETUP_VERSION } from "./setup.ts";
 import { comparisonSchema, STUDY_EXTRAS } from "./variant-schema.ts";
@@ -66,7 +66,11 @@ export const setupSchema = z.strictObject({
       ...STUDY_EXTRAS,
     }),
   ),
-  lab: z.optional(labSchema),
+  lab: z.optional(
+    z.extend(labSchema, {
+      solvers: z.optional(z.array(sectionSchema(SOLVERS)).check(z.minLength(1), z.maxLength(MOST_LAB_SOLVERS))),
+    }),
+  ),
   compare: z.optional(comparisonSchema),
   view: z.prefault(viewSchema, {}),
 });

@@ -31,7 +31,7 @@ export const viewSchema = z.strictObject({
   /** The inspected node is the one nearest to this point, so it survives a change of nodes. */
   selected: z.optional(z.array(z.number())),
   /** The lab that is open over the workbench. */
-  lab: z.optional(z.enum(["stencil", "qr"])),
+  lab: z.optional(z.enum(["stencil", "qr", "solver"])),
   /** The centre and height of the flat view in domain units; absent means fitted to the domain. */
   camera: z.optional(z.strictObject({ center: z.array(z.number()), height: positive })),
   /** The surface or 3-D view's angles in degrees, its magnification, and in 3-D the point looked at, in sizes of the body from its middle. */

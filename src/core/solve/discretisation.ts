@@ -4,7 +4,7 @@ import type { MultiIndex } from "../base/points.ts";
 import type { DenseMatrix } from "../linalg/dense-matrix.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import type { Decomposition } from "../linalg/subdomains.ts";
-import type { LinearSolution, SolveHistory } from "./solver.ts";
+import type { LinearSolution, SolveHistory, SolverContext } from "./solver.ts";
 
 export interface SolverFacts {
   label: string;
@@ -41,6 +41,9 @@ export interface Discretisation {
   mixing?: SparseMatrix;
   /** For many solves in a row, where leaving out the residual saves much. */
   solveUnchecked?(rightSide: Float64Array): Float64Array;
+  /** For the solver lab: what a sparse system's solver was built from, and how rows' right sides become its own. */
+  context?: SolverContext;
+  mix?(rightSide: Float64Array): Float64Array;
   /** `rightSide` has one entry per row. */
   solve(rightSide: Float64Array): LinearSolution;
   /** The same numbers, with the help of other threads. */

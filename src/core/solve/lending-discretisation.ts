@@ -111,15 +111,13 @@ export function mixedDiscretisation(
   { mixing }: MixedSystem,
   plain: Discretisation,
 ): Discretisation {
+  const mix = (rightSide: Float64Array): Float64Array => multiply(mixing, rightSide);
   return {
     ...plain,
+    mix,
     mixing,
     solveUnchecked: undefined,
-    ...adaptSolves(
-      plain,
-      (rightSide) => multiply(mixing, rightSide),
-      (solution, rightSide) => concatenate([solution, rightSide]),
-    ),
+    ...adaptSolves(plain, mix, (solution, rightSide) => concatenate([solution, rightSide])),
     nodalValues: (unknowns) => unknowns.subarray(0, mixing.size),
     sample: (unknowns, derivatives, sites, hosts) => sample(support, unknowns, derivatives, sites, hosts),
   };

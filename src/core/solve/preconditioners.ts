@@ -58,9 +58,12 @@ export const PRECONDITIONER_SETTINGS: readonly Setting[] = [
   },
 ];
 
+/** The context with the matrix that its options want a preconditioner built from. */
+export async function sourceContext(context: SolverContext): Promise<SolverContext> {
+  return context.options.source === "small-stencil" ? { ...context, matrix: await context.smallMatrix() } : context;
+}
+
 /** The one that the context's options name. */
 export async function buildPreconditioner(context: SolverContext): Promise<Preconditioner> {
-  const { preconditioner, source } = context.options;
-  const matrix = source === "small-stencil" ? await context.smallMatrix() : context.matrix;
-  return entryOf(PRECONDITIONERS, preconditioner).build({ ...context, matrix });
+  return entryOf(PRECONDITIONERS, context.options.preconditioner).build(await sourceContext(context));
 }

@@ -6,6 +6,8 @@ import { GRID_RINGS } from "./grid-rings.ts";
 import type { NeighbourFinder } from "./neighbour-finder.ts";
 
 export const MAX_STENCIL = 300;
+/** A size that is asked for by number may go beyond that. */
+export const LARGEST_STENCIL = 400;
 
 export interface RuleOptions {
   rule?: string;
@@ -34,7 +36,7 @@ export interface StencilRule extends Choice {
 const POOL = 5;
 
 function nearest({ finder }: RuleContext, { stencil: size = 0, radius }: RuleOptions): Selector {
-  const out = new Int32Array(radius === undefined ? size : MAX_STENCIL);
+  const out = new Int32Array(radius === undefined ? size : Math.max(size, MAX_STENCIL));
   return (centre, interiorOnly) => {
     const count = finder.aroundNode(centre, { size, radius, interiorOnly }, out);
     return count === out.length ? out : out.subarray(0, count);

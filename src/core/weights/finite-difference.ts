@@ -1,6 +1,7 @@
 import type { NumberSetting } from "../base/choice.ts";
 import { countOf, type Diagnostic, InputError } from "../base/diagnostic.ts";
 import type { MultiIndex } from "../base/points.ts";
+import { compactWeights, FORMULA_SETTING } from "./compact-formula.ts";
 import { GFDM } from "./gfdm.ts";
 import type { LocalMethod, LocalStencil } from "./method.ts";
 import { factorial } from "./polynomials.ts";
@@ -111,12 +112,15 @@ export const FINITE_DIFFERENCE: LocalMethod = {
       "Each formula takes one node more than this along a line: 2 gives the five-point Laplacian.",
       () => 2,
     ),
+    FORMULA_SETTING,
     searchSetting("The nearest nodes among which the grid lines are sought. GFDM uses them all."),
     boundarySetting("local"),
   ],
   check: GFDM.check,
   scheme: (options, derivatives) => ({
     ...GFDM.scheme({ ...options, weight: "inverse-cube" }, derivatives),
-    closedForm: (stencil, out) => gridWeights(stencil, derivatives, options.degree ?? 2, out),
+    closedForm: (stencil, out) =>
+      (options.formula === "compact" && compactWeights(stencil, derivatives, out)) ||
+      gridWeights(stencil, derivatives, options.degree ?? 2, out),
   }),
 };

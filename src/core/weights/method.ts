@@ -8,6 +8,8 @@ export type MethodOptions = {
   type: string;
   kernel?: string;
   power?: number;
+  tuning?: string;
+  formula?: string;
   splineOrder?: number;
   exponent?: number;
   blend?: number;

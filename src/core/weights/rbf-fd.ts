@@ -17,6 +17,7 @@ import {
 } from "./settings.ts";
 import { shapeRuleSettings, stencilShape } from "./shape-rules.ts";
 import { withSmoothPair } from "./smooth-pair.ts";
+import { withTuning } from "./tuning.ts";
 
 export function kernelScheme(kernel: Kernel, options: MethodOptions, derivatives: readonly MultiIndex[]): LocalScheme {
   const { oddPower } = kernel;
@@ -75,7 +76,7 @@ export const RBF_FD: LocalMethod = {
   label: "RBF-FD",
   advice: "Differentiates a kernel-plus-polynomial interpolant on each stencil. Sparse, and of any order.",
   reach: "local",
-  settings: [
+  settings: withTuning([
     kernelSetting("phs3"),
     ...KERNEL_SETTINGS,
     degreeSetting(-1, "The weights are exact up to this degree, which sets the order. -1 appends none.", () => 4),
@@ -85,7 +86,7 @@ export const RBF_FD: LocalMethod = {
     boundarySetting("local"),
     CORNER_SETTING,
     FOURTH_ORDER_SETTING,
-  ],
+  ]),
   check: (options, order, dimension) => {
     checkBasis(options);
     const warnings = [...checkKernel(options, order), ...checkStencilSize(options, dimension)];

@@ -1,7 +1,7 @@
 import { type ChoiceSetting, entryOf, type NumberSetting, type Setting, type SettingValues } from "../base/choice.ts";
 import { countOf, type Diagnostic, InputError } from "../base/diagnostic.ts";
 import { dimensionRoot } from "../base/portable-math.ts";
-import { MAX_STENCIL, STENCIL_RULES } from "../stencils/rules.ts";
+import { LARGEST_STENCIL, MAX_STENCIL, STENCIL_RULES } from "../stencils/rules.ts";
 import { FAMILY_DEFAULTS, KERNELS, type Kernel } from "./kernels.ts";
 import type { MethodOptions } from "./method.ts";
 import { monomialCount } from "./polynomials.ts";
@@ -113,7 +113,7 @@ export const STENCIL_SETTINGS: readonly Setting[] = [
     label: "Stencil size",
     advice:
       "Nodes in each stencil, its centre included; under a radius or rings, the least. Twice the number of polynomials is safe.",
-    limits: [2, MAX_STENCIL],
+    limits: [2, LARGEST_STENCIL],
     slider: [5, 100],
     scale: "integer",
     initial: (earlier, dimension) =>

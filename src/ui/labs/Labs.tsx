@@ -4,6 +4,7 @@ import { Dialog, IconButton, Segmented } from "../controls/index.ts";
 import { Share } from "../share/Share.tsx";
 import { COMMANDS, shortcutOf } from "../shell/commands.ts";
 import { ErrorBoundary } from "../shell/ErrorBoundary.tsx";
+import { SolverLab } from "../solvers/SolverLab.tsx";
 import { setView } from "../state/edit.ts";
 import { useWorkbench } from "../state/store.ts";
 import { QrView } from "./QrView.tsx";
@@ -13,6 +14,7 @@ import "./labs.css";
 const LABS = [
   { id: "stencil", label: "Stencil lab", advice: "One stencil alone: move its nodes and watch the weights." },
   { id: "qr", label: "QR view", advice: "Three ways to the same Q and R, which round-off tells apart." },
+  { id: "solver", label: "Solver lab", advice: "Several solvers on your own setup's matrix." },
 ] as const;
 
 function HistoryButton({ direction }: { direction: "undo" | "redo" }): ReactElement {
@@ -27,7 +29,7 @@ function HistoryButton({ direction }: { direction: "undo" | "redo" }): ReactElem
 
 export function Labs(): ReactElement {
   const open = useWorkbench((state) => state.setup.view.lab);
-  const { id, advice } = LABS[open === "qr" ? 1 : 0];
+  const { id, advice } = LABS.find((lab) => lab.id === open) ?? LABS[0];
   return (
     <Dialog title="Labs" summary={advice} className="labs" onClose={() => setView({ lab: undefined })}>
       <div className="labs-bar">
@@ -37,7 +39,7 @@ export function Labs(): ReactElement {
         <Share />
       </div>
       <ErrorBoundary key={id} name="The lab">
-        {id === "qr" ? <QrView /> : <StencilLab />}
+        {id === "qr" ? <QrView /> : id === "solver" ? <SolverLab /> : <StencilLab />}
       </ErrorBoundary>
     </Dialog>
   );

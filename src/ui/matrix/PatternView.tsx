@@ -9,9 +9,9 @@ import { themeColour } from "../state/theme.ts";
 /** The smallest entries are drawn as if they had this share of their row's largest, so that none is lost. */
 const FAINTEST = 0.2;
 
-export function PatternView({ pattern }: { pattern: Pattern }): ReactElement {
+export function PatternPicture({ pattern }: { pattern: Pattern }): ReactElement {
   const theme = useWorkbench((state) => state.theme);
-  const { rows, columns, nonZeros, width, height, cells } = pattern;
+  const { rows, columns, width, height, cells } = pattern;
   const paint = useCallback(
     (context: CanvasRenderingContext2D, size: Size) => {
       const lifted = cells.map((share) => Math.sign(share) * Math.max(FAINTEST, Math.abs(share)));
@@ -26,13 +26,18 @@ export function PatternView({ pattern }: { pattern: Pattern }): ReactElement {
     },
     [cells, width, height, rows, columns, theme],
   );
+  return <PaintedCanvas className="matrix-plot" label="The matrix's entries" paint={paint} />;
+}
+
+export function PatternView({ pattern }: { pattern: Pattern }): ReactElement {
+  const { rows, columns, nonZeros, width, height } = pattern;
   const text = (count: number): string => count.toLocaleString("en-US");
   return (
     <>
       <p>
         {text(rows)} × {text(columns)}, with {text(nonZeros)} entries: {text(Math.round(nonZeros / rows))} a row.
       </p>
-      <PaintedCanvas className="matrix-plot" label="The matrix's entries" paint={paint} />
+      <PatternPicture pattern={pattern} />
       <p className="help">
         Red is positive and blue negative. Wall nodes come first, then interior nodes, then ghosts.
         {(height < rows || width < columns) && " Each dot stands for a block of entries."}

@@ -11,6 +11,7 @@ import { FrontPlayer } from "../front/FrontPlayer.tsx";
 import { BandDiagram } from "../modes/BandDiagram.tsx";
 import { ModeCards } from "../modes/ModeCards.tsx";
 import { Histogram } from "../quality/Histogram.tsx";
+import { MosaicView } from "../solvers/MosaicView.tsx";
 import { useWorkbench } from "../state/store.ts";
 import { ChartView } from "../study/ChartView.tsx";
 import { CardinalPanels } from "./CardinalPanels.tsx";
@@ -49,6 +50,8 @@ function Content({ figure }: { figure: Figure }): ReactElement {
       return <BandDiagram bands={figure.bands} />;
     case "cardinals":
       return <CardinalPanels {...figure} />;
+    case "mosaic":
+      return <MosaicView mosaic={figure.mosaic} />;
     case "poles":
       return <PoleMap picture={figure.picture} />;
     case "front":

@@ -1,13 +1,15 @@
+import { FlaskConical } from "lucide-react";
 import { Fragment, type ReactElement } from "react";
-import { entryOf } from "../../core/base/choice.ts";
 import type { SolverFacts, StageSeconds } from "../../core/run/results.ts";
 import { SOLVERS } from "../../core/solve/solvers.ts";
-import { FailureAt, Quantity, Section } from "../controls/index.ts";
+import { Button, FailureAt, Quantity, Section } from "../controls/index.ts";
 import { MatrixInstrument } from "../matrix/MatrixInstrument.tsx";
 import { STAGE_IDS, STAGES, showSeconds } from "../shell/stages.ts";
+import { SolverHistory } from "../solvers/SolverHistory.tsx";
+import { setView } from "../state/edit.ts";
 import { useResults } from "../state/results.ts";
-import { useWorkbench } from "../state/store.ts";
 import { Iteration } from "./Iteration.tsx";
+import { ChoiceControl, FoldedSettings, MainSettings } from "./SettingControls.tsx";
 
 function SystemFacts({ facts }: { facts: SolverFacts }): ReactElement {
   const { label, unknowns, nonZeros, factorNonZeros, residual, condition, equations, misfit } = facts;
@@ -76,19 +78,28 @@ function Times({ seconds }: { seconds: StageSeconds }): ReactElement {
 }
 
 export function SolverPanel(): ReactElement {
-  const solver = entryOf(
-    SOLVERS,
-    useWorkbench((state) => state.setup.solver.type),
-  );
   const snapshot = useResults((results) => results.latest?.snapshot);
+  const lab = (
+    <Button
+      variant="quiet"
+      icon={FlaskConical}
+      title="Compare solvers on this matrix"
+      onClick={() => setView({ lab: "solver" })}
+    >
+      Solver lab
+    </Button>
+  );
   return (
     <>
       <Iteration />
-      <Section title={solver.label}>
-        <p className="help">{solver.advice}</p>
-        <FailureAt path={["solver"]} />
+      <Section title="Linear solver" aside={lab}>
+        <ChoiceControl section="solver" settingKey="type" label="Solver" options={SOLVERS} />
+        <FailureAt path={["solver"]} exactly />
+        <MainSettings section="solver" table={SOLVERS} />
         {!snapshot?.solver && <p>There is no solved system to describe.</p>}
       </Section>
+      <FoldedSettings section="solver" table={SOLVERS} />
+      {snapshot?.solver?.history && <SolverHistory history={snapshot.solver.history} />}
       {snapshot?.solver && <SystemFacts facts={snapshot.solver} />}
       {snapshot?.report && <Times seconds={snapshot.report.seconds} />}
     </>

@@ -1,4 +1,4 @@
-import { expose, wrap } from "comlink";
+import { expose, transfer, wrap } from "comlink";
 import { WorkerDied } from "../src/core/base/revivable.ts";
 import { type HelperApi, revivableHelper } from "../src/core/run/helper-worker.ts";
 import type { Progress } from "../src/core/run/results.ts";
@@ -23,7 +23,7 @@ function lazyWeightWorker(): ReturnType<typeof revivableHelper> {
       return { api: wrap(worker) as unknown as HelperApi, terminate: () => worker.terminate() };
     },
     // After a second death the page replaces this worker, whose cache would keep the failure.
-    (error) => error instanceof WorkerDied && reportError(error),
+    { onFailure: (error) => error instanceof WorkerDied && reportError(error), transfer },
   );
 }
 

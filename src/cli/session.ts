@@ -1,3 +1,4 @@
+import { transfer } from "comlink";
 import { type Diagnostic, toFailure } from "../core/base/diagnostic.ts";
 import { revivableHelper } from "../core/run/helper-worker.ts";
 import type { Progress } from "../core/run/results.ts";
@@ -19,7 +20,7 @@ export async function withSession<Result>(
   // A variable keeps the bundler from taking the built worker for an asset.
   const script = "./worker.js";
   const workers = Array.from({ length: threads > 1 ? threads : 0 }, () =>
-    revivableHelper(threadOn(new URL(script, import.meta.url))),
+    revivableHelper(threadOn(new URL(script, import.meta.url)), { transfer }),
   );
   for (const { thread } of workers) thread.prepare();
   try {

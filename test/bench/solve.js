@@ -79,7 +79,7 @@ function compareThreads(place, [one, two]) {
   const [alone, shared] = [one, two].map((runs) => fastest(runs, "weights").seconds.weights);
   const results = new Set([...one, ...two].map(({ fingerprint, error }) => JSON.stringify([fingerprint, error])));
   target(`${place}, weights, 1 / 2 threads`, alone / shared, 1.6, true);
-  target("  different results", results.size, 1);
+  targets.push(["  identical results", [String(results.size === 1), "true", results.size === 1 ? "met" : "MISSED"]]);
 }
 
 async function workers() {

@@ -17,6 +17,10 @@ function differenceOf(first: unknown, second: unknown, path: SetupPath = []): Se
   return undefined;
 }
 
+function untitled({ setup }: StudyPart): object {
+  return { ...setup, title: undefined, description: undefined };
+}
+
 function refuseMissing(present: ReadonlyMap<number, StudyPart>, count: number): never {
   const missing: number[] = [];
   for (let index = 1; index <= count && missing.length < MOST_LISTED; index++)
@@ -36,7 +40,7 @@ export function mergeShards(parts: readonly StudyPart[]): FinishedStudy {
   const present = new Map<number, StudyPart>();
   for (const part of parts) {
     const both = `${first.name} and ${part.name}`;
-    const difference = differenceOf(first.setup, part.setup);
+    const difference = differenceOf(untitled(first), untitled(part));
     if (difference) {
       throw new InputError(`${both} belong to different setups: they differ in ${formatPath(difference)}.`, {
         hint: "Run every shard on the same setup, with the same options.",

@@ -10,6 +10,7 @@ import type { PaperCheck, Variant } from "./papers.ts";
 import { qrFigure } from "./qr-checks.ts";
 import { drawResponses, type ResponseRecipe } from "./response-curves.ts";
 import { type Runs, unwrap } from "./runs.ts";
+import { drawSchwarz, type SchwarzFigure, type SchwarzRecipe } from "./schwarz-checks.ts";
 
 export interface Series {
   label: string;
@@ -26,6 +27,7 @@ export type Figure = { title: string } & (
   | { kind: "front"; log: FrontLog }
   | CardinalFigure
   | EigenFigure
+  | SchwarzFigure
   | { kind: "poles"; picture: PolePicture }
 );
 
@@ -41,6 +43,7 @@ export type FigureRecipe = Variant & { title: string } & (
     | { type: "convergence" | "orders"; counts: number[]; degrees: number[] }
     | CurvesRecipe
     | ResponseRecipe
+    | SchwarzRecipe
     | ExpansionRecipe
   );
 
@@ -90,6 +93,7 @@ export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperC
   if (recipe.type === "qr") return qrFigure(recipe.title, runs.setupOf(recipe));
   if (recipe.type === "histories") return drawHistories(recipe, runs);
   if (recipe.type === "eigen") return drawEigen(recipe, runs);
+  if (recipe.type === "schwarz") return drawSchwarz(recipe, runs);
   if (recipe.type === "responses") return drawResponses(recipe, runs);
   if (isCardinalRecipe(recipe)) return cardinalFigure(recipe, runs);
   if (recipe.type === "methodCurves") return drawCurves(recipe, runs);

@@ -12,6 +12,7 @@ import type { PaperCheck, Variant } from "./papers.ts";
 import { measureQr, type QrMeasure } from "./qr-checks.ts";
 import { measureResponse, type ResponseMeasure } from "./response-curves.ts";
 import type { Result, Runs } from "./runs.ts";
+import { measureSchwarz, type SchwarzMeasure } from "./schwarz-checks.ts";
 
 /** Keeps only the wall nodes, or only those more than so many spacings from the wall. */
 interface NodeFilter {
@@ -35,6 +36,7 @@ export type Measure = Variant &
     /** Of the mean error against the mean distance between neighbours. */
     | { type: "order"; counts: number[] }
     | QrMeasure
+    | SchwarzMeasure
     | EigenMeasure
     | ResponseMeasure
     | MethodMeasure
@@ -109,6 +111,7 @@ export async function measured(measure: Measure, runs: Runs, check: PaperCheck):
   if (measure.type === "qr") return measureQr(measure, runs.setupOf(measure));
   if (isIterationMeasure(measure)) return measureIteration(measure, runs);
   if (measure.type === "eigen") return measureEigen(measure, runs);
+  if (measure.type === "schwarz") return measureSchwarz(measure, runs);
   if (measure.type === "response") return measureResponse(measure, runs);
   if (isCardinalMeasure(measure)) return cardinalMeasured(measure, runs);
   if (isMethodMeasure(measure)) return measureMethod(measure, runs);

@@ -11,6 +11,7 @@ import chapter from "./papers/rbf-fd-method-chapter.json" with { type: "json" };
 import rubasinghe from "./papers/rubasinghe-ilmaps.json" with { type: "json" };
 import shu from "./papers/shu-lsfd-waveguides.json" with { type: "json" };
 import tolstykh from "./papers/tolstykh-elasticity.json" with { type: "json" };
+import westermann from "./papers/westermann-schwarz.json" with { type: "json" };
 import wright from "./papers/wright-rbf-interpolation.json" with { type: "json" };
 import xu from "./papers/xu-gfdm-waveguides.json" with { type: "json" };
 
@@ -66,6 +67,7 @@ export const PAPERS = [
   wright,
   fasshauer,
   rubasinghe,
+  westermann,
   larsson,
   qrNotes,
 ] as readonly Paper[];

@@ -13,6 +13,7 @@ import { ModeCards } from "../modes/ModeCards.tsx";
 import { Histogram } from "../quality/Histogram.tsx";
 import { useWorkbench } from "../state/store.ts";
 import { ChartView } from "../study/ChartView.tsx";
+import { SubdomainCloud } from "../subdomains/SubdomainCloud.tsx";
 import { CardinalPanels } from "./CardinalPanels.tsx";
 
 function Lines({ figure }: { figure: Extract<Figure, { kind: "lines" }> }): ReactElement {
@@ -49,6 +50,8 @@ function Content({ figure }: { figure: Figure }): ReactElement {
       return <BandDiagram bands={figure.bands} />;
     case "cardinals":
       return <CardinalPanels {...figure} />;
+    case "subdomains":
+      return <SubdomainCloud map={figure.map} className="paper-plot" />;
     case "poles":
       return <PoleMap picture={figure.picture} />;
     case "front":

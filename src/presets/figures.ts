@@ -1,3 +1,4 @@
+import type { Mosaic } from "../core/linalg/hierarchical/hierarchical-lu.ts";
 import type { PolePicture } from "../core/run/poles.ts";
 import type { FrontLog } from "../core/run/results.ts";
 import { type CardinalFigure, type CardinalRecipe, cardinalFigure, isCardinalRecipe } from "./cardinal-checks.ts";
@@ -11,6 +12,7 @@ import { qrFigure } from "./qr-checks.ts";
 import { drawResponses, type ResponseRecipe } from "./response-curves.ts";
 import { type Runs, unwrap } from "./runs.ts";
 import { drawSchwarz, type SchwarzFigure, type SchwarzRecipe } from "./schwarz-checks.ts";
+import { drawSolver, type SolverRecipe } from "./solver-checks.ts";
 
 export interface Series {
   label: string;
@@ -25,6 +27,7 @@ export type Figure = { title: string } & (
   | { kind: "points"; dimension: 2 | 3; coordinates: Float64Array; marked?: number }
   | { kind: "histogram"; xLabel: string; values: Float64Array }
   | { kind: "front"; log: FrontLog }
+  | { kind: "mosaic"; mosaic: Mosaic }
   | CardinalFigure
   | EigenFigure
   | SchwarzFigure
@@ -36,6 +39,7 @@ export type FigureRecipe = Variant & { title: string } & (
     | CardinalRecipe
     | EigenRecipe
     | HistoriesRecipe
+    | SolverRecipe
     | { type: "front" | "points" | "histogram" | "probes" }
     | { type: "qr" }
     /** The gaps between the nodes of a line, for each value of a setting. */
@@ -92,6 +96,7 @@ async function degreeFigure(
 export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperCheck): Promise<Figure> {
   if (recipe.type === "qr") return qrFigure(recipe.title, runs.setupOf(recipe));
   if (recipe.type === "histories") return drawHistories(recipe, runs);
+  if (recipe.type === "solver") return drawSolver(recipe, runs);
   if (recipe.type === "eigen") return drawEigen(recipe, runs);
   if (recipe.type === "schwarz") return drawSchwarz(recipe, runs);
   if (recipe.type === "responses") return drawResponses(recipe, runs);

@@ -13,6 +13,7 @@ import { measureQr, type QrMeasure } from "./qr-checks.ts";
 import { measureResponse, type ResponseMeasure } from "./response-curves.ts";
 import type { Result, Runs } from "./runs.ts";
 import { measureSchwarz, type SchwarzMeasure } from "./schwarz-checks.ts";
+import { measureSolver, type SolverMeasure } from "./solver-checks.ts";
 
 /** Keeps only the wall nodes, or only those more than so many spacings from the wall. */
 interface NodeFilter {
@@ -37,6 +38,7 @@ export type Measure = Variant &
     | { type: "order"; counts: number[] }
     | QrMeasure
     | SchwarzMeasure
+    | SolverMeasure
     | EigenMeasure
     | ResponseMeasure
     | MethodMeasure
@@ -110,6 +112,7 @@ export async function convergence(
 export async function measured(measure: Measure, runs: Runs, check: PaperCheck): Promise<number> {
   if (measure.type === "qr") return measureQr(measure, runs.setupOf(measure));
   if (isIterationMeasure(measure)) return measureIteration(measure, runs);
+  if (measure.type === "solver") return measureSolver(measure, runs);
   if (measure.type === "eigen") return measureEigen(measure, runs);
   if (measure.type === "schwarz") return measureSchwarz(measure, runs);
   if (measure.type === "response") return measureResponse(measure, runs);

@@ -69,6 +69,7 @@ export type SolverApi = Pick<
   | "solverTrial"
   | "reordering"
   | "mosaic"
+  | "subdomains"
   | "quality"
   | "frontLog"
   | "inspect"
@@ -101,6 +102,7 @@ const endpoint: SolverEndpoint = {
   spectrum: (setup) => session.spectrum(setup),
   solverTrial: (setup) => session.solverTrial(setup),
   reordering: (setup) => session.reordering(setup),
+  subdomains: (setup) => session.subdomains(setup),
   mosaic: (setup) => session.mosaic(setup),
   quality: (setup) => session.quality(setup),
   frontLog: (setup) => session.frontLog(setup),

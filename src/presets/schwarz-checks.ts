@@ -35,7 +35,9 @@ export interface SchwarzFigure {
 async function converged(variant: Variant, runs: Runs): Promise<Snapshot & { map: SubdomainMap }> {
   const snapshot = await runs.snapshot(variant);
   if (snapshot.failure) unwrap({ failure: snapshot.failure });
-  return { ...snapshot, map: subdomainMap(snapshot) as SubdomainMap };
+  const { cloud, solver } = snapshot;
+  if (!cloud || !solver?.decomposition) throw new RangeError("This run has no subdomains.");
+  return { ...snapshot, map: subdomainMap(cloud, solver.decomposition) };
 }
 
 /** The first iterates from zero, of a problem with one field and an exact solution. */

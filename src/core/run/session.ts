@@ -36,6 +36,8 @@ import { type Spectrum, spectrumOf } from "./spectrum.ts";
 import type { ProgressListener } from "./stopwatch.ts";
 import type { StudyPlace } from "./study-plan.ts";
 import { StudyRunner } from "./study-runner.ts";
+import type { SubdomainTrial } from "./subdomain-map.ts";
+import { subdomainTrial } from "./subdomain-trial.ts";
 import { freshSeconds } from "./timing.ts";
 import { type CutPlane, type Lattice, type Section, type Volume, Volumes } from "./volume.ts";
 
@@ -162,6 +164,10 @@ export class Session {
 
   mosaic(setup: Setup): Promise<Outcome<Mosaic>> {
     return attempt(async () => mosaicOf((await this.labSystem(setup)).context, setup));
+  }
+
+  subdomains(setup: Setup): Promise<Outcome<SubdomainTrial>> {
+    return attempt(async () => subdomainTrial(await this.labSystem(setup), setup.solver));
   }
 
   poles(setup: Setup, point?: number[]): Promise<Outcome<PolePicture>> {

@@ -1,5 +1,6 @@
-import { overlapRatio, type Subdomain } from "../linalg/subdomains.ts";
-import type { Snapshot } from "./results.ts";
+import { type Decomposition, overlapRatio, type Subdomain } from "../linalg/subdomains.ts";
+import type { NodeSet } from "../nodes/node-set.ts";
+import type { Trial } from "./solver-trial.ts";
 
 /** The subdomains of Schwarz on the wall and interior nodes, as they hold the first field. */
 export interface SubdomainMap {
@@ -12,11 +13,14 @@ export interface SubdomainMap {
   ratio: number;
 }
 
-/** Also of an iteration that did not converge. */
-export function subdomainMap({ cloud, solver }: Snapshot): SubdomainMap | undefined {
-  const decomposition = solver?.decomposition;
-  if (!cloud || !decomposition) return undefined;
-  const { dimension, coordinates, count } = cloud;
+export interface SubdomainTrial extends Trial {
+  map: SubdomainMap;
+}
+
+export function subdomainMap(
+  { dimension, coordinates, count }: Pick<NodeSet, "dimension" | "coordinates" | "count">,
+  decomposition: Decomposition,
+): SubdomainMap {
   const fieldCount = (decomposition.owners.length * dimension) / coordinates.length;
   const isShown = (unknown: number): boolean => unknown % fieldCount === 0 && unknown < count * fieldCount;
   return {

@@ -1,11 +1,13 @@
-import type { ReactElement, ReactNode } from "react";
+import { type ReactElement, type ReactNode, useState } from "react";
 import type { Outcome } from "../../core/run/results.ts";
 import { MOST_LAB_SOLVERS } from "../../core/setup/lab.ts";
+import { SCHWARZ } from "../../core/solve/schwarz-solver.ts";
 import type { SolverOptions } from "../../core/solve/solvers.ts";
-import { Message, Segmented } from "../controls/index.ts";
+import { Message, Segmented, Switch } from "../controls/index.ts";
 import { changeLab } from "../labs/lab-edits.ts";
 import { PatternPicture } from "../matrix/PatternView.tsx";
 import { useWorkbench } from "../state/store.ts";
+import { SubdomainView } from "../subdomains/SubdomainView.tsx";
 import { completeSolver, labSolvers } from "./lab-solvers.ts";
 import { MosaicView } from "./MosaicView.tsx";
 import { Race } from "./Race.tsx";
@@ -98,10 +100,35 @@ function Blocks(): ReactElement {
   );
 }
 
+const SCHWARZ_KEYS = SCHWARZ.settings.map(({ key }) => key);
+
+function Subdomains(): ReactElement {
+  const setup = useWorkbench((state) => state.setup);
+  const [solver, change] = useLabSolver((options) => options.subdomains !== undefined, { type: "schwarz" });
+  const [outcome] = useJobs(setup, [solver], (api) => api.subdomains({ ...setup, solver }));
+  // The last picture stays up while a slider moves.
+  const [shown, setShown] = useState(outcome);
+  if (outcome && outcome !== shown) setShown(outcome);
+  const accelerate = (isOn: boolean): void =>
+    change(completeSolver(setup, { ...solver, type: isOn ? "gmres" : "schwarz", preconditioner: "schwarz" }));
+  return (
+    <>
+      <div className="lab-side">
+        <SolverControls title="Overlapping Schwarz" options={solver} only={SCHWARZ_KEYS} onChange={change} />
+      </div>
+      <div className="solver-results">
+        <Switch label="Accelerate by a Krylov method" checked={solver.type !== "schwarz"} onChange={accelerate} />
+        <Awaited outcome={shown}>{(trial) => <SubdomainView trial={trial} isOutdated={!outcome} />}</Awaited>
+      </div>
+    </>
+  );
+}
+
 const TABS = [
   { id: "residuals", label: "Residuals", View: Race },
   { id: "ordering", label: "Reordering", View: Ordering },
   { id: "mosaic", label: "Block mosaic", View: Blocks },
+  { id: "subdomains", label: "Subdomains", View: Subdomains },
 ] as const;
 
 export function SolverLab(): ReactElement {

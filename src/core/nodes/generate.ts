@@ -8,6 +8,7 @@ import { adoptPoints } from "./adopt.ts";
 import { applyEdits } from "./edits.ts";
 import type { FillRequest, Generator, Spacing } from "./generator.ts";
 import { GENERATORS, generatorsFor } from "./generators.ts";
+import { gridWall } from "./lattices.ts";
 import { localityOrder } from "./locality.ts";
 import { lookoutOf, type NodeSet } from "./node-set.ts";
 import type { NodeOptions } from "./options.ts";
@@ -35,7 +36,11 @@ function draftNodes(domain: Domain, spacing: Spacing, generator: Generator, opti
   if (whole) return adoptPoints(domain, whole, options);
   const alongWall = options.wallSpacing ? scaledSpacing(spacing, options.wallSpacing) : spacing;
   const wall = packWall(
-    options.fit === "none" ? { nodes: [], links: [], warnings: [] } : domain.placeWallNodes(alongWall.at),
+    options.fit === "none"
+      ? { nodes: [], links: [], warnings: [] }
+      : options.fit === "grid"
+        ? gridWall({ domain, spacing, options })
+        : domain.placeWallNodes(alongWall.at),
   );
   const request = { domain, wall, spacing, options };
   return { request, interior: generator.fill(request), warnings: [] };
@@ -44,7 +49,11 @@ function draftNodes(domain: Domain, spacing: Spacing, generator: Generator, opti
 function finish({ request, interior: drafted, warnings }: Draft): NodeSet {
   const { domain, spacing } = request;
   const { dimension, bounds, parts } = domain.outline;
-  const edited = applyEdits(request, localityOrder(relaxInterior(request, drafted), bounds));
+  const relaxed = relaxInterior(request, drafted);
+  const edited = applyEdits(
+    request,
+    request.options.numbering === "sequence" ? relaxed : localityOrder(relaxed, bounds),
+  );
   const wall = { ...request.wall, warnings: [...request.wall.warnings, ...warnings, ...edited.warnings] };
   const coordinates = concatenate([wall.coordinates, edited.interior]);
   const count = coordinates.length / dimension;

@@ -1,8 +1,9 @@
+import type { Choice } from "../base/choice.ts";
 import { InputError } from "../base/diagnostic.ts";
 import type { Bounds } from "../base/points.ts";
 import { unitVector } from "../base/portable-math.ts";
 import { createRandom } from "../base/random.ts";
-import { requireNodeCount } from "../geometry/domain.ts";
+import { type Domain, requireNodeCount } from "../geometry/domain.ts";
 import { type FillRequest, type Generator, IGNORED_SEED, isWellInside, RELAXATION, SEED } from "./generator.ts";
 import { sampleSpacing } from "./spacing.ts";
 
@@ -70,6 +71,39 @@ function fillLattice(
   return latticePoints(bounds, cells, shareOf, (point) => isWellInside(domain, point, clearance * least));
 }
 
+function isBox({ outline, convex, measure }: Domain): boolean {
+  const volume = outline.bounds.min.reduce((product, low, axis) => product * (outline.bounds.max[axis] - low), 1);
+  return convex && measure > 0.995 * volume;
+}
+
+export const GRID_WALL: Choice = {
+  id: "grid",
+  label: "On the grid",
+  advice: "The rim of a Cartesian grid, on a box or a rectangle.",
+};
+
+/** Wall nodes where the grid meets the sides of a box. */
+export function gridWall(request: Request): ReturnType<Domain["adoptWallNodes"]> {
+  const { domain, options } = request;
+  if (!isBox(domain)) {
+    throw new InputError("Wall nodes can lie on the grid only if the domain is a box or a rectangle along the axes.", {
+      path: ["nodes", "fit"],
+      hint: "Place the wall nodes at the spacing.",
+    });
+  }
+  const { bounds, dimension } = domain.outline;
+  const step = stepOf(request);
+  const cells = cellsOf(bounds, [step, step * (options.aspect ?? 1), step]);
+  const tolerance = 1e-6 * step;
+  const rim = latticePoints(
+    bounds,
+    cells,
+    (indices, axis) => indices[axis] / cells[axis],
+    (point) => point.some((value, axis) => Math.min(value - bounds.min[axis], bounds.max[axis] - value) < tolerance),
+  );
+  return domain.adoptWallNodes(rim, new Float64Array(rim.length / dimension).fill(tolerance));
+}
+
 export const GRID: Generator = {
   id: "grid",
   label: "Grid",
@@ -87,6 +121,16 @@ export const GRID: Generator = {
       scale: "logarithmic",
       dimensions: [2, 3],
       initial: () => 1,
+    },
+    {
+      kind: "choice",
+      key: "fit",
+      label: "Wall nodes",
+      advice: "Whether the nodes on the faces line up with the grid.",
+      options: [{ id: "wall", label: "At the spacing", advice: "Scattered over the faces of any solid." }, GRID_WALL],
+      folded: true,
+      dimensions: [3],
+      initial: () => "wall",
     },
     IGNORED_SEED,
     ...RELAXATION,
@@ -201,9 +245,5 @@ export const CHEBYSHEV: Generator = {
   density: () => 1,
   fill: (request) => chebyshevPoints(request, (point, step) => isWellInside(request.domain, point, step / 2)),
   // On a box, the grid's own rim makes the wall nodes.
-  whole: (request) => {
-    const { outline, convex, measure } = request.domain;
-    const volume = outline.bounds.min.reduce((product, low, axis) => product * (outline.bounds.max[axis] - low), 1);
-    return convex && measure > 0.995 * volume ? chebyshevPoints(request, () => true) : undefined;
-  },
+  whole: (request) => (isBox(request.domain) ? chebyshevPoints(request, () => true) : undefined),
 };

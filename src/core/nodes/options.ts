@@ -48,6 +48,7 @@ export type NodeSettings = {
   clustering?: number;
   repulsion?: number;
   fit?: string;
+  numbering?: string;
   wall?: string;
   relax?: string;
   sweeps?: number;

@@ -3,6 +3,7 @@ import { integerPower, unitVector } from "../base/portable-math.ts";
 import { HALTON_BASES, radicalInverse } from "../base/random.ts";
 import { requireNodeCount } from "../geometry/domain.ts";
 import { type FillRequest, type Generator, IGNORED_SEED } from "./generator.ts";
+import { GRID_WALL } from "./lattices.ts";
 
 /** In turns. */
 const GOLDEN_ANGLE = (3 - Math.sqrt(5)) / 2;
@@ -84,10 +85,23 @@ export const SEQUENCE: Generator = {
       advice: "Whether the wall has nodes of its own.",
       options: [
         { id: "wall", label: "At the spacing", advice: "They carry the boundary conditions." },
+        GRID_WALL,
         { id: "none", label: "None", advice: "For interpolation only." },
       ],
       folded: true,
       initial: () => "wall",
+    },
+    {
+      kind: "choice",
+      key: "numbering",
+      label: "Numbering",
+      advice: "The order of the interior nodes, and so of the unknowns.",
+      options: [
+        { id: "curve", label: "Along a curve", advice: "Neighbours get near numbers, which is quicker." },
+        { id: "sequence", label: "As generated", advice: "As in most papers. An incomplete LU then takes more steps." },
+      ],
+      folded: true,
+      initial: () => "curve",
     },
     IGNORED_SEED,
   ],

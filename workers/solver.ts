@@ -1,10 +1,10 @@
-import { expose, wrap } from "comlink";
+import { expose, transfer, wrap } from "comlink";
 import { WorkerDied } from "../src/core/base/revivable.ts";
 import { type HelperApi, revivableHelper } from "../src/core/run/helper-worker.ts";
-import type { Setup } from "../src/core/setup/setup.ts";
-import { FEWEST_SHARED } from "../src/core/weights/compute.ts";
 import type { Progress } from "../src/core/run/results.ts";
 import { Session } from "../src/core/run/session.ts";
+import type { Setup } from "../src/core/setup/setup.ts";
+import { FEWEST_SHARED } from "../src/core/weights/compute.ts";
 
 const PROGRESS_MILLISECONDS = 80;
 const MOST_WEIGHT_WORKERS = 6;
@@ -23,13 +23,16 @@ function lazyWeightWorker(): ReturnType<typeof revivableHelper> {
       return { api: wrap(worker) as unknown as HelperApi, terminate: () => worker.terminate() };
     },
     // After a second death the page replaces this worker, whose cache would keep the failure.
-    (error) => error instanceof WorkerDied && reportError(error),
+    { onFailure: (error) => error instanceof WorkerDied && reportError(error), transfer },
   );
 }
 
 // One core is left to the page, unless that would leave only one to compute.
 const cores = navigator.hardwareConcurrency;
-const helpers = Array.from({ length: cores > 1 ? Math.min(MOST_WEIGHT_WORKERS, Math.max(2, cores - 1)) : 0 }, lazyWeightWorker);
+const helpers = Array.from(
+  { length: cores > 1 ? Math.min(MOST_WEIGHT_WORKERS, Math.max(2, cores - 1)) : 0 },
+  lazyWeightWorker,
+);
 const session = new Session({ weightWorkers: helpers });
 
 /** They load while the nodes are placed. The last is not needed for weights, since this thread takes its share. */

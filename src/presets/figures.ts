@@ -11,6 +11,7 @@ import type { PaperCheck, Variant } from "./papers.ts";
 import { qrFigure } from "./qr-checks.ts";
 import { drawResponses, type ResponseRecipe } from "./response-curves.ts";
 import { type Runs, unwrap } from "./runs.ts";
+import { drawSchwarz, type SchwarzFigure, type SchwarzRecipe } from "./schwarz-checks.ts";
 import { drawSolver, type SolverRecipe } from "./solver-checks.ts";
 
 export interface Series {
@@ -29,6 +30,7 @@ export type Figure = { title: string } & (
   | { kind: "mosaic"; mosaic: Mosaic }
   | CardinalFigure
   | EigenFigure
+  | SchwarzFigure
   | { kind: "poles"; picture: PolePicture }
 );
 
@@ -45,6 +47,7 @@ export type FigureRecipe = Variant & { title: string } & (
     | { type: "convergence" | "orders"; counts: number[]; degrees: number[] }
     | CurvesRecipe
     | ResponseRecipe
+    | SchwarzRecipe
     | ExpansionRecipe
   );
 
@@ -95,6 +98,7 @@ export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperC
   if (recipe.type === "histories") return drawHistories(recipe, runs);
   if (recipe.type === "solver") return drawSolver(recipe, runs);
   if (recipe.type === "eigen") return drawEigen(recipe, runs);
+  if (recipe.type === "schwarz") return drawSchwarz(recipe, runs);
   if (recipe.type === "responses") return drawResponses(recipe, runs);
   if (isCardinalRecipe(recipe)) return cardinalFigure(recipe, runs);
   if (recipe.type === "methodCurves") return drawCurves(recipe, runs);

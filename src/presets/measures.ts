@@ -12,6 +12,7 @@ import type { PaperCheck, Variant } from "./papers.ts";
 import { measureQr, type QrMeasure } from "./qr-checks.ts";
 import { measureResponse, type ResponseMeasure } from "./response-curves.ts";
 import type { Result, Runs } from "./runs.ts";
+import { measureSchwarz, type SchwarzMeasure } from "./schwarz-checks.ts";
 import { measureSolver, type SolverMeasure } from "./solver-checks.ts";
 
 /** Keeps only the wall nodes, or only those more than so many spacings from the wall. */
@@ -36,6 +37,7 @@ export type Measure = Variant &
     /** Of the mean error against the mean distance between neighbours. */
     | { type: "order"; counts: number[] }
     | QrMeasure
+    | SchwarzMeasure
     | SolverMeasure
     | EigenMeasure
     | ResponseMeasure
@@ -112,6 +114,7 @@ export async function measured(measure: Measure, runs: Runs, check: PaperCheck):
   if (isIterationMeasure(measure)) return measureIteration(measure, runs);
   if (measure.type === "solver") return measureSolver(measure, runs);
   if (measure.type === "eigen") return measureEigen(measure, runs);
+  if (measure.type === "schwarz") return measureSchwarz(measure, runs);
   if (measure.type === "response") return measureResponse(measure, runs);
   if (isCardinalMeasure(measure)) return cardinalMeasured(measure, runs);
   if (isMethodMeasure(measure)) return measureMethod(measure, runs);

@@ -8,7 +8,7 @@ import type { LinearSolution, Solver, SolverContext, SystemSolver } from "./solv
 /** By dimension: the unknowns from which multigrid is quicker than LU, for one field and for several. */
 const CROSSING = [
   [Infinity, Infinity],
-  [12_000, 60_000],
+  [20_000, 60_000],
   [3000, 6000],
 ];
 

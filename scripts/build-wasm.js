@@ -13,6 +13,7 @@ const MODULES = [
   { name: "constrained-pair", entry: "constrained-pair", flags: [] },
   { name: "panels", entry: "panels", flags: [] },
   { name: "ordering", entry: "ordering", flags: [] },
+  { name: "product", entry: "product", flags: [] },
   { name: "multilevel", entry: "multilevel", flags: [] },
   { name: "lu-double", entry: "lu", flags: ["--use", "Entry=f64"] },
   { name: "lu-single", entry: "lu", flags: ["--use", "Entry=f32"] },

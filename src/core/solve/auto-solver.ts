@@ -1,7 +1,7 @@
 import { countOf, NumericalError } from "../base/diagnostic.ts";
 import { TooLarge } from "../base/memory.ts";
 import { Unconverged } from "./iterative-solver.ts";
-import { multilevelSolver, wantsStrip } from "./multilevel.ts";
+import { multilevelSolver } from "./multilevel.ts";
 import { isDiffusive } from "./problem-kind.ts";
 import type { LinearSolution, Solver, SolverContext, SystemSolver } from "./solver.ts";
 
@@ -21,12 +21,8 @@ function planOf(context: SolverContext): (() => SystemSolver)[] {
   const { matrix, nodes, rows, fieldCount, manySolves, direct } = context;
   if (!prefersMultilevel(nodes.dimension, matrix.size, fieldCount)) return [direct];
   const plain = (): SystemSolver => multilevelSolver(context, false);
-  const strong = (): SystemSolver => multilevelSolver(context, true);
-  const hasDerivativeConditions = rows.roles.some(
-    (role, row) => role !== 0 && row < matrix.size && matrix.offsets[row + 1] > matrix.offsets[row] + 1,
-  );
-  const iterations = !hasDerivativeConditions ? [plain] : wantsStrip(context) ? [strong] : [plain, strong];
-  return !manySolves && isDiffusive(rows, nodes) ? [...iterations, direct] : [direct, iterations[0]];
+  const sturdy = (): SystemSolver => multilevelSolver(context, true);
+  return !manySolves && isDiffusive(rows, nodes) ? [plain, sturdy, direct] : [direct, plain];
 }
 
 /** Goes down its plan whenever a way fails, and stays with the one that works. */

@@ -9,6 +9,7 @@ import {
   runStepsAside,
 } from "../linalg/linear-iteration.ts";
 import type { Preconditioner } from "../linalg/preconditioner.ts";
+import { residentProduct } from "../linalg/resident-product.ts";
 import type { SolverFacts } from "./discretisation.ts";
 import type { LinearSolution, SolveHistory, SolverContext, SystemSolver } from "./solver.ts";
 
@@ -95,7 +96,7 @@ export async function iterativeSolver(context: SolverContext, choice: IterativeC
   };
   const begun = performance.now();
   const preconditioner = await choice.build();
-  const system = krylovSystem(matrix);
+  const system = krylovSystem(matrix, residentProduct(matrix));
   const setupSeconds = (performance.now() - begun) / 1000;
   const { decomposition } = preconditioner;
   const conclude = (started: number, { solution, residual, convergence, vectors }: KrylovSolution): LinearSolution => {

@@ -4,6 +4,7 @@ import { createRandom } from "../base/random.ts";
 import { SingularMatrixError } from "../linalg/factorisation.ts";
 import type { Layout } from "../linalg/multilevel/condense.ts";
 import { type Cycle, standingCycle } from "../linalg/multilevel/cycle.ts";
+import type { Smoothing } from "../linalg/multilevel/hierarchy.ts";
 import { refineByCycles, yardsticksOf } from "../linalg/multilevel/solve.ts";
 import { multiply } from "../linalg/sparse-matrix.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
@@ -44,14 +45,18 @@ export function layoutOf(nodes: NodeSet, rows: Rows): Layout {
   };
 }
 
-/** In 2-D the wall strip is cheap, and ILU alone is weak at a wall that ties fields or materials together. */
-export function wantsStrip({ nodes, fieldCount }: SolverContext): boolean {
-  return nodes.dimension < 3 && (fieldCount > 1 || nodes.regions.some((region) => region >= 0));
+/** For a second try. */
+const STURDY: Smoothing = { withStrip: true, shift: 0.25 };
+
+/** ILU alone is weak at a wall that ties fields or materials together, and in 2-D the strip along it is cheap. */
+function usualSmoothing({ nodes, fieldCount }: SolverContext): Smoothing {
+  const isTied = fieldCount > 1 || nodes.regions.some((region) => region >= 0);
+  return { withStrip: isTied && nodes.dimension < 3, shift: fieldCount > 1 ? 0.1 : 0 };
 }
 
-function cycleOf({ matrix, nodes, rows }: SolverContext, withStrip: boolean): () => Cycle {
+function cycleOf({ matrix, nodes, rows }: SolverContext, smoothing: Smoothing): () => Cycle {
   try {
-    return standingCycle(matrix, layoutOf(nodes, rows), withStrip);
+    return standingCycle(matrix, layoutOf(nodes, rows), smoothing);
   } catch (error) {
     if (!(error instanceof SingularMatrixError)) throw error;
     const at =
@@ -75,7 +80,7 @@ export const MULTILEVEL: PreconditionerEntry = {
   advice: "Algebraic multigrid. For diffusion and elasticity its steps hardly grow with the nodes. Not for waves.",
   settings: [],
   build(context) {
-    const current = cycleOf(context, wantsStrip(context));
+    const current = cycleOf(context, usualSmoothing(context));
     const { hierarchy, bytes } = current();
     const result = new Float64Array(context.matrix.size);
     return {
@@ -99,11 +104,11 @@ const MOST_STEPS = [100, 150, 400];
 const TRIAL = { goal: 1e-8, miss: 1e-4 };
 
 /** GMRES on the multilevel cycle, to round-off. Building it and solving throw a `NumericalError` where it fails. */
-export function multilevelSolver(context: SolverContext, withStrip: boolean): SystemSolver {
+export function multilevelSolver(context: SolverContext, isSturdy: boolean): SystemSolver {
   const { matrix, nodes, fieldCount, onProgress } = context;
-  const label = withStrip ? "Multilevel GMRES with LU at the wall" : "Multilevel GMRES";
+  const label = isSturdy ? "Damped multilevel GMRES" : "Multilevel GMRES";
   const begun = performance.now();
-  const current = cycleOf(context, withStrip);
+  const current = cycleOf(context, isSturdy ? STURDY : usualSmoothing(context));
   const { nonZeros } = current().hierarchy;
   const yardsticks = yardsticksOf(matrix, current().condensed.diagonal, fieldCount);
   const setupSeconds = (performance.now() - begun) / 1000;

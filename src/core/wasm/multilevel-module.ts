@@ -13,7 +13,7 @@ export interface MultilevelExports {
   fitSlopes(target: Address, row: number, points: Address, coarse: Address, periods: Address, unit: number): void;
   lowerRow(target: Address, row: number, matrix: Address): void;
   upperRow(target: Address, row: number, matrix: Address): void;
-  factorRow(row: number, matrix: Address, lower: Address, upper: Address, inversePivots: Address): void;
+  factorRow(row: number, matrix: Address, lower: Address, upper: Address, inversePivots: Address, shift: number): void;
   multiply(target: Address, matrix: Address, size: number, vector: Address): void;
   subtractRows(target: Address, matrix: Address, rows: Address, count: number, vector: Address): void;
   sweepForward(side: Address, matrix: Address, lower: Address, size: number, solution: Address): void;

@@ -32,9 +32,16 @@ interface Level {
   coarseSolution: Address;
 }
 
+export interface Smoothing {
+  /** Whether the rows along walls with derivative conditions are also solved exactly. */
+  withStrip: boolean;
+  /** The share of the diagonal that is added to ILU's pivots. It steadies the smoother, and weakens it. */
+  shift: number;
+}
+
 type Transfers = Pick<Level, "interpolation" | "restriction">;
 
-/** The level that is solved by LU has at most so many unknowns, by dimension. */
+/** The level that is solved by LU has at most so many unknowns per field, by dimension. */
 const COARSEST = [4000, 800, 500];
 /** Or this share of the finest, in 2-D, where LU of that costs little and keeps the depth the same at any size. */
 const COARSEST_SHARE = 1 / 100;
@@ -75,44 +82,45 @@ function openInterpolation(arena: Arena, size: number): Address {
 
 /** The next grid, whose matrix is Galerkin's R A P with R the transpose of the leaders' rows of P. */
 function coarsen(arena: Arena, fine: Grid, layout: Layout, unit: number): [Transfers, Grid] | undefined {
-  const { kernels } = arena;
+  const { graphRow, chooseCoarse, roughRow, interpolationRow, fitSlopes, transpose, productRow } = arena.kernels;
   const { size, matrix, followers } = fine;
   const interpolation = openInterpolation(arena, size);
   const kept = arena.top;
   const [leaders, fields] = [arena.copyOf(fine.leaders), arena.copyOf(fine.fields)];
-  const graph = arena.build(size, size, (target, row) => kernels.graphRow(target, row, matrix, leaders, fields));
+  const graph = arena.build(size, size, (target, row) => graphRow(target, row, matrix, leaders, fields));
   const numbers = arena.copyOf(new Int32Array(size).fill(-1));
-  const count = kernels.chooseCoarse(graph, followers, size, numbers);
+  const count = chooseCoarse(graph, followers, size, numbers);
   if (count > LEAST_GAIN * size) return undefined;
   const coarse = keepCoarse(fine, arena.workspace.integers(numbers, size), count);
-  const rough = arena.build(size, count, (target, row) => kernels.roughRow(target, row, graph, numbers));
+  const rough = arena.build(size, count, (target, row) => roughRow(target, row, graph, numbers));
   const [points, coarsePoints] = [arena.copyOf(fine.points), arena.copyOf(coarse.points)];
   const periods = arena.copyOf(Float64Array.from([0, 1, 2], (axis) => layout.periods[axis] ?? 0));
-  for (let row = followers; row < size; row++) kernels.interpolationRow(interpolation, row, graph, rough, numbers);
-  for (let row = 0; row < followers; row++) kernels.interpolationRow(interpolation, row, graph, interpolation, numbers);
-  for (let row = 0; row < size; row++) kernels.fitSlopes(interpolation, row, points, coarsePoints, periods, unit);
+  for (let row = followers; row < size; row++) interpolationRow(interpolation, row, graph, rough, numbers);
+  for (let row = 0; row < followers; row++) interpolationRow(interpolation, row, graph, interpolation, numbers);
+  for (let row = 0; row < size; row++) fitSlopes(interpolation, row, points, coarsePoints, periods, unit);
 
   arena.top = kept;
   const cursors = arena.vector(count);
   const restriction = arena.open(count);
   arena.reserve(arena.top + QUAD * (size + count));
-  kernels.transpose(restriction, interpolation, followers, size, count, cursors);
+  transpose(restriction, interpolation, followers, size, count, cursors);
   const free = arena.words[restriction / 4 + count];
   arena.top = free;
-  const half = arena.build(size, count, (target, row) => kernels.productRow(target, row, matrix, interpolation));
-  const whole = arena.build(count, count, (target, row) => kernels.productRow(target, row, restriction, half));
+  const half = arena.build(size, count, (target, row) => productRow(target, row, matrix, interpolation));
+  const whole = arena.build(count, count, (target, row) => productRow(target, row, restriction, half));
   return [
     { interpolation, restriction },
     { ...coarse, matrix: arena.sink(whole, count, free) },
   ];
 }
 
-function addSmoother(arena: Arena, { size, matrix }: Grid, transfers: Transfers, coarseSize: number): Level {
-  const { kernels } = arena;
-  const lower = arena.build(size, size, (target, row) => kernels.lowerRow(target, row, matrix));
-  const upper = arena.build(size, size, (target, row) => kernels.upperRow(target, row, matrix));
+function addSmoother(arena: Arena, { size, matrix, followers }: Grid, transfers: Transfers, coarseSize: number, shift: number): Level {
+  const { lowerRow, upperRow, factorRow } = arena.kernels;
+  const lower = arena.build(size, size, (target, row) => lowerRow(target, row, matrix));
+  const upper = arena.build(size, size, (target, row) => upperRow(target, row, matrix));
   const inversePivots = arena.vector(size);
-  for (let row = 0; row < size; row++) kernels.factorRow(row, matrix, lower, upper, inversePivots);
+  // A follower's row is a condition, which the smoother must meet in full.
+  for (let row = 0; row < size; row++) factorRow(row, matrix, lower, upper, inversePivots, row < followers ? 0 : shift);
   const [coarseSide, coarseSolution] = [arena.vector(coarseSize), arena.vector(coarseSize)];
   return { size, matrix, ...transfers, coarseSize, lower, upper, inversePivots, coarseSide, coarseSolution };
 }
@@ -128,13 +136,13 @@ export class Hierarchy {
   private readonly strip?: WallStrip;
 
   /** `matrix` is the condensed one. Throws `SingularMatrixError`, at -1, if the coarsest level is singular. */
-  constructor(arena: Arena, matrix: Address, condensed: Condensed, layout: Layout, withStrip: boolean) {
+  constructor(arena: Arena, matrix: Address, condensed: Condensed, layout: Layout, { withStrip, shift }: Smoothing) {
     const { dimension, coordinates, fieldCount } = layout;
     const grids = [finestGrid(matrix, condensed, layout)];
     const [{ size }] = grids;
     arena.kernels.setScratch(arena.vector(size), arena.allocate(32 * size + 64));
     const unit = 1 / extentOf(boundsOf(coordinates, dimension));
-    const limit = Math.max(COARSEST[dimension - 1], dimension < 3 ? (COARSEST_SHARE * size) / fieldCount : 0);
+    const limit = Math.max(fieldCount * COARSEST[dimension - 1], dimension < 3 ? COARSEST_SHARE * size : 0);
     const transfers: Transfers[] = [];
     let last = grids[0];
     while (last.size > limit) {
@@ -146,7 +154,7 @@ export class Hierarchy {
     }
     this.arena = arena;
     this.sizes = grids.map((grid) => grid.size);
-    this.levels = transfers.map((pair, depth) => addSmoother(arena, grids[depth], pair, grids[depth + 1].size));
+    this.levels = transfers.map((pair, depth) => addSmoother(arena, grids[depth], pair, grids[depth + 1].size, shift));
     this.coarsest = factorPart(arena, last, range(0, last.size), dimension);
     if (withStrip && transfers.length > 0) this.strip = new WallStrip(arena, grids[0], condensed.walls, dimension);
     this.nonZeros = this.levels.reduce(

@@ -2,8 +2,8 @@
 import { Integers, Reals } from "./arrays";
 import { columnAt, list, next, pad, put, QUAD, Rows, sumOf, sums, valueAt } from "./quads";
 
-/** A pivot is kept above this share of the sum of its row of U, or the backward sweep would grow without bound. */
-const SMALLEST_PIVOT: f32 = 0.01;
+/** A pivot is kept above this share of its diagonal entry. These are no M-matrices, and smaller ones make the sweeps grow. */
+const SMALLEST_PIVOT: f32 = 0.5;
 
 /** Appends the part of a row that lies left of the diagonal, sorted. */
 export function lowerRow(target: Rows, row: i32, matrix: Rows): void {
@@ -41,14 +41,18 @@ export function upperRow(target: Rows, row: i32, matrix: Rows): void {
   target.close(row, pad(end, own));
 }
 
-/** One row of ILU(0). Updates outside the pattern land in sums that nobody reads, so the sums are spoilt afterwards. */
-export function factorRow(row: i32, matrix: Rows, lower: Rows, upper: Rows, inversePivots: usize): void {
+/**
+ * One row of ILU(0), with `shift` times the diagonal added to the pivot. Updates outside the pattern land in sums that
+ * nobody reads, so the sums are spoilt afterwards.
+ */
+export function factorRow(row: i32, matrix: Rows, lower: Rows, upper: Rows, inversePivots: usize, shift: f32): void {
   const own = (row as usize) << 2;
   const work = sums;
   store<f32>(work + own, 0);
   for (let at = matrix.start(row), end = matrix.end(row); at < end; at = next(at)) {
     if (valueAt(at) !== 0) store<f32>(work + columnAt(at), valueAt(at));
   }
+  const diagonal = load<f32>(work + own);
   for (let at = lower.start(row), end = lower.end(row); at < end && columnAt(at) !== own; at = next(at)) {
     const column = columnAt(at);
     const factor = load<f32>(work + column) * load<f32>(inversePivots + column);
@@ -65,13 +69,11 @@ export function factorRow(row: i32, matrix: Rows, lower: Rows, upper: Rows, inve
       store<f32>(fourth, load<f32>(fourth) - factor * load<f32>(quad, 28));
     }
   }
-  let size: f32 = 0;
   for (let at = upper.start(row), end = upper.end(row); at < end && columnAt(at) !== own; at = next(at)) {
     put(at, columnAt(at), load<f32>(work + columnAt(at)));
-    size += abs(valueAt(at));
   }
   const pivot = load<f32>(work + own);
-  store<f32>(inversePivots + own, 1 / copysign(max(abs(pivot), SMALLEST_PIVOT * size), pivot));
+  store<f32>(inversePivots + own, 1 / (diagonal * (max(pivot / diagonal, SMALLEST_PIVOT) + shift)));
 }
 
 function rowTimes(matrix: Rows, row: i32, vector: usize): f32 {

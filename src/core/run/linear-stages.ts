@@ -150,7 +150,7 @@ export class LinearStages {
     const stencils = this.stencils.get([context.finder, stencil, rule, radius, rings, interiorOnly], () =>
       selectStencils(context, method, interiorOnly),
     );
-    const steadied = holdsCorner(stencils, singularCorners(domain, nodes, walls));
+    const steadied = (globalThis as any).X?.unsteady ? undefined : holdsCorner(stencils, singularCorners(domain, nodes, walls));
     return { domain, nodes, finder: context.finder, stencils, steadied, method };
   }
 

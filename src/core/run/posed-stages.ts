@@ -11,7 +11,8 @@ import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
 import { buildRows } from "../system/rows.ts";
 import { Scope } from "../system/scope.ts";
 import { reviewCorners, singularCorners } from "../system/singular-corners.ts";
-import { assignConditions } from "../system/wall-conditions.ts";
+import { isCoupled, weakZone } from "../system/weak-zone.ts";
+import { assignConditions, sidesOf } from "../system/wall-conditions.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { CloudStages } from "./cloud-stages.ts";
 import { importedValues, posedProblem, takeValues } from "./interpolation.ts";
@@ -98,6 +99,9 @@ export class PosedStages {
     // A ghost squeezed into such a corner can make the error as large as the solution.
     const wanted = walls.hasDerivative.slice();
     for (const corner of corners) wanted[corner] = 0;
+    const X = (globalThis as any).X ?? {};
+    if (!X.off && isCoupled(model) && bare.dimension === 2) walls.weak = weakZone(bare, walls, this.cloud.triangles(domain, bare));
+    if (X.bare) for (const { centre } of walls.weak?.flat() ?? []) if (centre < bare.wallCount && (X.bare === 1 || sidesOf(bare, centre).length > 1)) wanted[centre] = 0;
     const nodes = setup.method.boundary === "ghost" ? this.cloud.withGhosts(domain, bare, wanted) : bare;
     Object.assign(partial, { walls, nodes });
     const rows = buildRows(model, nodes, walls, scope);

@@ -23,7 +23,7 @@ const NOTICEABLE = 1e-3;
 
 /** Whether a row ties a field's level down. One that joins two nodes only passes the level on. */
 function anchors(rows: Rows, row: number, field: number): boolean {
-  return rows.roles[row] !== RowRole.join && rows.coefficients[coefficientsAt(rows, row, field)] !== 0;
+  return rows.roles[row] !== RowRole.join && !rows.weak?.has(row) && rows.coefficients[coefficientsAt(rows, row, field)] !== 0;
 }
 
 /** Finds what floats, and returns the rows with a pin in each. `findPieces` labels each node with its connected piece. */

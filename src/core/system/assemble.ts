@@ -115,7 +115,7 @@ export function assembleSparse(
   return rows.extraOwners.length > 0 ? foldExtraRows(stacked, rows.extraOwners) : stacked;
 }
 
-/** Adds the last rows to their owners. Stencils on two sides of an interface can share a node only by mischance. */
+/** Adds the last rows to their owners. */
 function foldExtraRows(stacked: SparseMatrix, owners: Int32Array): SparseMatrix {
   const size = stacked.size - owners.length;
   const extras = new Map<number, number[]>();
@@ -125,13 +125,15 @@ function foldExtraRows(stacked: SparseMatrix, owners: Int32Array): SparseMatrix 
   const offsets = new Int32Array(size + 1);
   const columns = new Int32Array(stacked.columns.length);
   const values = new Float64Array(stacked.values.length);
+  /** Per column: where it was last written. */
+  const places = new Int32Array(size).fill(-1);
   for (let row = 0, end = 0; row < size; row++) {
     for (const source of [row, ...(extras.get(row) ?? [])]) {
       for (let entry = stacked.offsets[source]; entry < stacked.offsets[source + 1]; entry++) {
-        const earlier = source === row ? -1 : columns.subarray(offsets[row], end).indexOf(stacked.columns[entry]);
-        const place = earlier < 0 ? end++ : offsets[row] + earlier;
-        columns[place] = stacked.columns[entry];
-        values[place] += stacked.values[entry];
+        const column = stacked.columns[entry];
+        if (places[column] < offsets[row]) places[column] = end++;
+        columns[places[column]] = column;
+        values[places[column]] += stacked.values[entry];
       }
     }
     offsets[row + 1] = end;

@@ -124,7 +124,8 @@ export function buildModel(
         hint: "Mark one side as a region and write if(NAME, 9, 1), which joins the flux; or smooth the jump with tanh.",
       });
     }
-    return { path, residual: expand(residual, expansion) };
+    const expanded = expand(residual, expansion);
+    return { path, residual: expanded, written: { tree: residual, context: expansion, expanded } };
   };
   const relationsOf = (texts: readonly string[], path: SetupPath, place: ProblemPlace): Relation[] =>
     texts.map((text, i) => atPath([...path, i], () => relation(text, [...path, i], place)));

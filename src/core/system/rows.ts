@@ -2,6 +2,7 @@ import { formatPoint, InputError } from "../base/diagnostic.ts";
 import { gatherPoints, type MultiIndex, orderOf, pointAt } from "../base/points.ts";
 import { fieldTerms } from "../formula/index.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
+import { monomialsUpTo } from "../weights/polynomials.ts";
 import { NodeSample } from "./evaluate-at.ts";
 import type { Iterate } from "./iterate.ts";
 import type { Model } from "./model.ts";
@@ -9,6 +10,7 @@ import { type Placement, placeStatements } from "./placement.ts";
 import type { Scope } from "./scope.ts";
 import type { Statement } from "./statement.ts";
 import type { WallConditions } from "./wall-conditions.ts";
+import { type FormsOf, withWeakRows } from "./weak-rows.ts";
 
 export const RowRole = { equation: 0, condition: 1, join: 2 } as const;
 
@@ -30,13 +32,15 @@ export interface Rows {
   /** [row][field][derivative] */
   coefficients: Float64Array;
   rightSide: Float64Array;
+  /** The rows that hold the equations' weak form. They have shares at their node's neighbours, and at a wall its data. */
+  weak?: ReadonlySet<number>;
 }
 
-function derivativesOf(statements: readonly Statement[], dimension: number): MultiIndex[] {
+function derivativesOf(statements: readonly Statement[], dimension: number, withGradient: boolean): MultiIndex[] {
   const terms = statements.flatMap(({ terms, standIn, residual }): { derivative: MultiIndex }[] =>
     standIn ? [...standIn.terms, ...fieldTerms(residual)] : terms,
   );
-  const all = [new Array<number>(dimension).fill(0), ...terms.map((term) => term.derivative)];
+  const all = [...monomialsUpTo(Number(withGradient), dimension), ...terms.map((term) => term.derivative)];
   const distinct = [...new Map(all.map((derivative) => [String(derivative), derivative])).values()];
   return distinct.sort((a, b) => orderOf(a) - orderOf(b) || String(b).localeCompare(String(a), "en"));
 }
@@ -47,7 +51,8 @@ export function buildRows(model: Model, nodes: NodeSet, walls: WallConditions, s
   const { dimension } = nodes;
   const fieldCount = model.fields.length;
   const { equations, conditions, extraOwners } = placeStatements(model, nodes, walls);
-  const derivatives = derivativesOf([...model.equations, ...conditions.keys()], dimension);
+  const onSides = walls.weak ? new Set(walls.onSides.flat()) : [];
+  const derivatives = derivativesOf([...model.equations, ...conditions.keys(), ...onSides], dimension, !!walls.weak);
   const keys = derivatives.map(String);
   const stride = fieldCount * derivatives.length;
   const count = totalCount(nodes) * fieldCount;
@@ -62,8 +67,10 @@ export function buildRows(model: Model, nodes: NodeSet, walls: WallConditions, s
   };
 
   type Values = ReturnType<NodeSample["statement"]>;
+  const slotsOf = ({ terms }: Statement): number[] =>
+    terms.map((term) => term.field * keys.length + keys.indexOf(String(term.derivative)));
   const add = (statement: Statement, placement: Placement, values: Values, scaleOf?: (i: number) => number): void => {
-    const slots = statement.terms.map((term) => term.field * keys.length + keys.indexOf(String(term.derivative)));
+    const slots = slotsOf(statement);
     for (let i = 0; i < placement.rows.length; i++) {
       const row = placement.rows[i];
       const scale = scaleOf ? scaleOf(i) : 1;
@@ -109,7 +116,24 @@ export function buildRows(model: Model, nodes: NodeSet, walls: WallConditions, s
       return share.join?.sign ?? share.weight ?? (among === 1 ? 1 : 1 / (among * (leading(i) || 1)));
     });
   }
-  return rows;
+  if (!walls.weak) return rows;
+
+  const formsOf: FormsOf = (written, at, normals) => {
+    const statement = inForce(written);
+    const slots = slotsOf(statement);
+    const formsAbout = (state?: Iterate): number[][] => {
+      const values = new NodeSample(nodes, at, scope, normals, state).statement(statement, normals ? "condition" : "equation");
+      return at.map((_, i) => {
+        const form = [...new Array<number>(stride).fill(0), values.rightSide[i]];
+        for (const [term, slot] of slots.entries()) form[slot] += values.coefficients[term][i];
+        return form;
+      });
+    };
+    const now = formsAbout(about);
+    const still = about && written.standIn ? formsAbout({ ...about, samples: about.samples.map(() => 0) }) : now;
+    return now.map((form, i) => ({ now: form, still: still[i] }));
+  };
+  return withWeakRows(rows, nodes, walls.weak, { equations: model.equations, walls, formsOf });
 }
 
 function emptyRowError({ path }: Statement, nodes: NodeSet, node: number): InputError {

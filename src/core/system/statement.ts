@@ -2,6 +2,7 @@ import { InputError, type SetupPath } from "../base/diagnostic.ts";
 import { type Dimension, type MultiIndex, orderOf } from "../base/points.ts";
 import {
   application,
+  type ExpansionContext,
   type Expression,
   fieldTerms,
   type LinearForm,
@@ -26,6 +27,8 @@ export interface Relation {
   path: SetupPath;
   /** Expanded. It is zero where the relation holds. */
   residual: Expression;
+  /** As it was typed, which still shows a divergence. It counts only while `expanded` is the residual. */
+  written?: { tree: Expression; context: ExpansionContext; expanded: Expression };
 }
 
 /**

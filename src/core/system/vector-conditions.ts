@@ -7,10 +7,7 @@ import type { Scope } from "./scope.ts";
 import type { Statement } from "./statement.ts";
 import type { SideCondition } from "./wall-conditions.ts";
 
-/** A condition with what it fixes: its coefficients of the fields' values or, if it has derivatives, of their dn. */
-export interface DirectedCondition extends SideCondition {
-  direction: number[];
-}
+type DirectedCondition = SideCondition & { direction: number[] };
 
 /** The sine of 3 degrees. Two sides that fix directions nearer than this are taken to fix the same one. */
 const SAME_DIRECTION = 0.05;

@@ -3,13 +3,14 @@ import { nearestWord } from "../base/nearest-word.ts";
 import { pointAt } from "../base/points.ts";
 import { conditionKey, describePart, type Outline, pointOnPart } from "../geometry/domain.ts";
 import { PointTree } from "../geometry/point-tree.ts";
-import { boundaryNames, type DomainOptions } from "../geometry/shapes.ts";
+import { boundaryNames, type DomainOptions, regionNames } from "../geometry/shapes.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import { fluxStatement, valueStatement } from "./joins.ts";
 import type { Model } from "./model.ts";
 import type { Scope } from "./scope.ts";
 import type { Statement } from "./statement.ts";
 import { combineSides, directionsOf } from "./vector-conditions.ts";
+import type { WeakZone } from "./weak-zone.ts";
 
 /** One share of a wall node's row: a statement at a node, with the normal of one of that node's sides. */
 export interface SideCondition {
@@ -22,6 +23,8 @@ export interface SideCondition {
   join?: { kind: "value" | "flux" | "repeat"; sign: 1 | -1 };
   /** Its factor in the row, where a system's conditions are combined at a corner. */
   weight?: number;
+  /** In a system, what it fixes: its coefficients of the fields' values or, if it has derivatives, of their dn. */
+  direction?: number[];
 }
 
 export interface WallConditions {
@@ -29,6 +32,12 @@ export interface WallConditions {
   held: SideCondition[][][];
   /** Per wall node: 1 if a condition takes a derivative there. */
   hasDerivative: Uint8Array;
+  /** Per side of a wall node: its conditions as listed, an interface's fluxes, or none on a seam. */
+  onSides: Statement[][];
+  /** The nodes that share each place of an interface. */
+  twins: number[][];
+  /** Where the equations take the weak form, if anywhere. */
+  weak?: WeakZone;
   warnings: Diagnostic[];
 }
 
@@ -77,7 +86,7 @@ function partKeys(outline: Outline, model: Model): (string | undefined)[] {
   );
 }
 
-function sidesOf({ wall }: NodeSet, node: number): number[] {
+export function sidesOf({ wall }: NodeSet, node: number): number[] {
   return Array.from(
     { length: wall.sideOffsets[node + 1] - wall.sideOffsets[node] },
     (_, i) => wall.sideOffsets[node] + i,
@@ -150,6 +159,7 @@ export function assignConditions(
   for (const { key } of held.flat(2)) unused.delete(key as string);
 
   const groups = interfaceGroups(outline, nodes);
+  const fluxes = groups.length > 0 ? model.fields.map((_, field) => fluxStatement(model, field, regionNames(options))) : [];
   model.fields.forEach((_, field) => {
     const equal = (statement: Statement, kind: "value" | "repeat", node: number, leader: number): SideCondition[] =>
       [node, leader].map((at) => ({
@@ -163,7 +173,7 @@ export function assignConditions(
       if (master >= 0) held[node][field] = equal(repeat, "repeat", node, master);
     });
     if (groups.length === 0) return;
-    const [value, flux] = [valueStatement(model, field, model.manufactured), fluxStatement(model, field)];
+    const [value, flux] = [valueStatement(model, field, model.manufactured), fluxes[field]];
     for (const group of groups) {
       const orderAt = (node: number): number => held[node][field][0]?.statement.order ?? Number.POSITIVE_INFINITY;
       const leader = group.reduce((best, node) => (orderAt(node) < orderAt(best) ? node : best));
@@ -197,5 +207,8 @@ export function assignConditions(
       path: ["problem", "boundary", key],
     });
   }
-  return { held, hasDerivative, warnings };
+  const onSides = Array.from(wall.sideParts, (part) =>
+    outline.parts[part].role === "interface" ? fluxes : (model.conditions.get(keys[part] as string) ?? []),
+  );
+  return { held, hasDerivative, onSides, twins: groups, warnings };
 }

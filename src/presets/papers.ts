@@ -6,6 +6,7 @@ import fasshauer from "./papers/fasshauer-kansa.json" with { type: "json" };
 import fornberg from "./papers/fornberg-node-generation.json" with { type: "json" };
 import larsson from "./papers/larsson-least-squares-rbf-fd.json" with { type: "json" };
 import obrien from "./papers/obrien-algorithms.json" with { type: "json" };
+import power from "./papers/power-poroelasticity.json" with { type: "json" };
 import qrNotes from "./papers/qr-and-least-squares-notes.json" with { type: "json" };
 import chapter from "./papers/rbf-fd-method-chapter.json" with { type: "json" };
 import rubasinghe from "./papers/rubasinghe-ilmaps.json" with { type: "json" };
@@ -59,6 +60,7 @@ export const PAPERS = [
   chapter,
   obrien,
   tolstykh,
+  power,
   wright,
   fasshauer,
   rubasinghe,

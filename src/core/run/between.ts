@@ -4,6 +4,7 @@ import { pointAt } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { lookoutOf, type NodeSet, regionOf } from "../nodes/node-set.ts";
 import { triangulate } from "../nodes/triangulate.ts";
+import { shownFields } from "../system/model.ts";
 import { isInterpolation } from "./interpolation.ts";
 import { difference, fieldValues, normsOf, type Quantity, quantitiesAt, trueErrors } from "./measures.ts";
 import type { ErrorNorms } from "./results.ts";
@@ -93,7 +94,7 @@ export function drawnExact(run: SolvedRun): SolvedRun["exact"] {
   const { model, nodes, scope, domain } = run;
   const { dimension } = nodes;
   const regions = new Int32Array(mesh.count).fill(regionOf(domain, nodes, lookoutOf(nodes, 0)));
-  return model.fields.map((field) => {
+  return shownFields(model).map((field) => {
     const formula = model.exact.get(field);
     const values = formula && scope.evaluate(formula, { ...mesh, dimension }, regions);
     const bad = values?.findIndex((value) => !Number.isFinite(value)) ?? -1;

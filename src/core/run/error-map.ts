@@ -1,6 +1,7 @@
 import { NumericalError, toFailure } from "../base/diagnostic.ts";
 import { totalCount } from "../nodes/node-set.ts";
 import { completeSection } from "../setup/read.ts";
+import { shownFields } from "../system/model.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { METHODS } from "../weights/methods.ts";
 import { monomialCount } from "../weights/polynomials.ts";
@@ -31,7 +32,7 @@ function referenceMethod({ setup, nodes, support }: SolvedRun): MethodOptions {
 }
 
 function mapAgainst(run: SolvedRun, reference: (field: number) => Float64Array): ErrorMap["fields"] {
-  return run.model.fields.map((name, field) => {
+  return shownFields(run.model).map((name, field) => {
     const values = difference(drawnValues(run, field), reference(field));
     return { name, values, ...normsOf(values) };
   });

@@ -33,6 +33,7 @@ import type { Stencils } from "../stencils/stencils.ts";
 import { assembleSparse, rowFunctionals } from "../system/assemble.ts";
 import { collocate } from "../system/collocate.ts";
 import { cornersOf } from "../system/corners.ts";
+import { fieldScalesOf } from "../system/field-sizes.ts";
 import { reviewData } from "../system/review-data.ts";
 import type { Rows } from "../system/rows.ts";
 import { holdsCorner, singularCorners } from "../system/singular-corners.ts";
@@ -150,7 +151,7 @@ export class LinearStages {
     const stencils = this.stencils.get([context.finder, stencil, rule, radius, rings, interiorOnly], () =>
       selectStencils(context, method, interiorOnly),
     );
-    const steadied = (globalThis as any).X?.unsteady ? undefined : holdsCorner(stencils, singularCorners(domain, nodes, walls));
+    const steadied = holdsCorner(stencils, singularCorners(domain, nodes, walls));
     return { domain, nodes, finder: context.finder, stencils, steadied, method };
   }
 
@@ -174,7 +175,12 @@ export class LinearStages {
     };
     const lending = lendingSupport(support, rows);
     if (lending) {
-      const inputs = [stencils, JSON.stringify([support.method, rows.derivatives]), rows.centres, rows.coefficients];
+      const inputs = [
+        stencils,
+        JSON.stringify([support.method, rows.derivatives, fieldScalesOf(rows, nodes)]),
+        rows.centres,
+        rows.coefficients,
+      ];
       return this.discretisations.get(inputs, () => {
         const system = assembleMixed(support, lending, watch.report);
         return mixedDiscretisation(lending, system, factorised(system.matrix, system.warnings));

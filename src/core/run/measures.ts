@@ -3,6 +3,7 @@ import { extentOf, type MultiIndex, orderOf, pointAt } from "../base/points.ts";
 import { fieldTerms } from "../formula/index.ts";
 import { regionOf } from "../nodes/node-set.ts";
 import type { Sites } from "../solve/discretisation.ts";
+import { shownFields } from "../system/model.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { ErrorNorms } from "./results.ts";
 import type { SolvedRun } from "./run.ts";
@@ -83,7 +84,7 @@ export function quantitiesAt(run: SolvedRun, sites: Sites): Quantity[] {
     return strided(samples, slot * fieldCount + index, sampled.length * fieldCount, count);
   };
   return [
-    ...model.fields.map((name) => ({ name, values: field(name, value) })),
+    ...shownFields(model).map((name) => ({ name, values: field(name, value) })),
     ...[...model.definitions].map(([name, formula]) => ({
       name,
       values: scope.evaluate(formula, { count, dimension, coordinates, field }, regions),

@@ -59,7 +59,7 @@ function lendingNeighbourhood(support: LendingSupport, centre: number): Neighbou
   const size = rightSide.length;
   const stencil = stencilAt(stencils, centre).slice();
   const own = new LentRows(support).at(centre, true);
-  const matrix = own.matrix as SquareMatrix;
+  const matrix = own.matrix?.() as SquareMatrix;
   const notes = new Set(own.state in STATE_NOTES ? [STATE_NOTES[own.state]] : []);
   const split = (row: number): { onValues: Float64Array[]; change: number } => {
     const onValues = Array.from({ length: fieldCount }, () => new Float64Array(stencil.length));

@@ -22,6 +22,7 @@ import { reviewGrading } from "../stencils/review-grading.ts";
 import { selectStencils, tooFewNodes } from "../stencils/select.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import { exactValues } from "../system/exact.ts";
+import { fieldScalesOf } from "../system/field-sizes.ts";
 import { reviewData } from "../system/review-data.ts";
 import { buildRows } from "../system/rows.ts";
 import { singularCorners } from "../system/singular-corners.ts";
@@ -117,7 +118,11 @@ export class OversampledStages {
     });
 
     watch.enter("weights");
-    const inputs = [support.stencils, hosts, JSON.stringify([method, pinned.derivatives])];
+    const inputs = [
+      support.stencils,
+      hosts,
+      JSON.stringify([method, pinned.derivatives, fieldScalesOf(pinned, points)]),
+    ];
     const discretisation = this.discretisations.get([...inputs, pinned.centres, pinned.coefficients], () =>
       oversampledDiscretisation(support, { ...evaluation, rows: pinned }, finder, watch),
     );

@@ -1,5 +1,6 @@
 import { type Diagnostic, formatNumber, formatPoint, WorkbenchError } from "../base/diagnostic.ts";
 import { pointAt } from "../base/points.ts";
+import { shownFields } from "../system/model.ts";
 import { methodOf } from "../weights/methods.ts";
 import { estimateError } from "./error-map.ts";
 import { isInterpolation } from "./interpolation.ts";
@@ -18,18 +19,14 @@ function rangeOf(values: Float64Array): number {
   return Math.max(high - low, LEAST_RANGE * Math.max(-low, high));
 }
 
-function hintFor({ setup: { method }, rows }: SolvedRun): string {
-  const cures = [
-    method.degree === -1 && "append a constant (degree 0)",
-    rows.fieldCount > 1 && "scale the fields to like sizes",
-    "use finer nodes",
-  ];
+function hintFor({ setup: { method } }: SolvedRun): string {
+  const cures = [method.degree === -1 && "append a constant (degree 0)", "use finer nodes"];
   return `See the Error view. Then ${cures.filter(Boolean).join(", ")}, or choose RBF-FD.`;
 }
 
 /**
  * Some methods can meet their equations at every node and still be far off: on a weak Robin wall, across unlike
- * materials, or with fields of unlike size. With no exact solution, only another method can tell.
+ * materials, or at a loaded corner. With no exact solution, only another method can tell.
  */
 export async function secondOpinion(run: Run, reference: Pipeline): Promise<Diagnostic[]> {
   if (run.failed || !methodOf(run.setup.method).needsSecondOpinion) return [];
@@ -38,7 +35,7 @@ export async function secondOpinion(run: Run, reference: Pipeline): Promise<Diag
   const estimate = await estimateError(run, reference).catch((error: unknown) => {
     if (!(error instanceof WorkbenchError)) throw error;
   });
-  const ranges = run.model.fields.map((_, field) => rangeOf(fieldValues(run, field)));
+  const ranges = shownFields(run.model).map((_, field) => rangeOf(fieldValues(run, field)));
   // A field that should vanish has no range of its own to be measured by.
   const noise = 1e-9 * Math.max(...ranges);
   const off = estimate?.fields.find(({ max }, field) => max > NOTICEABLE_SHARE * ranges[field] + noise);

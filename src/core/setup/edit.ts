@@ -92,12 +92,14 @@ export function withDomain(setup: Setup, domain: DomainOptions): Setup {
   const isSurface = familyOf(domain) === "surface";
   const serves =
     setup.nodes.type !== "given" &&
+    setup.nodes.type !== "mapped" &&
     generatorsFor(isSurface ? "surface" : dimension).some(({ id }) => id === setup.nodes.type);
   const nodes = serves
     ? { ...chosenSettings(GENERATORS, setup.nodes, setup.nodes.type, before), type: setup.nodes.type }
     : {};
   const { stencil, radius, rule, ...method } = chosenSettings(METHODS, setup.method, setup.method.type, before);
   const sameSpace = before === dimension;
+  const keepsStencils = sameSpace && setup.nodes.type !== "mapped";
   const names = boundaryNames(domain.shapes);
   // A default that was chosen to go with conditions now gone, such as no flux elsewhere, may leave no solution by itself.
   const named = Object.keys(setup.problem.boundary).filter((key) => key !== "*");
@@ -112,7 +114,7 @@ export function withDomain(setup: Setup, domain: DomainOptions): Setup {
     nodes: completeNodes({ ...nodes, count: sameSpace ? setup.nodes.count : undefined }, domain),
     method: completeSection(
       METHODS,
-      { ...method, ...(sameSpace && { stencil, radius, rule }), type: setup.method.type },
+      { ...method, ...(keepsStencils && { stencil, radius, rule }), type: setup.method.type },
       dimension,
     ),
     problem: {

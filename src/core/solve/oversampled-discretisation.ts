@@ -14,6 +14,7 @@ import { analyseSparse, factorSparse } from "../linalg/sparse-lu.ts";
 import { lookoutOf, type NodeSet, nearestNode, totalCount } from "../nodes/node-set.ts";
 import type { Hosts } from "../stencils/hosts.ts";
 import { stencilAt } from "../stencils/stencils.ts";
+import { fieldScalesOf } from "../system/field-sizes.ts";
 import { coefficientsAt, RowRole, type Rows } from "../system/rows.ts";
 import { computeWeights } from "../weights/compute.ts";
 import { type Functionals, StencilState, separateDerivatives } from "../weights/request.ts";
@@ -59,12 +60,14 @@ export function rowWeights({ domain, nodes }: LocalSupport, { points, hosts, row
   const orders = rows.derivatives.map(orderOf);
   const stride = rows.fieldCount * orders.length;
   const squares = new Float64Array(rows.rightSide.length);
+  const fieldScales = fieldScalesOf(rows, points);
   const topOrder = (row: number): number => (rows.roles[row] === RowRole.equation ? 2 : 1);
   rows.centres.forEach((point, row) => {
     const owner = row < squares.length ? row : rows.extraOwners[row - squares.length];
     const step = nodes.spacing[hosts[point]];
     for (let i = 0; i < stride; i++) {
-      const coefficient = rows.coefficients[coefficientsAt(rows, row, 0) + i];
+      const coefficient =
+        rows.coefficients[coefficientsAt(rows, row, 0) + i] * fieldScales[Math.floor(i / orders.length)];
       squares[owner] += (coefficient * step ** (topOrder(owner) - orders[i % orders.length])) ** 2;
     }
   });

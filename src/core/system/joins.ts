@@ -35,9 +35,9 @@ function leadingFlux(leading: Terms): Expression[] {
 }
 
 /** The terms of the flux as written. Second derivatives outside dx(A) + dy(B) must be alike in every region. */
-function writtenFlux({ written, residual }: Statement, regions: readonly string[]): Expression[] | undefined {
-  if (written?.expanded !== residual) return undefined;
-  const { flux, rest } = divergenceForm(written.tree, written.context, regions);
+function writtenFlux({ typed, residual }: Statement, regions: readonly string[]): Expression[] | undefined {
+  if (typed?.expanded !== residual) return undefined;
+  const { flux, rest } = divergenceForm(typed.tree, typed.context, regions);
   if (!fieldTerms(rest).some(isLeading)) return holdsGradient(flux) ? [flux] : undefined;
   const leading = linearForm(rest)?.terms.filter(isLeading);
   const jumps = leading?.some(({ coefficient }) => regions.some((name) => namesIn(coefficient).has(name)));
@@ -53,7 +53,8 @@ export function fluxStatement(model: Model, field: number, regions: readonly str
   const { path } = equation;
   const leading = equation.terms.filter(isLeading).map((term) => ({ ...term, field: model.fields[term.field] }));
   const isPlain =
-    new Set(leading.map((term) => term.field)).size === 1 && !leading.some(({ coefficient }) => holdsGradient(coefficient));
+    new Set(leading.map((term) => term.field)).size === 1 &&
+    !leading.some(({ coefficient }) => holdsGradient(coefficient));
   const plain = isPlain ? leadingFlux(leading) : undefined;
   const flux = (model.fields.length === 1 && plain) || (writtenFlux(equation, regions) ?? plain);
   if (!flux) {

@@ -1,9 +1,12 @@
-import { type MultiIndex, nearestImage } from "../base/points.ts";
+import { type MultiIndex, nearestImage, pointAt } from "../base/points.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
+import { type Block, blockAround, isOnRim, stepOf } from "../stencils/blocks.ts";
 import { type Stencils, stencilAt } from "../stencils/stencils.ts";
 import { HermiteSystem, type HermiteWeights, type PointFunctional } from "../weights/hermite-system.ts";
 import type { Lending, MethodOptions, SquareMatrix } from "../weights/method.ts";
 import { StencilState } from "../weights/request.ts";
+import { fieldScalesOf } from "./field-sizes.ts";
+import { type Datum, type ExpansionContext, LocalExpansion, needsLocalExpansion } from "./local-expansion.ts";
 import { coefficientsAt, RowRole, type Rows } from "./rows.ts";
 
 export interface LendingSupport {
@@ -25,8 +28,10 @@ export interface NodeRows {
   /** For each row that holds at the node: the combination that is zero. */
   rows: Map<number, Combination>;
   state: StencilState;
-  matrix?: SquareMatrix;
+  matrix?(): SquareMatrix;
 }
+
+type LocalSolution = Omit<HermiteWeights, "matrix"> & { sources: number[]; matrix(): SquareMatrix };
 
 /** The rows of methods whose stencils take other rows of the problem as data, beside values. */
 export class LentRows {
@@ -37,13 +42,17 @@ export class LentRows {
   private readonly held: number[][];
   private readonly terms: PointFunctional["terms"][];
   private readonly joined: Set<number>;
+  private readonly context: ExpansionContext;
+  private last?: { key: string; expansion: LocalExpansion };
 
   /** `extra` are the derivatives that `read` gives. */
   constructor(support: LendingSupport, extra: readonly MultiIndex[] = []) {
     const { method, nodes, rows } = support;
     this.support = support;
     this.size = rows.rightSide.length;
-    this.system = new HermiteSystem(method, nodes.dimension, [...rows.derivatives, ...extra], rows.fieldCount);
+    const [derivatives, fieldScales] = [[...rows.derivatives, ...extra], fieldScalesOf(rows, nodes)];
+    this.context = { method, derivatives, fieldScales, periods: support.periods };
+    this.system = new HermiteSystem(method, nodes.dimension, derivatives, fieldScales);
     this.held = Array.from({ length: nodes.count }, () => []);
     this.joined = new Set(rows.extraOwners);
     this.terms = Array.from(rows.centres, (centre, row) => {
@@ -58,6 +67,12 @@ export class LentRows {
         .flat()
         .filter(({ coefficient }) => coefficient !== 0);
     });
+  }
+
+  /** The wall and interior nodes, with those of one block together, so that they can share its factors. */
+  order(): number[] {
+    const keys = this.held.map((_, node) => this.blockOf(node)?.reduce((key, [low]) => 2 ** 20 * key + low, 0) ?? 0);
+    return [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
   }
 
   at(node: number, isWatched = false): NodeRows {
@@ -99,6 +114,11 @@ export class LentRows {
     return targets.map((_, i) => ({ sources, weights: weights[i] ?? sources.map(() => Number.NaN) }));
   }
 
+  private blockOf(centre: number): Block | undefined {
+    const { method, nodes } = this.support;
+    return method.rule === "block" && nodes.grid ? blockAround(nodes.grid, centre, method.rings ?? 2) : undefined;
+  }
+
   private hasDerivative(row: number): boolean {
     return this.terms[row].some(({ derivative }) => derivative > 0);
   }
@@ -114,7 +134,7 @@ export class LentRows {
   }
 
   /** What the member at `place` of a stencil supplies, as sources. */
-  private sourcesAt(member: number, place: number, givesValues: boolean): number[] {
+  private sourcesAt(member: number, place: number, givesValues: boolean, block?: Block): number[] {
     const { rows, lending, nodes } = this.support;
     const values = Array.from({ length: rows.fieldCount }, (_, field) => member * rows.fieldCount + field);
     if (member >= nodes.count) {
@@ -124,7 +144,8 @@ export class LentRows {
     const held = this.held[member];
     const isEquation = (row: number): boolean => rows.roles[row] === RowRole.equation;
     if (lending.replacesValues) {
-      const isWanted = held.every(isEquation) ? place < lending.equations : place > 0 || givesValues;
+      const isInner = block && nodes.grid ? !isOnRim(nodes.grid, block, member) : place < lending.equations;
+      const isWanted = held.every(isEquation) ? isInner : place > 0 || givesValues;
       return isWanted && this.canReplace(member) ? held.map((row) => this.size + row) : values;
     }
     const lent = held.filter(
@@ -142,7 +163,7 @@ export class LentRows {
     targets: PointFunctional["terms"][],
     point: ArrayLike<number> | undefined,
     isWatched: boolean,
-  ): HermiteWeights & { sources: number[] } {
+  ): LocalSolution {
     const { nodes, stencils, rows, periods } = this.support;
     const { dimension, coordinates } = nodes;
     const members = stencilAt(stencils, node);
@@ -154,15 +175,48 @@ export class LentRows {
     const sources: number[] = [];
     const data: PointFunctional[] = [];
     const givesValues = this.canReplace(members[0]);
+    const block = this.blockOf(members[0]);
     members.forEach((member, place) => {
-      for (const source of this.sourcesAt(member, place, givesValues)) {
+      for (const source of this.sourcesAt(member, place, givesValues, block)) {
         sources.push(source);
         const terms = source < this.size ? valueTerms(source % rows.fieldCount) : this.terms[source - this.size];
         data.push({ point: place, terms });
       }
     });
+    if (needsLocalExpansion(this.context.method)) return this.expand(members[0], sources, targets, point);
     const wanted = targets.map((terms) => ({ point: point ? members.length : 0, terms }));
-    return { sources, ...this.system.solve({ offsets, nodeCount: members.length, data, targets: wanted }, isWatched) };
+    const solution = this.system.solve({ offsets, nodeCount: members.length, data, targets: wanted }, isWatched);
+    return { ...solution, sources, matrix: () => solution.matrix };
+  }
+
+  private expand(
+    centre: number,
+    sources: number[],
+    targets: PointFunctional["terms"][],
+    point?: ArrayLike<number>,
+  ): LocalSolution {
+    const { nodes, rows } = this.support;
+    const placeOf = (node: number): number[] => pointAt(nodes.coordinates, nodes.dimension, node);
+    const datumOf = (source: number): Datum => {
+      const row = source % this.size;
+      const [field, own] = [row % rows.fieldCount, placeOf(Math.floor(row / rows.fieldCount))];
+      return source < this.size
+        ? { field, centre: own, point: own, terms: valueTerms(field) }
+        : { field, centre: own, point: placeOf(rows.centres[row]), terms: this.terms[row] };
+    };
+    const block = this.blockOf(centre);
+    const key = String([block ?? centre, sources.sort((a, b) => a - b)]);
+    if (this.last?.key !== key) {
+      const step = block && nodes.grid ? stepOf(nodes.grid, block, nodes) : nodes.spacing[centre];
+      this.last = { key, expansion: new LocalExpansion(this.context, sources.map(datumOf), placeOf(centre), step) };
+    }
+    const { expansion } = this.last;
+    const at = point ? Array.from(point) : placeOf(centre);
+    return {
+      sources,
+      ...expansion.weights(targets.map((terms) => ({ point: at, terms }))),
+      matrix: () => expansion.matrix(),
+    };
   }
 }
 

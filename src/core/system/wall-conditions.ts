@@ -38,6 +38,8 @@ export interface WallConditions {
   twins: number[][];
   /** Where the equations take the weak form, if anywhere. */
   weak?: WeakZone;
+  /** The inward corners of fourth-order fields, whose solution is singular under any condition. */
+  singular?: number[];
   warnings: Diagnostic[];
 }
 
@@ -159,7 +161,8 @@ export function assignConditions(
   for (const { key } of held.flat(2)) unused.delete(key as string);
 
   const groups = interfaceGroups(outline, nodes);
-  const fluxes = groups.length > 0 ? model.fields.map((_, field) => fluxStatement(model, field, regionNames(options))) : [];
+  const fluxes =
+    groups.length > 0 ? model.fields.map((_, field) => fluxStatement(model, field, regionNames(options))) : [];
   model.fields.forEach((_, field) => {
     const equal = (statement: Statement, kind: "value" | "repeat", node: number, leader: number): SideCondition[] =>
       [node, leader].map((at) => ({

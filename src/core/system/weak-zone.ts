@@ -1,8 +1,9 @@
-import { orderOf, pointAt } from "../base/points.ts";
-import { dot } from "../linalg/span.ts";
+import { pointAt } from "../base/points.ts";
+import { dot, Span } from "../linalg/span.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Model } from "./model.ts";
-import { sidesOf, type WallConditions } from "./wall-conditions.ts";
+import { displacementFields } from "./solid.ts";
+import { type SideCondition, sidesOf, type WallConditions } from "./wall-conditions.ts";
 
 /** How many rings of triangles round a corner take the weak form. */
 const RINGS = 4;
@@ -36,12 +37,19 @@ export interface Fan {
 /** For each place whose equations take the weak form: one fan, or one on each side of an interface. */
 export type WeakZone = Fan[][];
 
-/** Whether some equation has second derivatives of several fields, as in elasticity, and none has none. */
-export function isCoupled({ equations }: Model): boolean {
-  const counts = equations.map(
-    ({ terms }) => new Set(terms.filter(({ derivative }) => orderOf(derivative) === 2).map(({ field }) => field)).size,
+/** Whether a model is that of a plane body, each of whose walls prescribes either the value or dn along every direction. */
+export function takesWeakForm(model: Model, walls: WallConditions): boolean {
+  const isComplete = (shares: SideCondition[][]): boolean => {
+    const span = new Span();
+    return shares.some((own) => own.length !== 1) || shares.every(([{ direction }]) => span.add(direction ?? [], 1e-9));
+  };
+  return (
+    model.dimension === 2 &&
+    model.hidden.length === 0 &&
+    displacementFields(model, walls).length > 0 &&
+    walls.onSides.flat().every(({ order }) => order < 2) &&
+    walls.held.every(isComplete)
   );
-  return Math.min(...counts) > 0 && Math.max(...counts) > 1;
 }
 
 function isLoaded(nodes: NodeSet, { onSides }: WallConditions, node: number): boolean {
@@ -49,7 +57,7 @@ function isLoaded(nodes: NodeSet, { onSides }: WallConditions, node: number): bo
 }
 
 /** The corners that point inwards, or have a condition on a derivative on some side. */
-export function loadedCorners(nodes: NodeSet, walls: WallConditions): number[] {
+function loadedCorners(nodes: NodeSet, walls: WallConditions): number[] {
   return [...nodes.wall.masters.keys()].filter(
     (node) => sidesOf(nodes, node).length > 1 && (nodes.wall.reentrant[node] === 1 || isLoaded(nodes, walls, node)),
   );
@@ -61,7 +69,11 @@ function tightBends(nodes: NodeSet, walls: WallConditions): number[] {
   return [...links].filter((node, at) => {
     const pair = [node, links[at ^ 1]];
     const isSmooth = pair.every((end) => sidesOf(nodes, end).length === 1);
-    return isSmooth && isLoaded(nodes, walls, node) && dot(pointAt(normals, 2, node), pointAt(normals, 2, pair[1])) < TIGHT_BEND;
+    return (
+      isSmooth &&
+      isLoaded(nodes, walls, node) &&
+      dot(pointAt(normals, 2, node), pointAt(normals, 2, pair[1])) < TIGHT_BEND
+    );
   });
 }
 
@@ -140,16 +152,15 @@ class Mesh {
 }
 
 /**
- * The nodes of a plane body near its corners. The stress is singular at most corners, and collocation there leaves a
+ * The nodes of a plane body near its corners and tight bends. The stress is singular at most corners, and collocation there leaves a
  * stray force and moment that bend the whole body; the weak form conserves both.
  */
 export function weakZone(nodes: NodeSet, walls: WallConditions, triangles: Uint32Array): WeakZone {
-  const X = (globalThis as any).X ?? {};
   const mesh = new Mesh(nodes, triangles);
   const twins = new Map(walls.twins.flatMap((group) => group.map((node) => [node, group] as const)));
   const placeOf = (node: number): number[] => twins.get(node) ?? [node];
   const reached = new Set([...loadedCorners(nodes, walls), ...tightBends(nodes, walls)].flatMap(placeOf));
-  for (let ring = 0; ring < (X.rings ?? RINGS); ring++) {
+  for (let ring = 0; ring < RINGS; ring++) {
     for (const node of [...reached].flatMap((inner) => mesh.neighbours(inner)).flatMap(placeOf)) reached.add(node);
   }
   const isOnSeam = (node: number): boolean =>

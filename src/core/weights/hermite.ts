@@ -2,7 +2,7 @@ import type { NumberSetting, Setting } from "../base/choice.ts";
 import { type Diagnostic, InputError } from "../base/diagnostic.ts";
 import type { Dimension } from "../base/points.ts";
 import { MAX_STENCIL } from "../stencils/rules.ts";
-import { checkBasis } from "./flat/settings.ts";
+import { BASIS_SETTING, checkBasis } from "./flat/settings.ts";
 import type { LocalMethod, MethodOptions } from "./method.ts";
 import { monomialCount } from "./polynomials.ts";
 import { RBF_FD } from "./rbf-fd.ts";
@@ -127,7 +127,30 @@ function checkRim({ stencil = 0, equations = 0 }: MethodOptions, dimension: Dime
   });
 }
 
-/** Stevens, Power, Meng, Howard and Cliffe, J. Comput. Phys. 254 (2013), in its symmetric form. */
+function withSpacingRule(setting: Setting): Setting {
+  if (setting.kind !== "choice" || setting.key !== "scaling") return setting;
+  const advice = "Divided by the local spacing; in a block, by the shorter step of the grid.";
+  return { ...setting, options: [...setting.options, { id: "spacing", label: "Per spacing", advice }] };
+}
+
+const FORM_SETTING: Setting = {
+  kind: "choice",
+  key: "form",
+  label: "Form",
+  advice: "What each local problem is expanded in.",
+  options: [
+    {
+      id: "symmetric",
+      label: "Symmetric",
+      advice: "The rows applied to the kernel. It is never singular by bad luck.",
+    },
+    { id: "kansa", label: "Kansa's", advice: "A plain kernel on each node, as Power, Stevens and Cliffe have it." },
+  ],
+  folded: true,
+  initial: () => "symmetric",
+};
+
+/** Stevens, Power, Meng, Howard and Cliffe, J. Comput. Phys. 254 (2013). */
 export const FINITE_COLLOCATION: LocalMethod = {
   id: "finite-collocation",
   label: "Finite collocation",
@@ -140,13 +163,21 @@ export const FINITE_COLLOCATION: LocalMethod = {
     ...KERNEL_SETTINGS,
     degreeSetting(-1, DEGREE_ADVICE, () => 4),
     ...STENCIL_SETTINGS,
-    equationsSetting(
-      1,
-      "Nodes with the equation",
-      "How many, from the centre outwards, hold the equation in place of their value.",
-      1 / 3,
-    ),
-    ...shapeRuleSettings("local", "each stencil's radius"),
+    {
+      ...equationsSetting(
+        1,
+        "Nodes with the equation",
+        "How many, from the centre outwards, hold the equation in place of their value. In a block, all inside the rim do.",
+        1 / 3,
+      ),
+      applies: (earlier) => earlier.rule !== "block",
+    },
+    ...shapeRuleSettings("local", "each stencil's radius").map(withSpacingRule),
+    FORM_SETTING,
+    {
+      ...BASIS_SETTING,
+      options: BASIS_SETTING.options.filter(({ id }) => id === "direct" || id === "double-double"),
+    },
     {
       ...boundarySetting("local"),
       options: [

@@ -14,6 +14,7 @@ export type MethodOptions = {
   degree?: number;
   equations?: number;
   conditions?: string;
+  form?: string;
   targetCondition?: number;
   rule?: string;
   stencil?: number;
@@ -28,6 +29,7 @@ export type MethodOptions = {
   layout?: string;
   oversampling?: number;
   corners?: string;
+  fourthOrder?: string;
   basis?: string;
   contour?: number;
   centers?: string;

@@ -5,6 +5,7 @@ import type { Setup } from "../core/setup/setup.ts";
 import adaptiveCorner from "./examples/adaptive-corner.json" with { type: "json" };
 import anisotropicGfdm from "./examples/anisotropic-gfdm.json" with { type: "json" };
 import boredBlock from "./examples/bored-block.json" with { type: "json" };
+import bracket from "./examples/bracket.json" with { type: "json" };
 import capacitor from "./examples/capacitor.json" with { type: "json" };
 import crackedPlate from "./examples/cracked-plate.json" with { type: "json" };
 import cylinderFlow from "./examples/cylinder-flow.json" with { type: "json" };
@@ -28,6 +29,7 @@ import poissonDisc from "./examples/poisson-disc.json" with { type: "json" };
 import radiatingFin from "./examples/radiating-fin.json" with { type: "json" };
 import runaway from "./examples/runaway.json" with { type: "json" };
 import shapeParameter from "./examples/shape-parameter.json" with { type: "json" };
+import stiffFibre from "./examples/stiff-fibre.json" with { type: "json" };
 import { PAPERS } from "./papers.ts";
 
 export interface Preset {
@@ -43,6 +45,8 @@ export const PRESETS: readonly Preset[] = Object.entries({
   "l-shape": lShape,
   "cylinder-flow": cylinderFlow,
   "keyed-shaft": keyedShaft,
+  bracket: bracket,
+  "stiff-fibre": stiffFibre,
   "lake-waves": lakeWaves,
   plume: plume,
   "radiating-fin": radiatingFin,

@@ -40,7 +40,9 @@ class Layout {
   /** By field, the coefficients of the first derivative along a unit vector. */
   along(form: Form, direction: readonly number[]): number[] {
     const { fields, width, first } = this;
-    return fields.map((field) => direction[0] * form[field * width + first[0]] + direction[1] * form[field * width + first[1]]);
+    return fields.map(
+      (field) => direction[0] * form[field * width + first[0]] + direction[1] * form[field * width + first[1]],
+    );
   }
 
   /** [field][axis]: the flux through `normal` of a form's second derivatives, with the mixed one shared evenly. */
@@ -58,7 +60,7 @@ function combined(forms: readonly Form[], amounts: readonly number[]): Form {
 }
 
 /** How much of each vector comes nearest to `wanted`, and what share of that they miss. */
-function fit(vectors: readonly number[][], wanted: readonly number[]): { amounts: number[]; miss: number } {
+function nearestMix(vectors: readonly number[][], wanted: readonly number[]): { amounts: number[]; miss: number } {
   const span = new Span();
   const used = [...vectors.keys()].filter((i) => span.add(vectors[i], ROUND_OFF));
   const found = span.amountsOf(wanted);
@@ -124,7 +126,11 @@ class WeakForm {
     this.nodes = nodes;
     const members = [...new Set(fans.flatMap(({ centre, triangles }) => [centre, ...triangles.flat()]))];
     const forms = equations.map((equation) => formsOf(equation, members));
-    for (const [i, node] of members.entries()) this.equations.set(node, forms.map((own) => own[i]));
+    for (const [i, node] of members.entries())
+      this.equations.set(
+        node,
+        forms.map((own) => own[i]),
+      );
     const points = fans.flatMap(({ links }) => links.flatMap((link) => link.points));
     const nodeOn = new Map(points.map(({ side, node }) => [side, node]));
     for (const side of nodeOn.keys()) this.conditions.set(side, []);
@@ -142,10 +148,19 @@ class WeakForm {
   testFor(fans: readonly Fan[], free: readonly number[]): number[] {
     const sides = fans.flatMap(({ centre, links }) => links.map(({ points }) => this.sideAt(centre, points[0].side)));
     const mix = (vectors: number[][], amounts: number[]): number[] =>
-      this.layout.fields.map((field) => dot(amounts, vectors.map((vector) => vector[field])));
-    const tests = sides.map(({ fluxes, given }) => fit(fluxes, mix(given, fit(given, free).amounts)).amounts);
+      this.layout.fields.map((field) =>
+        dot(
+          amounts,
+          vectors.map((vector) => vector[field]),
+        ),
+      );
+    const tests = sides.map(
+      ({ fluxes, given }) => nearestMix(fluxes, mix(given, nearestMix(given, free).amounts)).amounts,
+    );
     const misses = tests.map((test) =>
-      test.some(Boolean) ? sides.reduce((sum, { fluxes, given }) => sum + fit(given, mix(fluxes, test)).miss, 0) : sides.length,
+      test.some(Boolean)
+        ? sides.reduce((sum, { fluxes, given }) => sum + nearestMix(given, mix(fluxes, test)).miss, 0)
+        : sides.length,
     );
     return unit(tests[misses.indexOf(Math.min(...misses))]);
   }
@@ -165,7 +180,10 @@ class WeakForm {
   }
 
   private tested(node: number, test: readonly number[], when: "now" | "still"): Form {
-    return combined((this.equations.get(node) as Forms).map((forms) => forms[when]), test);
+    return combined(
+      (this.equations.get(node) as Forms).map((forms) => forms[when]),
+      test,
+    );
   }
 
   /** The coefficients of dn in each equation's flux, and in each condition. */
@@ -173,7 +191,9 @@ class WeakForm {
     const { layout } = this;
     const normal = pointAt(this.nodes.wall.sideNormals, 2, side);
     return {
-      fluxes: (this.equations.get(centre) as Forms).map(({ still }) => layout.flux(still, normal).map((own) => dot(own, normal))),
+      fluxes: (this.equations.get(centre) as Forms).map(({ still }) =>
+        layout.flux(still, normal).map((own) => dot(own, normal)),
+      ),
       given: (this.conditions.get(side) as Forms).map(({ still }) => layout.along(still, normal)),
     };
   }
@@ -185,11 +205,15 @@ class WeakForm {
       return [y, -x];
     });
     const area = (outwards[0][0] * outwards[1][1] - outwards[0][1] * outwards[1][0]) / 2;
-    const flux = this.layout.flux(leading, outwards[1].map((value) => value / (2 * area)));
+    const flux = this.layout.flux(
+      leading,
+      outwards[1].map((value) => value / (2 * area)),
+    );
     corners.forEach((node, i) => {
       const rest = this.tested(node, test, "now").map((value, k) => value - leading[k]);
       shares.add(node, rest, area / (i === 0 ? 6 : 12));
-      for (const [field, own] of flux.entries()) shares.addMean(node, corners[(i + 1) % 3], field, dot(own, outwards[i]));
+      for (const [field, own] of flux.entries())
+        shares.addMean(node, corners[(i + 1) % 3], field, dot(own, outwards[i]));
     });
     return area / 3;
   }
@@ -203,7 +227,13 @@ class WeakForm {
       const forms = this.conditions.get(side) as Forms;
       const own = pointAt(this.nodes.wall.sideNormals, 2, side);
       const wanted = layout.flux(leading, own).map((part) => dot(part, own));
-      const amounts = [0, ...fit(forms.map(({ still }) => layout.along(still, own)), wanted).amounts];
+      const amounts = [
+        0,
+        ...nearestMix(
+          forms.map(({ still }) => layout.along(still, own)),
+          wanted,
+        ).amounts,
+      ];
       const sum = (when: "now" | "still"): Form => combined([leading, ...forms.map((one) => one[when])], amounts);
       return { now: sum("now"), still: sum("still") };
     };
@@ -257,7 +287,10 @@ export function withWeakRows(rows: Rows, nodes: NodeSet, zone: WeakZone, problem
       const row = leaders[field] * fieldCount + field;
       weak.add(row);
       rightSide[row] = 0;
-      for (const [node, share] of form.row(fans, isFixed.includes(true) ? form.testFor(fans, fixed.rejection(own)) : own)) {
+      for (const [node, share] of form.row(
+        fans,
+        isFixed.includes(true) ? form.testFor(fans, fixed.rejection(own)) : own,
+      )) {
         rightSide[row] += share[stride];
         if (node === leaders[field]) rows.coefficients.set(share.slice(0, stride), row * stride);
         else extras.push({ owner: row, node, form: share.slice(0, stride) });
@@ -272,7 +305,13 @@ export function withWeakRows(rows: Rows, nodes: NodeSet, zone: WeakZone, problem
     weak,
     centres: Int32Array.from([...keptRows.map((row) => rows.centres[row]), ...extras.map(({ node }) => node)]),
     roles: Uint8Array.from([...keptRows.map((row) => (weak.has(row) ? 0 : rows.roles[row])), ...extras.map(() => 0)]),
-    extraOwners: Int32Array.from([...kept.map((extra) => rows.extraOwners[extra]), ...extras.map(({ owner }) => owner)]),
-    coefficients: concatenate([gatherPoints(rows.coefficients, stride, keptRows), Float64Array.from(extras.flatMap((extra) => extra.form))]),
+    extraOwners: Int32Array.from([
+      ...kept.map((extra) => rows.extraOwners[extra]),
+      ...extras.map(({ owner }) => owner),
+    ]),
+    coefficients: concatenate([
+      gatherPoints(rows.coefficients, stride, keptRows),
+      Float64Array.from(extras.flatMap((extra) => extra.form)),
+    ]),
   };
 }

@@ -129,9 +129,9 @@ class Mesh {
     const normal = [(turn * along[1]) / length, (-turn * along[0]) / length];
     const sideTowards = (node: number, other: number): number => {
       const parts = sidesOf(nodes, other).map((side) => sideParts[side]);
-      const fit = (side: number): number =>
+      const match = (side: number): number =>
         dot(pointAt(sideNormals, 2, side), normal) + Number(parts.includes(sideParts[side]));
-      return sidesOf(nodes, node).reduce((best, side) => (fit(side) > fit(best) ? side : best));
+      return sidesOf(nodes, node).reduce((best, side) => (match(side) > match(best) ? side : best));
     };
     const points = [
       { node: centre, side: sideTowards(centre, end), weight: length / 3 },

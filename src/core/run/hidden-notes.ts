@@ -18,12 +18,7 @@ export function hiddenNotes({ hidden, direct }: Model, walls: WallConditions, ce
   const role = direct
     ? "Inside, the equation takes fourth derivatives directly; a wall has room for two conditions this way."
     : "So the weights need second derivatives only, and a wall has room for two conditions.";
-  const notes = [
-    `${names} ${hidden.length > 1 ? "are hidden unknowns" : "is a hidden unknown"}, in square brackets in the rows. ${role}`,
-  ];
+  const notes = [`${names} ${hidden.length > 1 ? "are hidden unknowns" : "is a hidden unknown"}, in square brackets in the rows. ${role}`];
   if (!walls.singular?.includes(centre)) return notes;
-  return [
-    ...notes,
-    "The moments are infinite at this inward corner. It has no ghost, and GFDM's weights serve around it.",
-  ];
+  return [...notes, "The moments are infinite at this inward corner. It has no ghost, and GFDM's weights serve around it."];
 }

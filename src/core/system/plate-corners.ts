@@ -64,9 +64,7 @@ export class PlateCorners {
       ({ field, derivative }) => field === this.plate.field && orderOf(derivative) === side.orders[row],
     );
     return sum(
-      ...highest.map(({ coefficient, derivative }) =>
-        product(coefficient, ...axesOf(derivative).map((axis) => vector[axis])),
-      ),
+      ...highest.map(({ coefficient, derivative }) => product(coefficient, ...axesOf(derivative).map((axis) => vector[axis]))),
     );
   }
 
@@ -81,11 +79,7 @@ export class PlateCorners {
   private crossShare(side: PlateSide, row: number): Expression {
     const tangent = tangentOf(side);
     const tilted = (tilt: number): Expression =>
-      this.symbol(
-        side,
-        row,
-        side.normal.map((part, axis) => part + tilt * tangent[axis]),
-      );
+      this.symbol(side, row, side.normal.map((part, axis) => part + tilt * tangent[axis]));
     return minus(over(sum(tilted(1), tilted(-1)), product(2, tilted(0))), 1);
   }
 

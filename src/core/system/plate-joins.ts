@@ -12,12 +12,7 @@ import type { SideCondition } from "./wall-conditions.ts";
  * Across an interface a beam keeps its deflection and slope, its moment a u'' and its shear force (a u'')', where a leads
  * the equation. In 2-D the moment holds Poisson's ratio, which the equation does not tell, so there a must not jump.
  */
-export function joinPlates(
-  held: SideCondition[][][],
-  { field, slots }: Plate,
-  options: DomainOptions,
-  model: Model,
-): void {
+export function joinPlates(held: SideCondition[][][], { field, slots }: Plate, options: DomainOptions, model: Model): void {
   const isInterface = ({ join }: SideCondition): boolean => join !== undefined && join.kind !== "repeat";
   if (!held.some((rows) => rows[slots[0]].some(isInterface))) return;
   const { dimension, fields, hidden, equations } = model;

@@ -5,16 +5,7 @@ import type { NodeSet } from "../nodes/node-set.ts";
 import type { Model } from "./model.ts";
 import { PlateCorners } from "./plate-corners.ts";
 import { joinPlates } from "./plate-joins.ts";
-import {
-  type Corner,
-  isFreeCorner,
-  isHinge,
-  type Plate,
-  type PlateSide,
-  plateSide,
-  platesOf,
-  turnAt,
-} from "./plates.ts";
+import { type Corner, isFreeCorner, isHinge, type Plate, type PlateSide, plateSide, platesOf, turnAt } from "./plates.ts";
 import { checkThirdOrder, reviewPlateWalls } from "./review-plates.ts";
 import type { SideCondition, WallConditions } from "./wall-conditions.ts";
 
@@ -23,25 +14,13 @@ const INWARD = 0.06;
 /** Two hinged sides that turn inwards by less hold each other too weakly to matter. */
 const STRAIGHT = 0.002;
 
-function sidesAt(
-  node: number,
-  plate: Plate,
-  keys: readonly (string | undefined)[],
-  nodes: NodeSet,
-  model: Model,
-): PlateSide[] {
+function sidesAt(node: number, plate: Plate, keys: readonly (string | undefined)[], nodes: NodeSet, model: Model): PlateSide[] {
   const { sideOffsets, sideParts } = nodes.wall;
   return [...range(sideOffsets[node], sideOffsets[node + 1])].flatMap((side) => {
     const key = keys[sideParts[side]];
     const statements = key === undefined ? undefined : model.conditions.get(key);
     if (!statements) return [];
-    return [
-      plateSide(
-        plate,
-        plate.slots.map((slot) => ({ key, node, side, statement: statements[slot] })),
-        nodes,
-      ),
-    ];
+    return [plateSide(plate, plate.slots.map((slot) => ({ key, node, side, statement: statements[slot] })), nodes)];
   });
 }
 
@@ -77,9 +56,7 @@ export function withPlateRules(
   for (const plate of platesOf(model)) {
     joinPlates(held, plate, options, model);
     const rules = new PlateCorners(model, nodes, plate);
-    const all = held.map((rows, node) =>
-      rows[plate.slots[0]][0]?.join ? [] : sidesAt(node, plate, keys, nodes, model),
-    );
+    const all = held.map((rows, node) => (rows[plate.slots[0]][0]?.join ? [] : sidesAt(node, plate, keys, nodes, model)));
     const corners = all.flatMap((sides, node): Corner[] =>
       sides.length > 1 ? [{ node, sides, turn: turnAt(nodes, node, sides) }] : [],
     );

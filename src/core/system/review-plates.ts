@@ -5,8 +5,8 @@ import { createRandom } from "../base/random.ts";
 import { CURVATURE, fieldTerms, linearise, namesIn } from "../formula/index.ts";
 import { sideCurvatures } from "../nodes/curvature.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
-import type { MethodOptions } from "../weights/method.ts";
 import { NodeSample } from "./evaluate-at.ts";
+import type { MethodOptions } from "../weights/method.ts";
 import { orderIn } from "./field-orders.ts";
 import type { Model } from "./model.ts";
 import { type Corner, isFreeCorner, isHinge, type Plate, type PlateSide, platesOf } from "./plates.ts";
@@ -55,8 +55,7 @@ export function reviewPlateWalls(
   const where = (test: (corner: Corner) => boolean): number[] => corners.filter(test).map(({ node }) => node);
   const [fatal] = marked(
     where((corner) => corner.turn < -SHARPEST_FREE && isFreeCorner(corner)),
-    (place) =>
-      `Two free sides meet at the inward corner ${place}. The shear force is so singular there that collocation loses the balance of forces, and ${field} would be far off.`,
+    (place) => `Two free sides meet at the inward corner ${place}. The shear force is so singular there that collocation loses the balance of forces, and ${field} would be far off.`,
     "Round the corner with a radius of three spacings or more, or support one of its sides.",
   );
   if (fatal) throw new InputError(fatal.message, { ...fatal, path: ["domain"] });
@@ -65,8 +64,7 @@ export function reviewPlateWalls(
   const curvatures = isPlanar ? sideCurvatures(nodes.wall) : [];
   const isTight = ({ orders, conditions: [{ node, side }] }: PlateSide): boolean =>
     orders[1] === 3 && -curvatures[side] * nodes.spacing[node] * LEAST_RADIUS > 1;
-  const feelsCurvature = ({ conditions }: PlateSide): boolean =>
-    namesIn(conditions[1].statement.residual).has(CURVATURE);
+  const feelsCurvature = ({ conditions }: PlateSide): boolean => namesIn(conditions[1].statement.residual).has(CURVATURE);
   const facets = where((one) => isHinge(one) && one.turn > SLIGHT && one.turn < GENTLE && feelsCurvature(one.sides[0]));
   const changes = ({ sides: [first, second] }: Corner): boolean => String(first.orders) !== String(second.orders);
   return [
@@ -85,8 +83,7 @@ export function reviewPlateWalls(
     ),
     ...marked(
       where((corner) => changes(corner) && Math.abs(corner.turn) < GENTLE),
-      (place) =>
-        `The support changes along a nearly straight wall at ${place}, where the moment is infinite: expect errors of 5 % or more in ${field}.`,
+      (place) => `The support changes along a nearly straight wall at ${place}, where the moment is infinite: expect errors of 5 % or more in ${field}.`,
       REFINE,
     ),
     ...marked(
@@ -96,8 +93,7 @@ export function reviewPlateWalls(
     ),
     ...marked(
       facets.length >= 4 ? facets : [],
-      (place) =>
-        `The simply supported wall has a slight corner at ${place}. Such a polygon is stiffer than the curve through its corners, however many they are (Babuška's paradox).`,
+      (place) => `The simply supported wall has a slight corner at ${place}. Such a polygon is stiffer than the curve through its corners, however many they are (Babuška's paradox).`,
       "If a curve is meant, draw it as a circle, a spline or Bézier edges.",
     ),
   ];
@@ -106,9 +102,7 @@ export function reviewPlateWalls(
 /** A given shear force is a third derivative on the wall, which leaves a method little room for error. */
 export function reviewShearMethod(model: Model, method: MethodOptions): Diagnostic[] {
   const hasShear = platesOf(model).some(({ field, slots }) =>
-    [...model.conditions.values()].some(
-      (given) => orderIn(given[slots[1]].written ?? given[slots[1]].residual, field) === 3,
-    ),
+    [...model.conditions.values()].some((given) => orderIn(given[slots[1]].written ?? given[slots[1]].residual, field) === 3),
   );
   if (!hasShear || model.dimension === 1) return [];
   if (method.boundary === undefined) {
@@ -130,15 +124,11 @@ export function reviewFourthOrder({ equations, hidden }: Model, nodes: NodeSet, 
   return equations.flatMap(({ standsFor, written, path }): Diagnostic[] => {
     const field = hidden.find(({ name }) => name === standsFor)?.owner;
     if (!field || !written) return [];
-    const terms = linearise(written, "tangent").terms.filter(
-      (one) => one.field === field && orderOf(one.derivative) === 4,
-    );
+    const terms = linearise(written, "tangent").terms.filter((one) => one.field === field && orderOf(one.derivative) === 4);
     if (terms.some(({ coefficient }) => fieldTerms(coefficient).length > 0)) return [];
     const which = range(wallCount, count).filter((node) => node % stride === 0);
     const sample = new NodeSample(nodes, which, scope);
-    const coefficients = terms.map(({ coefficient }) =>
-      sample.values(coefficient, "A coefficient of the equation", path),
-    );
+    const coefficients = terms.map(({ coefficient }) => sample.values(coefficient, "A coefficient of the equation", path));
     const random = createRandom(1);
     // The axes come first, since a missing term shows along them only.
     const directions = Array.from({ length: SAMPLED.directions }, (_, i) =>
@@ -147,8 +137,7 @@ export function reviewFourthOrder({ equations, hidden }: Model, nodes: NodeSet, 
     const signAt = (site: number, direction: number[]): number =>
       Math.sign(
         terms.reduce(
-          (all, { derivative }, term) =>
-            all + derivative.reduce((part, order, axis) => part * direction[axis] ** order, coefficients[term][site]),
+          (all, { derivative }, term) => all + derivative.reduce((part, order, axis) => part * direction[axis] ** order, coefficients[term][site]),
           0,
         ),
       );

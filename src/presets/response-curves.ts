@@ -27,8 +27,7 @@ export async function drawResponses(recipe: ResponseRecipe & { title: string }, 
   const series: Series[] = [];
   for (const curve of recipe.curves) {
     const y: number[] = [];
-    for (const value of curve.values)
-      y.push(await measureResponse({ ...curve, set: { ...curve.set, [sweep]: value } }, runs));
+    for (const value of curve.values) y.push(await measureResponse({ ...curve, set: { ...curve.set, [sweep]: value } }, runs));
     series.push({ label: curve.label, x: curve.values, y, style: curve.guide ? "guide" : "line" });
   }
   const points = recipe.points.map((given): Series => ({ ...given, style: "markers" }));

@@ -79,10 +79,7 @@ export class Differentiator {
     }
     const tangent = [algebra.apply("negate", ny), nx];
     if (leaf === nx || leaf === ny) return algebra.apply("*", curvature, tangent[Number(leaf === ny)]);
-    return algebra.apply(
-      "+",
-      ...tangent.map((part, axis) => algebra.apply("*", part, this.partial(leaf, AXES[axis], true))),
-    );
+    return algebra.apply("+", ...tangent.map((part, axis) => algebra.apply("*", part, this.partial(leaf, AXES[axis], true))));
   }
 
   private chain(node: Application, slopes: Expression[]): Expression {

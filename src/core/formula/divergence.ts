@@ -15,11 +15,17 @@ const ZERO: Expression = { kind: "number", value: 0 };
  * Reads dx(A) + dy(B) from a tree as it was written, through sums, definitions and factors. A factor that may jump,
  * because it holds a gradient or one of the names in `jumping`, hides what it multiplies.
  */
-export function divergenceForm(tree: Expression, context: ExpansionContext, jumping: readonly string[]): DivergenceForm {
+export function divergenceForm(
+  tree: Expression,
+  context: ExpansionContext,
+  jumping: readonly string[],
+): DivergenceForm {
   const isContinuous = (factor: Expression): boolean => {
     const expanded = expand(factor, context);
     const names = namesIn(expanded);
-    return !jumping.some((name) => names.has(name)) && fieldTerms(expanded).every((term) => orderOf(term.derivative) === 0);
+    return (
+      !jumping.some((name) => names.has(name)) && fieldTerms(expanded).every((term) => orderOf(term.derivative) === 0)
+    );
   };
   const split = (node: Expression): DivergenceForm => {
     const body = node.kind === "definition" && context.definitions.get(node.name);

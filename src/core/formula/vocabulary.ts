@@ -86,10 +86,7 @@ export function refusalOf(meaning: Meaning, word: string, vocabulary: Vocabulary
     new InputError(`"${word}" cannot be used here: ${reason}.`, { hint, span });
   if (needs === "") return undefined;
   if (needs === "s" && !(vocabulary.normals && vocabulary.dimension === 2)) {
-    return refuse(
-      "it is the derivative along a 2-D wall",
-      "Use it in a boundary condition, or declare it as a parameter.",
-    );
+    return refuse("it is the derivative along a 2-D wall", "Use it in a boundary condition, or declare it as a parameter.");
   }
   if (!vocabulary.coordinates && !(vocabulary.time && /^t+$/.test(needs))) {
     return refuse("this must be a single number", "Use only numbers and parameters.");

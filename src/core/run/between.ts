@@ -1,10 +1,10 @@
+import { shownFields } from "../system/model.ts";
 import { range } from "../base/arrays.ts";
 import { formatPoint, InputError } from "../base/diagnostic.ts";
 import { pointAt } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { lookoutOf, type NodeSet, regionOf } from "../nodes/node-set.ts";
 import { triangulate } from "../nodes/triangulate.ts";
-import { shownFields } from "../system/model.ts";
 import { isInterpolation } from "./interpolation.ts";
 import { difference, fieldValues, normsOf, type Quantity, quantitiesAt, trueErrors } from "./measures.ts";
 import type { ErrorNorms } from "./results.ts";

@@ -1,7 +1,7 @@
+import { shownFields } from "../system/model.ts";
 import { NumericalError, toFailure } from "../base/diagnostic.ts";
 import { totalCount } from "../nodes/node-set.ts";
 import { completeSection } from "../setup/read.ts";
-import { shownFields } from "../system/model.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { METHODS } from "../weights/methods.ts";
 import { monomialCount } from "../weights/polynomials.ts";

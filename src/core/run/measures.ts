@@ -1,9 +1,9 @@
+import { shownFields } from "../system/model.ts";
 import { countOf, type Diagnostic, formatPoint, InputError, WorkbenchError } from "../base/diagnostic.ts";
 import { extentOf, type MultiIndex, orderOf, pointAt } from "../base/points.ts";
 import { fieldTerms } from "../formula/index.ts";
 import { regionOf } from "../nodes/node-set.ts";
 import type { Sites } from "../solve/discretisation.ts";
-import { shownFields } from "../system/model.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { ErrorNorms } from "./results.ts";
 import type { SolvedRun } from "./run.ts";

@@ -1,8 +1,8 @@
 import { InputError } from "../base/diagnostic.ts";
 import { extentOf } from "../base/points.ts";
+import { inOwnersUnits } from "../solve/hidden-units.ts";
 import type { Setup } from "../setup/setup.ts";
 import { checkGlobalNodes } from "../solve/global-discretisation.ts";
-import { inOwnersUnits } from "../solve/hidden-units.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";

@@ -1,10 +1,10 @@
 import { countOf, InputError } from "../base/diagnostic.ts";
 import type { Dimension } from "../base/points.ts";
 import { application, differentiatesJump, type Expression, expand } from "../formula/index.ts";
-import { ON_WALL } from "./evaluate-at.ts";
 import { checkConditions, type HighField, highFields, orderIn } from "./field-orders.ts";
 import { type HiddenField, Lowering, withHidden } from "./hidden-fields.ts";
 import type { Relations } from "./model.ts";
+import { ON_WALL } from "./evaluate-at.ts";
 import type { Relation } from "./statement.ts";
 import { FieldLeaves, minus } from "./terms.ts";
 
@@ -25,20 +25,16 @@ function raiseThirdOrder(relations: Relations, high: readonly HighField[], dimen
   const { field, equation: index } = odd[0];
   const { path, residual } = relations.equations[index];
   if (dimension > 1) {
-    throw new InputError(
-      `The equation of ${field} is of third order, so it is not elliptic and no conditions suit it.`,
-      {
-        path,
-        hint: `Add a term of fourth order, such as lap(lap(${field})). Third order alone is solved in 1-D only.`,
-      },
-    );
+    throw new InputError(`The equation of ${field} is of third order, so it is not elliptic and no conditions suit it.`, {
+      path,
+      hint: `Add a term of fourth order, such as lap(lap(${field})). Third order alone is solved in 1-D only.`,
+    });
   }
   const slope: Expression = { kind: "derivative", operator: "x", operand: residual };
   const context = { dimension, definitions: new Map() };
   if (odd.length > 1 || differentiatesJump(slope, context)) {
     const fault = odd.length > 1 ? "Only one field can be" : "The data cannot jump in an equation";
-    const hint =
-      odd.length > 1 ? `Introduce a field for the slope, as in v = dx(${field}).` : "Smooth the jump with tanh.";
+    const hint = odd.length > 1 ? `Introduce a field for the slope, as in v = dx(${field}).` : "Smooth the jump with tanh.";
     throw new InputError(`${fault} of third order.`, { path, hint });
   }
   const most = relations.fields.length + high.length;
@@ -84,8 +80,7 @@ function checkPair(key: string, field: string, pair: readonly Relation[]): void 
   }
   const [low, high] = pair.map(({ residual }) => orderIn(residual, field));
   if (high === 0 || high > 3) {
-    const fault =
-      high === 0 ? `Both conditions on "${key}" give the value of ${field}` : "A condition cannot be of fourth order";
+    const fault = high === 0 ? `Both conditions on "${key}" give the value of ${field}` : "A condition cannot be of fourth order";
     throw new InputError(`${fault}.`, {
       path: pair[1].path,
       hint: `Prescribe ${low === 0 ? "" : "the value, "}the slope dn(${field}), a moment such as lap(${field}), or a shear force such as dn(lap(${field})).`,
@@ -98,12 +93,7 @@ function checkPair(key: string, field: string, pair: readonly Relation[]): void 
  * field stays in its own place, and the higher one takes the place of its Laplacian. With `direct`, the
  * equations stay as they are written, except on the wall.
  */
-export function lowerOrder(
-  written: Relations,
-  definitions: Map<string, Expression>,
-  dimension: Dimension,
-  direct: boolean,
-): Lowered {
+export function lowerOrder(written: Relations, definitions: Map<string, Expression>, dimension: Dimension, direct: boolean): Lowered {
   const high = highFields(written.fields, written.equations);
   if (high.length === 0) return { ...written, definitions, hidden: [] };
   const relations = raiseThirdOrder(written, high, dimension);

@@ -1,5 +1,6 @@
 import { countOf, type Diagnostic, formatPoint } from "../base/diagnostic.ts";
 import { pointAt } from "../base/points.ts";
+import type { Domain } from "../geometry/domain.ts";
 import { dot, Span } from "../linalg/span.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Model } from "./model.ts";
@@ -9,6 +10,7 @@ import { sidesOf, type WallConditions } from "./wall-conditions.ts";
 
 /** (lambda + 2 mu) / mu is 11 where Poisson's ratio is 0.45 in plane strain. */
 const STIFFEST = 11.5;
+const FEWEST_ACROSS = 7;
 const SAMPLED_NODES = 50;
 /** The cosine of 30 degrees. From a corner as flat as that on, a grip makes the stress very singular. */
 const NEARLY_FLAT = 0.866;
@@ -63,11 +65,43 @@ function reviewGrips(nodes: NodeSet, { onSides }: WallConditions): Diagnostic[] 
   return [{ message, hint: "Refine there with the brush, and compare two spacings.", at, nodes: grips }];
 }
 
+/** Only the weak form keeps the forces in balance round an inward corner, and only a plane body has it. */
+function reviewInwardEdges(nodes: NodeSet, { onSides, weak }: WallConditions): Diagnostic[] {
+  const isLoaded = (node: number): boolean => sidesOf(nodes, node).every((side) => onSides[side].some(isTraction));
+  const corners = weak
+    ? []
+    : [...nodes.wall.reentrant.keys()].filter((node) => nodes.wall.reentrant[node] && isLoaded(node));
+  if (corners.length === 0) return [];
+  const at = pointAt(nodes.coordinates, nodes.dimension, corners[0]);
+  const [noun, hint] =
+    nodes.dimension === 2
+      ? ["corner", "Choose RBF-FD or GFDM with ghost nodes, which take the weak form there."]
+      : ["edge", "Round the edge over several spacings, or solve a plane section; and compare two seeds."];
+  const message = `Collocation does not balance the forces at the inward ${noun} ${formatPoint(at)}: where it carries load, the displacements can be off by tens of per cent.`;
+  return [{ message, hint, at, nodes: corners }];
+}
+
+/** A solid has no weak form, and a beam of seven spacings bends 3 to 13 % too much or too little. */
+function reviewThickness({ measure, boundaryMeasure }: Domain, { dimension, count }: NodeSet): Diagnostic[] {
+  const across = (4 * measure) / boundaryMeasure / Math.cbrt(measure / count);
+  if (dimension < 3 || across >= FEWEST_ACROSS) return [];
+  const message = `The body is only about ${countOf(Math.round(across), "spacing")} thick, so its bending may be off by 10 % or more.`;
+  return [{ message, hint: "Use more nodes, and compare two seeds.", path: ["nodes"] }];
+}
+
 /** Warns where an elastic body's solution cannot be trusted. `rows` must hold the equations as they are collocated. */
-export function reviewSolid(model: Model, nodes: NodeSet, walls: WallConditions, rows: Rows): Diagnostic[] {
+export function reviewSolid(
+  model: Model,
+  domain: Domain,
+  nodes: NodeSet,
+  walls: WallConditions,
+  rows: Rows,
+): Diagnostic[] {
   if (model.manufactured || nodes.dimension === 1 || !isCoupled(model)) return [];
   return [
     ...reviewStiffness(rows, nodes),
-    ...(displacementFields(model, walls).length > 0 ? reviewGrips(nodes, walls) : []),
+    ...(displacementFields(model, walls).length > 0
+      ? [...reviewGrips(nodes, walls), ...reviewInwardEdges(nodes, walls), ...reviewThickness(domain, nodes)]
+      : []),
   ];
 }

@@ -122,7 +122,10 @@ export function buildRows(model: Model, nodes: NodeSet, walls: WallConditions, s
     const statement = inForce(written);
     const slots = slotsOf(statement);
     const formsAbout = (state?: Iterate): number[][] => {
-      const values = new NodeSample(nodes, at, scope, normals, state).statement(statement, normals ? "condition" : "equation");
+      const values = new NodeSample(nodes, at, scope, normals, state).statement(
+        statement,
+        normals ? "condition" : "equation",
+      );
       return at.map((_, i) => {
         const form = [...new Array<number>(stride).fill(0), values.rightSide[i]];
         for (const [term, slot] of slots.entries()) form[slot] += values.coefficients[term][i];

@@ -18,25 +18,35 @@ const OWN_SHARE = 0.3;
 const isOnValue = ({ statement }: SideCondition): boolean => statement.order === 0;
 
 /**
- * Gives each side of each wall node the direction of a statement. A nonlinear one is taken where the fields vanish
- * or, if it says nothing there, where they are one.
+ * For each side of each wall node, a statement's coefficients of the fields' normal derivatives of some order. A
+ * nonlinear one is taken where the fields vanish or, if it says nothing there, where they are one.
  */
-export function directionsOf(statement: Statement, fieldCount: number, nodes: NodeSet, scope: Scope): number[][] {
+export function directionsOf(
+  statement: Statement,
+  order: number,
+  fieldCount: number,
+  nodes: NodeSet,
+  scope: Scope,
+): number[][] {
   const { wall, dimension } = nodes;
   const count = wall.sideParts.length;
   const owners = new Int32Array(count);
   for (const node of range(0, nodes.wallCount)) owners.fill(node, wall.sideOffsets[node], wall.sideOffsets[node + 1]);
   const coordinates = gatherPoints(wall.coordinates, dimension, owners);
   const regions = owners.map((node) => nodes.regions[node]);
-  const terms = statement.terms.filter(({ derivative }) => orderOf(derivative) === Math.min(1, statement.order));
+  const terms = statement.terms.filter(({ derivative }) => orderOf(derivative) === order);
   const [atZero, atOne] = (statement.standIn ? [0, 1] : [0]).map((level) => {
     const field = (): Float64Array => new Float64Array(count).fill(level);
     const inputs = { count, dimension, coordinates, normals: wall.sideNormals, field };
     const directions = Array.from(owners, () => new Array<number>(fieldCount).fill(0));
     for (const term of terms) {
-      const axis = term.derivative.indexOf(1);
+      const share = (side: number): number =>
+        term.derivative.reduce(
+          (product, times, axis) => product * wall.sideNormals[side * dimension + axis] ** times,
+          1,
+        );
       scope.evaluate(term.coefficient, inputs, regions).forEach((value, side) => {
-        directions[side][term.field] += value * (axis < 0 ? 1 : wall.sideNormals[side * dimension + axis]);
+        directions[side][term.field] += value * share(side);
       });
     }
     return directions.map((direction) => (direction.every(Number.isFinite) ? direction : direction.fill(0)));
@@ -111,8 +121,7 @@ function refuseRepeats(listed: readonly DirectedCondition[], nodes: NodeSet): vo
 /** The independent conditions on values, each with those of other sides that repeat it, averaged. */
 function valueRows(sides: readonly DirectedCondition[][], span: Span): DirectedCondition[][] {
   const groups: DirectedCondition[][] = [];
-  const countOn = (side: DirectedCondition[]): number => side.filter(isOnValue).length;
-  for (const side of sides.toSorted((a, b) => countOn(b) - countOn(a))) {
+  for (const side of sides) {
     const tolerance = groups.length > 0 ? SAME_DIRECTION : 0;
     for (const one of side.filter(isOnValue)) {
       const isParallel = ([first]: DirectedCondition[]): boolean =>
@@ -140,17 +149,30 @@ function combinationFor(wanted: readonly number[], conditions: readonly Directed
 }
 
 /**
+ * The dn that goes with the same flux on `side` as `free` does on `reference`. Tractions are then summed as forces
+ * are; weighted by their dn instead, an end load on a cantilever came out a fifth too large.
+ */
+function carriedOver(free: number[], reference?: number[][], side?: number[][]): number[] {
+  const span = new Span();
+  if (!side || !reference?.every((flux) => span.add(flux, ROUND_OFF))) return free;
+  const amounts = span.amountsOf(free);
+  return free.map((_, field) => side.reduce((sum, flux, equation) => sum + amounts[equation] * flux[field], 0));
+}
+
+/**
  * The shares of each field's row at a wall node of a system, from the conditions of its sides as they were listed.
  * Every independent condition on values holds. Along each direction that they leave free, the sides' conditions on
  * derivatives are averaged. One that does not mention the field whose row it has, as dn(w) = 0 for lap(w), keeps it.
+ * `fluxesOn` gives the direction of each equation's flux through a side, where the equations are coupled.
  */
 export function combineSides(
   listed: readonly DirectedCondition[][],
   nodes: NodeSet,
   isFacing: (side: number) => boolean,
+  fluxesOn: (side: number) => number[][] | undefined,
 ): SideCondition[][] {
   for (const side of listed) refuseRepeats(side, nodes);
-  const sides = listed.map(byField);
+  const sides = listed.map(byField).sort((a, b) => b.filter(isOnValue).length - a.filter(isOnValue).length);
   if (sides.length === 1) return sides[0].map((one) => [one]);
 
   const span = new Span();
@@ -165,10 +187,13 @@ export function combineSides(
   const mentions = (one: DirectedCondition, field: number): boolean => Math.abs(unit(one.direction)[field]) > ROUND_OFF;
   const proper = facing.map((side) => side.filter((one, field) => !isOnValue(one) && mentions(one, field)));
   const spare = sides.flat().filter((one) => !isOnValue(one) && !proper.flat().includes(one));
+  const reference = proper.filter((side) => side.length > 0).map(([{ side }]) => fluxesOn(side))[0];
   return sides[0].map((_, field) => {
     if (pivots.includes(field)) return onValue[pivots.indexOf(field)];
     const free = span.rejection(sides[0].map((_, other) => Number(other === field)));
-    const combinations = proper.map((side) => combinationFor(free, side)).filter((shares) => shares.length > 0);
+    const combinations = proper
+      .map((side, i) => combinationFor(carriedOver(free, reference, fluxesOn(facing[i][0].side)), side))
+      .filter((shares) => shares.length > 0);
     if (combinations.length > 0)
       return combinations.flat().map((one) => ({ ...one, weight: (one.weight as number) / combinations.length }));
     const own = facing.map((side) => side[field]).filter((one) => !isOnValue(one));

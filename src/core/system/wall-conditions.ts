@@ -8,6 +8,7 @@ import type { NodeSet } from "../nodes/node-set.ts";
 import { fluxStatement, valueStatement } from "./joins.ts";
 import type { Model } from "./model.ts";
 import type { Scope } from "./scope.ts";
+import { isCoupled } from "./solid.ts";
 import type { Statement } from "./statement.ts";
 import { combineSides, directionsOf } from "./vector-conditions.ts";
 import type { WeakZone } from "./weak-zone.ts";
@@ -139,9 +140,12 @@ export function assignConditions(
   const directions = new Map(
     (fieldCount > 1 ? [...model.conditions.values()].flat() : []).map((statement) => [
       statement,
-      directionsOf(statement, fieldCount, nodes, scope),
+      directionsOf(statement, Math.min(1, statement.order), fieldCount, nodes, scope),
     ]),
   );
+  const leading = isCoupled(model)
+    ? model.equations.map((equation) => directionsOf(equation, 2, fieldCount, nodes, scope))
+    : undefined;
   const unused = new Set(keys.filter((key) => key !== undefined));
   const held = Array.from(wall.masters, (_, node): SideCondition[][] => {
     const sides = sidesOf(nodes, node).flatMap((side) => {
@@ -154,7 +158,7 @@ export function assignConditions(
     });
     if (sides.length === 0) return model.fields.map(() => []);
     const isFacing = (side: number): boolean => cosine(side, sides[0][0].side) > CUSP;
-    if (fieldCount > 1) return combineSides(sides, nodes, isFacing);
+    if (fieldCount > 1) return combineSides(sides, nodes, isFacing, (side) => leading?.map((own) => own[side]));
     const onValue = sides.flat().filter(({ statement }) => statement.order === 0);
     return [onValue.length > 0 ? onValue : sides.flat().filter(({ side }) => isFacing(side))];
   });

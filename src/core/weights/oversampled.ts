@@ -43,10 +43,7 @@ export const OVERSAMPLED: LocalMethod = {
     "More equations than unknowns, met as well as they can be. Steady at derivative conditions, for smooth solutions.",
   reach: "local",
   needsSecondOpinion: true,
-  settings: [
-    ...RBF_FD.settings.filter(({ key }) => !["boundary", "corners", "fourthOrder"].includes(key)),
-    ...OWN_SETTINGS,
-  ],
+  settings: [...RBF_FD.settings.filter(({ key }) => !["boundary", "corners", "fourthOrder"].includes(key)), ...OWN_SETTINGS],
   check: (options, order, dimension) => {
     const { layout, oversampling = 1, rule = "nearest" } = options;
     if (layout !== "fitted" && oversampling < LEAST_WITH_OUTER_NODES) {

@@ -1,8 +1,8 @@
 import { type MultiIndex, orderOf, squaredDistance } from "../base/points.ts";
 import { BASIS_SETTINGS, checkBasis } from "./flat/settings.ts";
-import { FOURTH_ORDER_SETTING } from "./fourth-order.ts";
 import { KernelOperator, SecondOrderOperator } from "./kernel-operator.ts";
 import type { Kernel } from "./kernels.ts";
+import { FOURTH_ORDER_SETTING } from "./fourth-order.ts";
 import type { LocalMethod, LocalScheme, LocalStencil, MethodOptions } from "./method.ts";
 import {
   boundarySetting,

@@ -2,8 +2,8 @@ import { dimensionOf, regionNames } from "../../core/geometry/shapes.ts";
 import { conditionKindAt } from "../../core/setup/conditions.ts";
 import type { Setup } from "../../core/setup/setup.ts";
 import { applyChanges } from "../../core/setup/variants.ts";
-import { conditionCount } from "../../core/system/condition-count.ts";
 import { TEMPLATES } from "./index.ts";
+import { conditionCount } from "../../core/system/condition-count.ts";
 import { fourthOrderWalls } from "./plates.ts";
 import { plainWalls } from "./scalar.ts";
 import type { Physics, ProblemTemplate, WallTemplate } from "./template.ts";
@@ -82,9 +82,7 @@ export function wallTemplatesOf({ problem, domain, parameters, analysis }: Setup
       return fits && needed.every((name) => names.has(name));
     })
     .sort((a, b) => likeness(b) - likeness(a));
-  const isFourthOrder =
-    problem.fields.length === 1 &&
-    conditionCount(problem, [...Object.keys(parameters), ...regionNames(domain)], dimension) === 2;
+  const isFourthOrder = problem.fields.length === 1 && conditionCount(problem, [...Object.keys(parameters), ...regionNames(domain)], dimension) === 2;
   if (isFourthOrder && best?.walls[0].conditions.length !== 2) return fourthOrderWalls(problem.fields[0]);
   return best?.walls ?? plainWalls(problem.fields);
 }

@@ -88,6 +88,8 @@ export class PairLu {
       const rest = size - step - 1;
       for (let at = pivot + width; at < factors.length; at += width) {
         arithmetic.divide(factors, at, factors[pivot], factors[pivot + 1]);
+        // A system's blocks are half empty.
+        if (factors[at] === 0 && factors[at + 1] === 0) continue;
         arithmetic.subtractMultiple(factors, at + 2, factors[at], factors[at + 1], factors, pivot + 2, 2, rest);
       }
     }

@@ -133,14 +133,8 @@ export class PosedStages {
     partial.rows = rows;
     const exact = exactValues(model, nodes, scope);
     const warnings = [...(model.nonlinear ? [] : reviewEquation(rows, nodes)), ...poles];
-    warnings.push(
-      ...reviewSolid(
-        model,
-        nodes,
-        walls,
-        restingRows({ ...given, nodes, walls: { ...walls, weak: undefined }, rows: collocated }),
-      ),
-    );
+    const resting = restingRows({ ...given, nodes, walls: { ...walls, weak: undefined }, rows: collocated });
+    warnings.push(...reviewSolid(model, domain, nodes, walls, resting));
     warnings.push(...reviewFourthOrder(model, nodes, scope));
     return { posed: { ...given, nodes, walls, rows, exact }, corners, warnings };
   }

@@ -68,7 +68,9 @@ export function pinFloating(
             : sum,
         0,
       );
-      floating.push({ field, nodes: piece, pin, strength: strength || 1 / nodes.spacing[node] });
+      // A row in weak form has that entry as its coefficient of the value.
+      const onValue = rows.coefficients[coefficientsAt(rows, pin, field)];
+      floating.push({ field, nodes: piece, pin, strength: onValue || strength || 1 / nodes.spacing[node] });
     });
   }
   if (floating.length === 0) return { pinned: rows, floating };

@@ -45,15 +45,20 @@ describe("the templates of solids", () => {
 });
 
 describe("Power's cylinder", () => {
-  it.each(["symmetric", "finite-collocation"])("has pressures of 1e8 and displacements of 1e-3 in %s", async (type) => {
-    const setup = readSetup({ ...findPreset("power-cylinder"), nodes: { count: 120 }, method: { type } });
-    const { error } = await report(setup);
-    expect(error.u.max / 5e-3).toBeLessThan(0.1);
-    expect(error.p.max / 1e8).toBeLessThan(5e-3);
+  it.each(["symmetric", "finite-collocation"])("is as accurate in pascals as in units of one, by %s", async (type) => {
+    const cylinder = findPreset("power-cylinder");
+    const errorsAt = async (p1: number, E: number) => {
+      const parameters = { ...cylinder.parameters, p1, p0: p1 / 10, E };
+      const setup = readSetup({ ...cylinder, parameters, nodes: { count: 50 }, method: { type } });
+      const { error } = await report(setup);
+      return [(error.u.max * E) / p1, error.p.max / p1];
+    };
+    const [plain, physical] = [await errorsAt(1, 1), await errorsAt(1e8, 2.76e10)];
+    for (const [i, error] of physical.entries()) expect(error).toBeLessThan(3 * plain[i]);
   });
 
   const darcy = findPreset("power-darcy");
-  const coarse = { ...darcy, parameters: { ...darcy.parameters, N: 8 } };
+  const coarse = { ...darcy, parameters: { ...darcy.parameters, N: 12 } };
 
   it("needs double-double for its flat blocks", async () => {
     const errorIn = async (basis) =>

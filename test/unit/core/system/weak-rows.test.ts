@@ -31,27 +31,18 @@ describe("the weak form near corners", () => {
       const { error } = await report(elastic([shape], { fixed: FIXED, mirror: SYMMETRY, "*": FREE }, rest));
       return Math.max(error.u.max, error.v.max);
     };
-    expect(await solve("1", { u: "x^2*y - y^2", v: "x*y + x^2" })).toBeLessThan(2e-5);
+    expect(await solve("1", { u: "x^2*y - y^2", v: "x*y + x^2" })).toBeLessThan(1e-9);
     expect(await solve("(2 + x*y)", { u: "x^2 - y^2", v: "x*y + x" })).toBeLessThan(1e-9);
   });
 
-  it("shows the inspector a row that the solution meets", async () => {
-    const setup = elastic([SQUARE], loaded, { nodes: { count: 150 } });
-    const session = new Session();
-    const { quantities } = await session.snapshot(setup);
-    const { rows, stencil } = (await session.inspect(setup, [0.12, 0.3])).value;
+  it("shows the inspector a whole row, which a rigid turn leaves at rest", async () => {
+    const setup = elastic([SQUARE], loaded, { nodes: { count: 100 } });
+    const { rows, coordinates } = (await new Session().inspect(setup, [0.15, 0.2])).value;
     expect(rows[0].label).toBe("Equation 1, weak form");
-    const terms = [];
-    for (const [place, node] of stencil.entries()) {
-      const { cloud } = await session.snapshot(setup);
-      const point = [...cloud.coordinates.subarray(2 * node, 2 * node + 2)];
-      const values =
-        node < cloud.count
-          ? quantities.map((own) => own.values[node])
-          : Object.values((await session.inspect(setup, point)).value.values);
-      terms.push(...rows[0].weights.map((own, field) => own.values[place] * values[field]));
-    }
-    expect(terms.reduce((sum, term) => sum + term)).toBeCloseTo(rows[0].rightSide, 7);
+    const [onU, onV] = rows[0].weights.map(({ values }) => [...values]);
+    const terms = onU.map((weight, i) => weight * (1 - coordinates[2 * i + 1]) + onV[i] * coordinates[2 * i]);
+    expect(Math.max(...terms)).toBeGreaterThan(1);
+    expect(terms.reduce((sum, term) => sum + term)).toBeCloseTo(0, 8);
   });
 
   it.each([

@@ -5,6 +5,7 @@ import { conditionNumber } from "../linalg/condition.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import { lendingSupport } from "../solve/lending-discretisation.ts";
 import { type LocalSupport, weightRequest } from "../solve/local-discretisation.ts";
+import { stepAt } from "../stencils/blocks.ts";
 import { stencilAt } from "../stencils/stencils.ts";
 import { rowFunctionals } from "../system/assemble.ts";
 import { type LendingSupport, LentRows } from "../system/lent-rows.ts";
@@ -97,7 +98,9 @@ function lendingNeighbourhood(support: LendingSupport, centre: number): Neighbou
 function shapeNote(support: LocalSupport, centre: number): string {
   const value = separateDerivatives([new Array<number>(support.nodes.dimension).fill(0)], Int32Array.of(centre));
   const stencil = new LocalProblem(weightRequest(support, value)).load(0);
-  const shape = stencilShape(support.method, stencil) / stencil.radius;
+  const { method, nodes } = support;
+  const shape =
+    stencilShape(method, stencil) / (method.scaling === "spacing" ? stepAt(nodes, method, centre) : stencil.radius);
   return `On this stencil, of radius ${formatNumber(stencil.radius)}, the absolute shape parameter is ε = ${formatNumber(shape)}.`;
 }
 

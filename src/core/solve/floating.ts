@@ -1,5 +1,5 @@
 import { type Diagnostic, formatNumber, formatPoint, InputError } from "../base/diagnostic.ts";
-import { orderOf, pointAt } from "../base/points.ts";
+import { type MultiIndex, orderOf, pointAt } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { factorDense } from "../linalg/dense-lu.ts";
 import type { CheckedSolution } from "../linalg/refine.ts";
@@ -110,13 +110,28 @@ function outwardSign({ rows, nodes }: FloatingProblem, row: number, field: numbe
   return Math.sign(outward);
 }
 
+/** The source that a field's data would call for if none of them cancelled. */
+function grossSourceOf(problem: FloatingProblem, piece: Floating, sourceOf: (side: Float64Array) => number): number {
+  const { rows } = problem;
+  const magnitude = (row: number): number => Math.abs(rows.rightSide[row]);
+  const inside = sideOn(problem, piece, (row) => (rows.roles[row] !== RowRole.equation ? 0 : magnitude(row)));
+  const onWall = sideOn(problem, piece, (row) =>
+    rows.roles[row] === RowRole.condition ? magnitude(row) * outwardSign(problem, row, piece.field) : 0,
+  );
+  return Math.abs(sourceOf(inside)) + Math.abs(sourceOf(onWall));
+}
+
+/** Whether one field's equation has second derivatives of another: a load along x then sets the scale for y too. */
+function sharesLoads(rows: Rows, piece: Floating, other: Floating): boolean {
+  if (piece === other || piece.nodes[0] !== other.nodes[0]) return piece === other;
+  const isLeading = (node: number, derivative: MultiIndex, i: number): boolean =>
+    orderOf(derivative) === 2 &&
+    rows.coefficients[coefficientsAt(rows, node * rows.fieldCount + piece.field, other.field) + i] !== 0;
+  return piece.nodes.some((node) => rows.derivatives.some((derivative, i) => isLeading(node, derivative, i)));
+}
+
 /** Refuses data that cannot balance, and says what was done otherwise. `source` is the uniform source taken away. */
-function review(
-  problem: FloatingProblem,
-  piece: Floating,
-  source: number,
-  sourceOf: (side: Float64Array) => number,
-): Diagnostic {
+function review(problem: FloatingProblem, piece: Floating, source: number, grossSource: () => number): Diagnostic {
   const { rows, nodes, fields, exact } = problem;
   const name = fields[piece.field];
   const at = pointAt(nodes.coordinates, nodes.dimension, rows.centres[piece.pin]);
@@ -128,14 +143,7 @@ function review(
     path: ["problem", "boundary"],
   };
   if (problem.manufactured) return note;
-  // The source that the data would call for if none of them cancelled.
-  const magnitude = (row: number): number => Math.abs(rows.rightSide[row]);
-  const inside = sideOn(problem, piece, (row) => (rows.roles[row] !== RowRole.equation ? 0 : magnitude(row)));
-  const onWall = sideOn(problem, piece, (row) =>
-    rows.roles[row] === RowRole.condition ? magnitude(row) * outwardSign(problem, row, piece.field) : 0,
-  );
-  const imbalance =
-    Math.abs(source) / (Math.abs(sourceOf(inside)) + Math.abs(sourceOf(onWall)) || Number.POSITIVE_INFINITY);
+  const imbalance = Math.abs(source) / (grossSource() || Number.POSITIVE_INFINITY);
   const percent = `${Number((100 * imbalance).toPrecision(2))} %`;
   if (imbalance > INCOMPATIBLE) {
     throw new InputError(
@@ -195,8 +203,11 @@ export function solveFloating(problem: FloatingProblem): CheckedSolution & { war
   responses.forEach((response, column) => {
     for (let i = 0; i < solution.length; i++) solution[i] += amounts[column] * response[i];
   });
-  const warnings = floating.map((piece, index) =>
-    review(problem, piece, amounts[index], (side) => multipliers(discretisation.solve(side).solution, [])[index]),
-  );
+  const grossSource = (piece: Floating): number =>
+    floating.reduce((sum, other, index) => {
+      const sourceOf = (side: Float64Array): number => multipliers(discretisation.solve(side).solution, [])[index];
+      return sum + (sharesLoads(rows, piece, other) ? grossSourceOf(problem, other, sourceOf) : 0);
+    }, 0);
+  const warnings = floating.map((piece, index) => review(problem, piece, amounts[index], () => grossSource(piece)));
   return { solution, residual, warnings };
 }

@@ -1,6 +1,6 @@
 import { type MultiIndex, nearestImage, pointAt } from "../base/points.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
-import { type Block, blockAround, isOnRim, stepOf } from "../stencils/blocks.ts";
+import { type Block, blockOf, isOnRim, stepAt } from "../stencils/blocks.ts";
 import { type Stencils, stencilAt } from "../stencils/stencils.ts";
 import { HermiteSystem, type HermiteWeights, type PointFunctional } from "../weights/hermite-system.ts";
 import type { Lending, MethodOptions, SquareMatrix } from "../weights/method.ts";
@@ -71,7 +71,10 @@ export class LentRows {
 
   /** The wall and interior nodes, with those of one block together, so that they can share its factors. */
   order(): number[] {
-    const keys = this.held.map((_, node) => this.blockOf(node)?.reduce((key, [low]) => 2 ** 20 * key + low, 0) ?? 0);
+    const { nodes, method } = this.support;
+    const keys = this.held.map(
+      (_, node) => blockOf(nodes, method, node)?.reduce((key, [low]) => 2 ** 20 * key + low, 0) ?? 0,
+    );
     return [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
   }
 
@@ -112,11 +115,6 @@ export class LentRows {
     ]);
     const { sources, weights } = this.solve(node, targets, point, false);
     return targets.map((_, i) => ({ sources, weights: weights[i] ?? sources.map(() => Number.NaN) }));
-  }
-
-  private blockOf(centre: number): Block | undefined {
-    const { method, nodes } = this.support;
-    return method.rule === "block" && nodes.grid ? blockAround(nodes.grid, centre, method.rings ?? 2) : undefined;
   }
 
   private hasDerivative(row: number): boolean {
@@ -164,7 +162,7 @@ export class LentRows {
     point: ArrayLike<number> | undefined,
     isWatched: boolean,
   ): LocalSolution {
-    const { nodes, stencils, rows, periods } = this.support;
+    const { method, nodes, stencils, rows, periods } = this.support;
     const { dimension, coordinates } = nodes;
     const members = stencilAt(stencils, node);
     const offsets = new Float64Array((members.length + (point ? 1 : 0)) * dimension).map((_, i) => {
@@ -175,7 +173,7 @@ export class LentRows {
     const sources: number[] = [];
     const data: PointFunctional[] = [];
     const givesValues = this.canReplace(members[0]);
-    const block = this.blockOf(members[0]);
+    const block = blockOf(nodes, method, members[0]);
     members.forEach((member, place) => {
       for (const source of this.sourcesAt(member, place, givesValues, block)) {
         sources.push(source);
@@ -183,7 +181,7 @@ export class LentRows {
         data.push({ point: place, terms });
       }
     });
-    if (needsLocalExpansion(this.context.method)) return this.expand(members[0], sources, targets, point);
+    if (needsLocalExpansion(method)) return this.expand(members[0], sources, targets, point);
     const wanted = targets.map((terms) => ({ point: point ? members.length : 0, terms }));
     const solution = this.system.solve({ offsets, nodeCount: members.length, data, targets: wanted }, isWatched);
     return { ...solution, sources, matrix: () => solution.matrix };
@@ -195,7 +193,7 @@ export class LentRows {
     targets: PointFunctional["terms"][],
     point?: ArrayLike<number>,
   ): LocalSolution {
-    const { nodes, rows } = this.support;
+    const { method, nodes, rows } = this.support;
     const placeOf = (node: number): number[] => pointAt(nodes.coordinates, nodes.dimension, node);
     const datumOf = (source: number): Datum => {
       const row = source % this.size;
@@ -204,10 +202,10 @@ export class LentRows {
         ? { field, centre: own, point: own, terms: valueTerms(field) }
         : { field, centre: own, point: placeOf(rows.centres[row]), terms: this.terms[row] };
     };
-    const block = this.blockOf(centre);
+    const block = blockOf(nodes, method, centre);
     const key = String([block ?? centre, sources.sort((a, b) => a - b)]);
     if (this.last?.key !== key) {
-      const step = block && nodes.grid ? stepOf(nodes.grid, block, nodes) : nodes.spacing[centre];
+      const step = stepAt(nodes, method, centre);
       this.last = { key, expansion: new LocalExpansion(this.context, sources.map(datumOf), placeOf(centre), step) };
     }
     const { expansion } = this.last;

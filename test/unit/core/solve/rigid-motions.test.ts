@@ -27,3 +27,13 @@ it("still fixes the means of a system that is not elastic", async () => {
   const result = await report(elastic([DISC], { "*": ["dn(u) = 0", "dn(v) = 0"] }, { ...few, problem }));
   expect(messages(result)).toMatch(/level of u.*\n.*level of v/);
 });
+
+it("fixes the means in a periodic cell, which has no wall to hold", async () => {
+  const setup = elastic(
+    [SQUARE, { ...pin, center: [0.5, 0.5] }],
+    { "*": traction("-nx", 0) },
+    { nodes: { count: 150 } },
+  );
+  const result = await report({ ...setup, domain: { ...setup.domain, periodic: ["x", "y"] } });
+  expect(messages(result)).toMatch(/level of u.*\n.*level of v/);
+});

@@ -9,6 +9,8 @@ import { type SideCondition, sidesOf, type WallConditions } from "./wall-conditi
 const RINGS = 4;
 /** The cosine of the turn from node to node on a circle whose radius is ten spacings. */
 const TIGHT_BEND = 0.995;
+/** Of two neighbours' spacings. Nodes graded towards a corner see its singularity as sharply at every distance. */
+const STEEP_GRADING = 1.05;
 
 /** A node of the wall, on one of its sides, with its weight in an integral along a link. */
 export interface WallPoint {
@@ -152,14 +154,18 @@ class Mesh {
 }
 
 /**
- * The nodes of a plane body near its corners and tight bends. The stress is singular at most corners, and collocation there leaves a
+ * The nodes of a plane body near its corners, tight bends and steep gradings. The stress is singular at most corners, and collocation there leaves a
  * stray force and moment that bend the whole body; the weak form conserves both.
  */
 export function weakZone(nodes: NodeSet, walls: WallConditions, triangles: Uint32Array): WeakZone {
   const mesh = new Mesh(nodes, triangles);
   const twins = new Map(walls.twins.flatMap((group) => group.map((node) => [node, group] as const)));
   const placeOf = (node: number): number[] => twins.get(node) ?? [node];
-  const reached = new Set([...loadedCorners(nodes, walls), ...tightBends(nodes, walls)].flatMap(placeOf));
+  const { spacing } = nodes;
+  const graded = [...new Array(nodes.count).keys()].filter((node) =>
+    mesh.neighbours(node).some((other) => spacing[other] > STEEP_GRADING * spacing[node]),
+  );
+  const reached = new Set([...loadedCorners(nodes, walls), ...tightBends(nodes, walls), ...graded].flatMap(placeOf));
   for (let ring = 0; ring < RINGS; ring++) {
     for (const node of [...reached].flatMap((inner) => mesh.neighbours(inner)).flatMap(placeOf)) reached.add(node);
   }

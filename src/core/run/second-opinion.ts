@@ -31,6 +31,8 @@ function hintFor({ setup: { method } }: SolvedRun): string {
 export async function secondOpinion(run: Run, reference: Pipeline): Promise<Diagnostic[]> {
   if (run.failed || !methodOf(run.setup.method).needsSecondOpinion) return [];
   const { nodes, exact, setup } = run;
+  // Eigenvalues are compared as they are found.
+  if (run.modes) return [];
   if (isInterpolation(setup) || exact.every(Boolean) || nodes.count > MOST_NODES) return [];
   const estimate = await estimateError(run, reference).catch((error: unknown) => {
     if (!(error instanceof WorkbenchError)) throw error;

@@ -183,8 +183,10 @@ export class LentRows {
     });
     if (needsLocalExpansion(method)) return this.expand(members[0], sources, targets, point);
     const wanted = targets.map((terms) => ({ point: point ? members.length : 0, terms }));
-    const solution = this.system.solve({ offsets, nodeCount: members.length, data, targets: wanted }, isWatched);
-    return { ...solution, sources, matrix: () => solution.matrix };
+    const problem = { offsets, nodeCount: members.length, data, targets: wanted };
+    const kept = this.support.lending.takesFewest ? this.system.fewest(problem, rows.fieldCount) : [...data.keys()];
+    const solution = this.system.solve({ ...problem, data: kept.map((i) => data[i]) }, isWatched);
+    return { ...solution, sources: kept.map((i) => sources[i]), matrix: () => solution.matrix };
   }
 
   private expand(

@@ -1,9 +1,9 @@
 import { orderOf } from "../base/points.ts";
-import { CURVATURE, type Expression, linearise, NORMALS, replaceLeaves } from "../formula/index.ts";
+import { application, CURVATURE, type Expression, linearise, NORMALS, replaceLeaves } from "../formula/index.ts";
 import { sideCurvatures } from "../nodes/curvature.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Model } from "./model.ts";
-import { type Corner, isFreeCorner, isHinge, type Plate, type PlateSide } from "./plates.ts";
+import { type Corner, CUSP, isFreeCorner, isHinge, type Plate, type PlateSide } from "./plates.ts";
 import { statementOf } from "./statement.ts";
 import { axesOf, constant, FieldLeaves, minus, over, product, slopeOf, sum } from "./terms.ts";
 import type { SideCondition } from "./wall-conditions.ts";
@@ -32,7 +32,7 @@ export class PlateCorners {
     const lowest = (row: number): SideCondition => {
       const least = Math.min(...sides.map(({ orders }) => orders[row]));
       const winners = sides.filter(({ orders }) => orders[row] === least);
-      if (winners.length === 1) return winners[0].conditions[row];
+      if (winners.length === 1 || Math.abs(corner.turn) > CUSP) return winners[0].conditions[row];
       return this.asRow(winners[0], row, this.mean(winners, row));
     };
     const isPlanar = this.nodes.dimension === 2;
@@ -64,14 +64,22 @@ export class PlateCorners {
       ({ field, derivative }) => field === this.plate.field && orderOf(derivative) === side.orders[row],
     );
     return sum(
-      ...highest.map(({ coefficient, derivative }) => product(coefficient, ...axesOf(derivative).map((axis) => vector[axis]))),
+      ...highest.map(({ coefficient, derivative }) =>
+        product(coefficient, ...axesOf(derivative).map((axis) => vector[axis])),
+      ),
     );
   }
 
   /** Each condition is first divided by the coefficient of its highest derivative along the normal. */
   private mean(sides: readonly PlateSide[], row: number): Expression {
-    const scaled = (side: PlateSide): Expression =>
-      over(this.on(side, side.conditions[row].statement.residual), this.symbol(side, row, side.normal));
+    const scaled = (side: PlateSide): Expression => {
+      const leading = this.symbol(side, row, side.normal);
+      // A condition with no such term is refused at the side's other nodes, in plainer words than 0/0 would give.
+      return over(
+        this.on(side, side.conditions[row].statement.residual),
+        application("if", leading, leading, constant(1)),
+      );
+    };
     return over(sum(...sides.map(scaled)), sides.length);
   }
 
@@ -79,7 +87,11 @@ export class PlateCorners {
   private crossShare(side: PlateSide, row: number): Expression {
     const tangent = tangentOf(side);
     const tilted = (tilt: number): Expression =>
-      this.symbol(side, row, side.normal.map((part, axis) => part + tilt * tangent[axis]));
+      this.symbol(
+        side,
+        row,
+        side.normal.map((part, axis) => part + tilt * tangent[axis]),
+      );
     return minus(over(sum(tilted(1), tilted(-1)), product(2, tilted(0))), 1);
   }
 

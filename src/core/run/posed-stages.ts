@@ -8,7 +8,7 @@ import type { Setup } from "../setup/setup.ts";
 import { linearisationOf } from "../solve/iterations.ts";
 import { exactValues } from "../system/exact.ts";
 import { buildModel, type Model } from "../system/model.ts";
-import { checkEigenproblem } from "../system/pencil.ts";
+import { checkEigenproblem, scalesDerivatives } from "../system/pencil.ts";
 import { withPlateRules } from "../system/plate-walls.ts";
 import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
 import { reviewFourthOrder, reviewShearMethod } from "../system/review-plates.ts";
@@ -129,7 +129,8 @@ export class PosedStages {
     Object.assign(partial, { walls, nodes });
     const collocated = buildRows(model, nodes, walls, scope);
     const poles = reviewWallPoles(model, nodes, scope);
-    if (allowsWeakForm(setup.method) && poles.length === 0 && takesWeakForm(model, walls)) {
+    const isPlain = poles.length === 0 && !(isModal(setup) && scalesDerivatives(model));
+    if (allowsWeakForm(setup.method) && isPlain && takesWeakForm(model, walls)) {
       const zone = weakZone(nodes, walls, this.cloud.triangles(domain, nodes));
       if (zone.length > 0) walls.weak = zone;
     }

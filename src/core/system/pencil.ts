@@ -69,6 +69,12 @@ export function checkEigenproblem(model: Model): void {
     throw noEigenvalue("No equation or condition holds lambda", model);
 }
 
+/** Whether lambda multiplies a derivative. Rows in weak form would then not be linear in it. */
+export function scalesDerivatives({ equations, conditions }: Model): boolean {
+  const terms = [equations, ...conditions.values()].flat().flatMap((statement) => statement.terms);
+  return terms.some(({ derivative, coefficient }) => orderOf(derivative) > 0 && namesIn(coefficient).has(EIGENVALUE));
+}
+
 function placeOf({ model, nodes, walls, rows }: Problem, row: number): { path: SetupPath; at: number[] } {
   const [node, field] = [rows.centres[row], row % rows.fieldCount];
   const condition = rows.roles[row] === RowRole.equation ? undefined : walls.held[node][field][0];

@@ -9,7 +9,7 @@ import type { Scope } from "./scope.ts";
 import type { Statement } from "./statement.ts";
 import type { SideCondition } from "./wall-conditions.ts";
 
-type DirectedCondition = SideCondition & { direction: number[] };
+export type DirectedCondition = SideCondition & { direction: number[] };
 
 /** The sine of 3 degrees. Two sides that fix directions nearer than this are taken to fix the same one. */
 const SAME_DIRECTION = 0.05;
@@ -25,10 +25,10 @@ const isOnValue = ({ statement }: SideCondition): boolean => statement.order ===
  */
 export function directionsOf(
   statement: Statement,
-  order: number,
   fieldCount: number,
   nodes: NodeSet,
   scope: Scope,
+  order = Math.min(1, statement.order),
 ): number[][] {
   const { wall, dimension } = nodes;
   const count = wall.sideParts.length;
@@ -172,7 +172,7 @@ export function combineSides(
   listed: readonly DirectedCondition[][],
   nodes: NodeSet,
   isFacing: (side: number) => boolean,
-  fluxesOn: (side: number) => number[][] | undefined,
+  fluxesOn: (side: number) => number[][] | undefined = () => undefined,
 ): SideCondition[][] {
   for (const side of listed) refuseRepeats(side, nodes);
   const sides = listed.map(byField).sort((a, b) => b.filter(isOnValue).length - a.filter(isOnValue).length);

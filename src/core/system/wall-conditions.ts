@@ -140,11 +140,11 @@ export function assignConditions(
   const directions = new Map(
     (fieldCount > 1 ? [...model.conditions.values()].flat() : []).map((statement) => [
       statement,
-      directionsOf(statement, Math.min(1, statement.order), fieldCount, nodes, scope),
+      directionsOf(statement, fieldCount, nodes, scope),
     ]),
   );
   const leading = isCoupled(model)
-    ? model.equations.map((equation) => directionsOf(equation, 2, fieldCount, nodes, scope))
+    ? model.equations.map((equation) => directionsOf(equation, fieldCount, nodes, scope, 2))
     : undefined;
   const unused = new Set(keys.filter((key) => key !== undefined));
   const held = Array.from(wall.masters, (_, node): SideCondition[][] => {

@@ -27,7 +27,7 @@ export function restingRows(posed: Omit<Posed, "exact">): Rows {
 /** Refuses a steady system whose body, or a piece of it, is free to move. */
 export function requireHeld(posed: Posed, cloud: CloudStages): void {
   const { domain, nodes, model, walls } = posed;
-  if (model.fields.length === 1) return;
+  if (model.fields.length - model.hidden.length === 1) return;
   const rows = restingRows(posed);
   const small = { stencil: defaultStencilSize(2, nodes.dimension) };
   const pieces = domain.convex

@@ -28,12 +28,20 @@ interface Piece {
   extent: number;
 }
 
-/** The products of the rows' residuals on the affine fields, and each field's scale in them. */
-function residualProducts(
-  rows: Rows,
-  nodes: NodeSet,
-  { members, middle, extent }: Piece,
-): { products: Matrix; sizes: number[] } {
+/** What the rows leave over on a piece's affine fields. */
+interface Residuals {
+  /** Of each two affine fields' residuals, summed over the rows. */
+  products: Matrix;
+  /** Per affine field: what it was divided by in them. */
+  sizes: number[];
+  /**
+   * Whether each row's terms cancel on a motion, given how large its fields are. The products cannot tell that from a
+   * field whose terms are merely tiny in its units, as a pressure's beside a huge viscosity.
+   */
+  cancels(motion: readonly number[], amplitudes: readonly number[]): boolean;
+}
+
+function residualProducts(rows: Rows, nodes: NodeSet, { members, middle, extent }: Piece): Residuals {
   const { fieldCount, derivatives, centres, extraOwners } = rows;
   const { dimension, coordinates } = nodes;
   const [width, count] = [dimension + 1, rows.rightSide.length];
@@ -74,6 +82,11 @@ function residualProducts(
   return {
     products: new Matrix(sizes.map((first, i) => sizes.map((second, j) => sums[i * size + j] / (first * second)))),
     sizes,
+    cancels: (motion, amplitudes) =>
+      rows.rightSide.every((_, row) => {
+        const residual = motion.reduce((sum, value, i) => sum + (residuals[row * size + i] * value) / sizes[i], 0);
+        return Math.abs(residual) <= 10 * NEGLIGIBLE * dot(amplitudes, pointAt(reaches, fieldCount, row));
+      }),
   };
 }
 
@@ -125,9 +138,21 @@ function refusePiece(body: Body, rows: Rows, piece: Piece): void {
   const { outline, nodes, model, walls } = body;
   const { dimension } = nodes;
   const width = dimension + 1;
-  const { products, sizes } = residualProducts(rows, nodes, piece);
-  const all = [...sizes.keys()];
+  const { products, sizes, cancels } = residualProducts(rows, nodes, piece);
   const moving = displacementFields(model, walls);
+  // A plate's deflection has a check of its own.
+  const all = [...sizes.keys()].filter(
+    (column) => model.hidden.length === 0 || moving.includes(Math.floor(column / width)),
+  );
+  const shareOf = (motion: number[], field: number): number =>
+    Math.hypot(...motion.slice(field * width, (field + 1) * width));
+  const isFree = (motion: number[]): boolean => {
+    const kept = motion.map((value, i) => (shareOf(motion, Math.floor(i / width)) > NEGLIGIBLE ? value : 0));
+    return cancels(
+      kept,
+      model.fields.map((_, field) => shareOf(kept, field) / sizes[field * width]),
+    );
+  };
   // A periodic cell has no wall to hold, and keeps the fixing of its mean.
   const slides = outline.periods
     ? []
@@ -141,16 +166,14 @@ function refusePiece(body: Body, rows: Rows, piece: Piece): void {
     all.filter((column) => column % width === 0),
   ))
     levels.add(level, 0);
-  const tilts = freeAmong(products, all).filter((motion) => levels.add(motion, 0.1));
+  const tilts = freeAmong(products, all).filter((motion) => isFree(motion) && levels.add(motion, 0.1));
   if (slides.length + tilts.length === 0) return;
 
   const rowsOf = (motion: number[], fields: number[]): number[][] =>
     fields.map((field) =>
       motion.slice(field * width, (field + 1) * width).map((value) => value / sizes[field * width]),
     );
-  const isIn = (field: number): boolean =>
-    tilts.some((tilt) => Math.hypot(...tilt.slice(field * width, (field + 1) * width)) > NEGLIGIBLE);
-  const tilted = [...model.fields.keys()].filter(isIn);
+  const tilted = [...model.fields.keys()].filter((field) => tilts.some((tilt) => shareOf(tilt, field) > NEGLIGIBLE));
   const axes = (moving.length > 0 ? moving : tilted).slice(0, dimension);
   const turn =
     axes.length === dimension && tilts.length > 0 && describeTurn(rowsOf(tilts[0], axes), piece, slides.length === 0);

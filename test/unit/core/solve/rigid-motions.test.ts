@@ -37,3 +37,9 @@ it("fixes the means in a periodic cell, which has no wall to hold", async () => 
   const result = await report({ ...setup, domain: { ...setup.domain, periodic: ["x", "y"] } });
   expect(messages(result)).toMatch(/level of u.*\n.*level of v/);
 });
+
+it("does not take a field in tiny units for a free one", async () => {
+  const problem = { equations: ["1e20*lap(u) = v", "lap(v) = 1"], let: {} };
+  const result = await report(elastic([DISC], { "*": ["u = 0", "dn(u) = 0"] }, { ...few, problem, probes: [[0, 0]] }));
+  expect(result.probes[0].u * 64e20).toBeCloseTo(1, 5);
+});

@@ -1,5 +1,5 @@
 import type { Dimension, MultiIndex } from "../base/points.ts";
-import { AXES, type Expression, type FieldLeaf, type NameLeaf, NORMALS } from "./expression.ts";
+import { AXES, type Expression, type FieldLeaf, type NameLeaf, NORMALS, SPACING } from "./expression.ts";
 import { compile, type Instruction } from "./program.ts";
 
 export interface EvaluationInputs {
@@ -9,6 +9,8 @@ export interface EvaluationInputs {
   coordinates: Float64Array;
   /** Interleaved like the coordinates. */
   normals?: Float64Array;
+  /** One value per point. */
+  spacing?: Float64Array;
   parameters: ReadonlyMap<string, number>;
   time?: number;
   /** One value per point. */
@@ -31,6 +33,7 @@ function columnOf(leaf: NameLeaf | FieldLeaf, inputs: EvaluationInputs): Column 
     return { values: inputs.field(leaf.field, leaf.derivative, leaf.timeOrder ?? 0), offset: 0, stride: 1 };
   }
   if (leaf.name === "t" && inputs.time !== undefined) return { values: [inputs.time], offset: 0, stride: 0 };
+  if (leaf.name === SPACING.name && inputs.spacing) return { values: inputs.spacing, offset: 0, stride: 1 };
   const isNormal = NORMALS.includes(leaf.name);
   const values = isNormal ? inputs.normals : inputs.coordinates;
   const offset = (isNormal ? NORMALS : AXES).slice(0, inputs.dimension).indexOf(leaf.name);

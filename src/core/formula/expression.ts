@@ -14,6 +14,9 @@ export interface NameLeaf {
   readonly name: string;
 }
 
+/** The local spacing of the nodes. Only a rewritten equation holds it: no text can spell its name. */
+export const SPACING: NameLeaf = { kind: "variable", name: "node spacing" };
+
 /** An unknown field or one of its derivatives. */
 export interface FieldTerm {
   readonly field: string;

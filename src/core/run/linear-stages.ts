@@ -127,6 +127,7 @@ export class LinearStages {
             rows: { ...rows, rightSide },
             fields: model.fields,
             manufactured: balanced,
+            pressure: model.flow?.pressure,
             quadrature,
           })
         : { ...solveOrThrow(discretisation, rightSide), warnings: [] };

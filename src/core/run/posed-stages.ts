@@ -6,6 +6,7 @@ import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { linearisationOf } from "../solve/iterations.ts";
 import { exactValues } from "../system/exact.ts";
+import { withFlowRules } from "../system/flow/walls.ts";
 import { buildModel, type Model } from "../system/model.ts";
 import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
 import { buildRows } from "../system/rows.ts";
@@ -93,7 +94,8 @@ export class PosedStages {
   private writeRows(partial: UnsolvedRun, given: Pick<Posed, "scope" | "domain" | "model">, bare: NodeSet): Reviewed {
     const { setup } = partial;
     const { scope, domain, model } = given;
-    const walls = assignConditions(setup.domain, domain.outline, bare, model);
+    const assigned = assignConditions(setup.domain, domain.outline, bare, model);
+    const walls = withFlowRules(assigned, { model, nodes: bare, scope }, domain.outline);
     const corners = singularCorners(domain, bare, walls);
     // A ghost squeezed into such a corner can make the error as large as the solution.
     const wanted = walls.hasDerivative.slice();

@@ -84,6 +84,8 @@ export interface FloatingProblem {
   exact: readonly (Float64Array | undefined)[];
   /** Manufactured data balance by construction. */
   manufactured: boolean;
+  /** That of a flow. Its balance is one of inflow and outflow, which the rows do not show. */
+  pressure?: string;
 }
 
 /** A right side with `value(row)` in the rows of the floating field on its piece. */
@@ -121,7 +123,7 @@ function review(
     at: where ? at : undefined,
     path: ["problem", "boundary"],
   };
-  if (problem.manufactured) return note;
+  if (problem.manufactured || name === problem.pressure) return note;
   // The source that the data would call for if none of them cancelled.
   const magnitude = (row: number): number => Math.abs(rows.rightSide[row]);
   const inside = sideOn(problem, piece, (row) => (rows.roles[row] !== RowRole.equation ? 0 : magnitude(row)));

@@ -21,7 +21,13 @@ export class NodeSample {
     this.nodes = nodes;
     this.which = which;
     const coordinates = gatherPoints(nodes.coordinates, dimension, which);
-    this.inputs = { count: which.length, dimension, coordinates, normals };
+    this.inputs = {
+      count: which.length,
+      dimension,
+      coordinates,
+      normals,
+      spacing: gatherPoints(nodes.spacing, 1, which),
+    };
     if (about) this.inputs.field = (field, derivative) => iterateAt(about, field, derivative, which);
     this.scope = scope;
     this.regions = pick(nodes.regions, which);

@@ -1,6 +1,7 @@
 import { InputError } from "../base/diagnostic.ts";
 import { orderOf } from "../base/points.ts";
 import { application, type Expression, fieldTerms, NORMALS } from "../formula/index.ts";
+import { flowFlux } from "./flow/walls.ts";
 import type { Model } from "./model.ts";
 import { type Statement, statementOf } from "./statement.ts";
 
@@ -13,6 +14,8 @@ export function valueStatement(model: Model, field: number, manufactured: boolea
 
 /** n . A grad u, where A holds the second-order coefficients of the field's equation: k lap(u) gives k dn(u). */
 export function fluxStatement(model: Model, field: number): Statement {
+  const ofFlow = flowFlux(model, field);
+  if (ofFlow) return ofFlow;
   const { terms, path } = model.equations[field];
   const leading = terms.filter((term) => orderOf(term.derivative) === 2);
   const holdsGradient = leading.some(({ coefficient }) =>

@@ -14,6 +14,7 @@ import {
   subtract,
   type Vocabulary,
 } from "../formula/index.ts";
+import { type Flow, withPressureEquation } from "./flow/rewrite.ts";
 import type { ProblemOptions } from "./options.ts";
 import { type Relation, type Statement, type StatementContext, statementOf } from "./statement.ts";
 
@@ -25,6 +26,7 @@ export interface Relations {
   conditions: Map<string, Relation[]>;
   /** Expanded, by field. */
   exact: Map<string, Expression>;
+  flow?: Flow;
 }
 
 /** The problem's text, understood. Parameters stay symbolic, so a slider does not change it. */
@@ -35,6 +37,8 @@ export interface Model extends StatementContext {
   /** By boundary key; condition i belongs to field i. */
   conditions: Map<string, Statement[]>;
   nonlinear: boolean;
+  /** Present if the text describes an incompressible flow. */
+  flow?: Flow;
   /** Expands a formula that must hold no unknown. */
   readKnown(text: string): Expression;
 }
@@ -132,7 +136,7 @@ export function buildModel(
   const exact = exactSolutions(problem, readKnown);
   const written = relationsOf(problem.equations, ["problem", "equations"], "equation");
   checkCount(written, problem.fields, ["problem", "equations"]);
-  const relations: Relations = {
+  const given: Relations = {
     fields: problem.fields,
     exact,
     equations: written,
@@ -144,7 +148,8 @@ export function buildModel(
     ),
   };
 
-  const { fields } = relations;
+  const relations = withPressureEquation(given, dimension);
+  const { fields, flow } = relations;
   const context = { dimension, fields, exact: relations.exact, manufactured: problem.manufacture, linearisation };
   const statementsOf = (given: readonly Relation[], place: "equation" | "condition"): Statement[] =>
     given.map((one, field) => atPath(one.path, () => statementOf(one, field, place, context)));
@@ -156,5 +161,5 @@ export function buildModel(
     }),
   );
   const nonlinear = [equations, ...conditions.values()].flat().some(({ standIn }) => standIn);
-  return { ...context, definitions, equations, conditions, nonlinear, readKnown };
+  return { ...context, definitions, equations, conditions, nonlinear, flow, readKnown };
 }

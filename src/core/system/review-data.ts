@@ -1,5 +1,6 @@
 import { type Diagnostic, formatPoint } from "../base/diagnostic.ts";
 import { orderOf, pointAt } from "../base/points.ts";
+import { SPACING } from "../formula/expression.ts";
 import { type Expression, fieldTerms, namesIn } from "../formula/index.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Stencils } from "../stencils/stencils.ts";
@@ -76,7 +77,9 @@ export function reviewData(model: Model, nodes: NodeSet, stencils: () => Stencil
       })),
       { formula: constant, smooth: false, noun: "The source", path },
     ])
-    .filter(({ formula }) => varies(formula) && fieldTerms(formula).length === 0);
+    .filter(
+      ({ formula }) => varies(formula) && fieldTerms(formula).length === 0 && !namesIn(formula).has(SPACING.name),
+    );
   if (data.length === 0) return [];
   const { dimension } = nodes;
   const { coordinates, regions } = samplePairs(nodes, stencils());

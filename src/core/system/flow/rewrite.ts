@@ -1,0 +1,39 @@
+import type { Dimension } from "../../base/points.ts";
+import type { Relations } from "../model.ts";
+import type { Relation } from "../statement.ts";
+import { type FlowText, type FlowWall, matched, readWall } from "./conditions.ts";
+import { pressureEquation, standardForms } from "./pressure-equation.ts";
+import { recogniseFlow } from "./recognise.ts";
+import { Symbols } from "./symbols.ts";
+
+/** An incompressible flow, as recognised in a problem's text. */
+export interface Flow extends FlowText {
+  /** By boundary key. */
+  walls: Map<string, FlowWall>;
+}
+
+/**
+ * If the relations describe an incompressible flow, the pressure gets an equation of its own, and continuity becomes its
+ * condition on every wall. Each equation and condition moves to the place of its field.
+ */
+export function withPressureEquation(relations: Relations, dimension: Dimension): Relations {
+  const { fields, equations, conditions } = relations;
+  const roles = recogniseFlow(fields, equations, dimension);
+  if (!roles) return relations;
+  const { velocity, pressure, momentum, continuity } = roles;
+  const symbols = new Symbols(dimension);
+  const others = fields.filter((field) => field !== pressure && !velocity.includes(field));
+  const text: FlowText = { ...roles, ...standardForms(roles, symbols), others, symbols };
+  const names = [...velocity, pressure, ...others];
+  const byField = (listed: Relation[]): Relation[] => fields.map((field) => listed[names.indexOf(field)]);
+  const rest = equations.filter((one) => one !== continuity && !momentum.includes(one));
+  const forPressure = { path: continuity.path, residual: pressureEquation(roles, text, symbols) };
+  const walls = new Map([...conditions].map(([key, given]) => [key, readWall(key, given, text)]));
+  const onWall = { path: continuity.path, residual: text.divergence };
+  return {
+    ...relations,
+    equations: byField([...momentum, forPressure, ...matched(rest, others)]),
+    conditions: new Map([...walls].map(([key, wall]) => [key, byField([...wall.onFlow, onWall, ...wall.onOthers])])),
+    flow: { ...text, walls },
+  };
+}

@@ -1,0 +1,80 @@
+import { type Dimension, type MultiIndex, orderOf } from "../../base/points.ts";
+import { createRandom } from "../../base/random.ts";
+import { Algebra } from "../../formula/algebra.ts";
+import { Differentiator } from "../../formula/differentiate.ts";
+import { directionsOf, type FieldLeaf } from "../../formula/expression.ts";
+import { type Expression, evaluate, fieldTerms, linearise, NORMALS, namesIn } from "../../formula/index.ts";
+import type { Apply } from "../../formula/operations.ts";
+
+const SAMPLES = 30;
+
+/** The highest derivative that a formula takes of some fields; -1 if it holds none of them. */
+export function orderIn(formula: Expression, fields: readonly string[]): number {
+  const terms = fieldTerms(formula).filter(({ field }) => fields.includes(field));
+  return Math.max(-1, ...terms.map(({ derivative }) => orderOf(derivative)));
+}
+
+/** Calculus on expanded formulas, whichever algebra they come from. */
+export class Symbols {
+  readonly axes: number[];
+  private readonly algebra = new Algebra();
+  private readonly differentiator = new Differentiator(this.algebra);
+
+  constructor(dimension: Dimension) {
+    this.axes = [...new Array(dimension).keys()];
+  }
+
+  readonly apply: Apply = (operation, ...operands) =>
+    this.algebra.apply(operation, ...operands.map((one) => (typeof one === "number" ? one : this.algebra.adopt(one))));
+
+  /** The derivative along each of `axes` in turn. */
+  index(...axes: number[]): MultiIndex {
+    return this.axes.map((axis) => axes.filter((other) => other === axis).length);
+  }
+
+  leaf(field: string, ...axes: number[]): FieldLeaf {
+    return { kind: "field", field, derivative: this.index(...axes) };
+  }
+
+  normal(axis: number): Expression {
+    return { kind: "variable", name: NORMALS[axis] };
+  }
+
+  /** Over the axes. */
+  sum(term: (axis: number) => Expression): Expression {
+    return this.axes.map(term).reduce((sum, next) => this.apply("+", sum, next));
+  }
+
+  differentiate(formula: Expression, derivative: MultiIndex): Expression {
+    return this.differentiator.along(directionsOf({ derivative }), this.algebra.adopt(formula));
+  }
+
+  /** The partial derivative by a field leaf: its coefficient, where the formula is linear in it. */
+  slope(formula: Expression, { field, derivative }: FieldLeaf): Expression {
+    const term = linearise(formula, "tangent").terms.find(
+      (other) => other.field === field && String(other.derivative) === String(derivative),
+    );
+    return term?.coefficient ?? this.algebra.number(0);
+  }
+
+  /** Whether a ratio is round-off wherever it has a value. Simplifying cannot tell, so arbitrary numbers are put in. */
+  vanishes(ratio: Expression): boolean {
+    const dimension = this.axes.length as Dimension;
+    const random = createRandom(1);
+    const draw = (count: number): Float64Array => Float64Array.from({ length: count }, () => 0.3 + 0.5 * random());
+    const parameters = new Map([...namesIn(ratio)].map((name) => [name, draw(1)[0]]));
+    const coordinates = draw(SAMPLES * dimension).map(
+      (value, i) => value * 10 ** ((Math.floor(i / dimension) % 5) - 2),
+    );
+    const values = evaluate(ratio, { count: SAMPLES, dimension, coordinates, parameters, field: () => draw(SAMPLES) });
+    return !values.some((value) => Number.isFinite(value) && Math.abs(value) > 1e-7);
+  }
+
+  /** What stands in for a leaf is not itself searched. */
+  replace(formula: Expression, standIn: (leaf: FieldLeaf) => Expression | number | undefined): Expression {
+    return this.algebra.adopt(formula, (node) => {
+      const other = node.kind === "field" ? standIn(node) : undefined;
+      return other === undefined ? other : this.apply("+", other, 0);
+    });
+  }
+}

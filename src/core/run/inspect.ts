@@ -2,6 +2,7 @@ import { gatherPoints, nearestImage, pointAt } from "../base/points.ts";
 import { ghostsOfWall, nearestNode, totalCount } from "../nodes/node-set.ts";
 import { coefficientsAt, RowRole, sharesOf } from "../system/rows.ts";
 import type { SideCondition } from "../system/wall-conditions.ts";
+import { flowLabel, flowNotes } from "./flow-notes.ts";
 import { Memo } from "./memo.ts";
 import {
   globalNeighbourhood,
@@ -82,8 +83,14 @@ export class Inspector {
         weights,
         rightSide,
       };
-      if (rows.roles[row] === RowRole.equation) return { role: "equation", label: `Equation${which}`, ...common };
-      return { role: "condition", label: conditionLabel(walls.held[centre][row % fieldCount], which), ...common };
+      const label = flowLabel(model, rows, row);
+      if (rows.roles[row] === RowRole.equation)
+        return { role: "equation", label: label ?? `Equation${which}`, ...common };
+      return {
+        role: "condition",
+        label: label ?? conditionLabel(walls.held[centre][row % fieldCount], which),
+        ...common,
+      };
     };
     const stencil = Int32Array.from(places.keys());
     const origin = pointAt(coordinates, dimension, centre);
@@ -102,7 +109,12 @@ export class Inspector {
       matrix: own.matrix,
       values:
         values && Object.fromEntries(model.fields.map((name, field) => [name, values[node * fieldCount + field]])),
-      notes: [...wallNotes(nodes, rows, walls, node, partner), ...(run.shapeNote ? [run.shapeNote] : []), ...own.notes],
+      notes: [
+        ...wallNotes(nodes, rows, walls, node, partner),
+        ...flowNotes({ model, nodes, walls, rows }, centre),
+        ...(run.shapeNote ? [run.shapeNote] : []),
+        ...own.notes,
+      ],
     };
   }
 }

@@ -5,6 +5,7 @@ import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { withParameter } from "../setup/variants.ts";
 import { follow } from "../solve/continuation.ts";
+import { iterateInStages } from "../solve/homotopy.ts";
 import { type Continuation, DEFAULT_ITERATION } from "../solve/iterations.ts";
 import type { LinearSystem } from "../solve/linear-system.ts";
 import { localSampler } from "../solve/local-discretisation.ts";
@@ -16,6 +17,7 @@ import {
   NotConverged,
 } from "../solve/nonlinear.ts";
 import { guessFrom } from "../system/first-guess.ts";
+import { atRest, nodesByJumps } from "../system/flow/jumps.ts";
 import type { Iterate } from "../system/iterate.ts";
 import { reviewEquation } from "../system/review-equation.ts";
 import { buildRows, RowRole } from "../system/rows.ts";
@@ -23,6 +25,7 @@ import { Scope } from "../system/scope.ts";
 import { hasLoneWeights } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { Prepared } from "./linear-stages.ts";
+import { marchFlow } from "./marching-run.ts";
 import type { UnsolvedRun } from "./run.ts";
 
 /** See `NonlinearProblem`. The matrices of global methods are far worse conditioned. */
@@ -37,6 +40,7 @@ function problemOf(prepared: Prepared, partial: UnsolvedRun): (scope: Scope, par
   const { model, nodes, walls, domain } = posed;
   const { derivatives } = posed.rows;
   const isPlain = "stencils" in support && hasLoneWeights(methodOf(support.method));
+  const still = nodesByJumps(posed);
   let sampler: ReturnType<typeof localSampler> | undefined;
   const samplesOf = ({ discretisation }: LinearSystem, unknowns: Float64Array): Float64Array => {
     if (!isPlain) return discretisation.sample(unknowns, derivatives, "nodes");
@@ -44,7 +48,7 @@ function problemOf(prepared: Prepared, partial: UnsolvedRun): (scope: Scope, par
     return sampler(unknowns);
   };
   return (scope, parameter) => ({
-    rowsAt: (about) => buildRows(model, nodes, walls, scope, about),
+    rowsAt: (about) => buildRows(model, nodes, walls, scope, atRest(about, still, model)),
     factorise: (rows) => {
       partial.rows = rows;
       return prepared.factorise(rows);
@@ -93,6 +97,7 @@ async function fromAnyGuess(
   history: IterationStep[],
 ): Promise<Converged> {
   const options = prepared.setup.iteration ?? DEFAULT_ITERATION;
+  const isStaged = prepared.posed.model.flow && options.type === "newton" && !prepared.setup.analysis.initial;
   const tried: Iterate[] = [];
   let failure: { error: WorkbenchError; steps: IterationStep[] } | undefined;
   for (const guess of firstGuesses(prepared, problem)) {
@@ -100,7 +105,7 @@ async function fromAnyGuess(
       const start = await guess();
       if (isRepeat(start, tried)) continue;
       tried.push(start);
-      const converged = await iterate(problem, options, start);
+      const converged = await (isStaged ? iterateInStages : iterate)(problem, options, start);
       // A level that only this iterate leaves open shows as data out of balance.
       if (converged.system.floating.length > 0) converged.system.solve();
       return converged;
@@ -109,7 +114,7 @@ async function fromAnyGuess(
       const steps = history.splice(0);
       const hasBegun = error instanceof NotConverged;
       if (!failure || (hasBegun && !(failure.error instanceof NotConverged))) failure = { error, steps };
-      if (hasBegun && options.type !== "newton") break;
+      if (hasBegun && (isStaged || options.type !== "newton")) break;
     }
   }
   const { error, steps } = failure as NonNullable<typeof failure>;
@@ -139,6 +144,7 @@ export async function solveNonlinear(prepared: Prepared, partial: UnsolvedRun): 
   const history: IterationStep[] = [];
   partial.history = history;
   const problemAt = problemOf(prepared, partial);
+  if (options.courant) return marchFlow(prepared, problemAt(posed.scope), partial.warnings);
   const staged = options.type === "newton" ? { ...options, limit: Math.min(limit, NEWTON_STEPS_PER_STAGE) } : options;
   const { system, update } = await (continuation
     ? follow(continuation, goalOf(setup, continuation), (value, guess) => {

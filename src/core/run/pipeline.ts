@@ -1,4 +1,5 @@
 import { InputError } from "../base/diagnostic.ts";
+import { triangulate } from "../nodes/triangulate.ts";
 import type { Setup } from "../setup/setup.ts";
 import { checkGlobalNodes } from "../solve/global-discretisation.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
@@ -6,6 +7,7 @@ import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { WeightWorker } from "../weights/request.ts";
 import type { CloudStages } from "./cloud-stages.ts";
+import { reviewFlow } from "./flow-review.ts";
 import { LinearStages, type Prepared } from "./linear-stages.ts";
 import { Memo } from "./memo.ts";
 import { solveNonlinear } from "./nonlinear-run.ts";
@@ -40,7 +42,8 @@ async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<So
   const values = discretisation.nodalValues(unknowns);
   // The mean that an exact solution lends to a floating field is not among the rows' data.
   const isLevelGiven = floating.some(({ field }) => exact[field]);
-  warnings.push(...notes, ...(isLevelGiven ? [] : reviewGrowth(rows, domain, nodes, values)));
+  warnings.push(...notes, ...(isLevelGiven || model.flow ? [] : reviewGrowth(rows, domain, nodes, values)));
+  if (model.flow) warnings.push(...reviewFlow(posed, system, unknowns, triangulate(domain, nodes)));
   return {
     ...{ setup, warnings, failed: false, shapeNote: partial.shapeNote, history: partial.history },
     ...{ ...posed, rows, floating, discretisation, unknowns, residual, values },

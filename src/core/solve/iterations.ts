@@ -16,6 +16,8 @@ export type IterationOptions = {
   limit?: number;
   damping?: number;
   keep?: string;
+  /** Only the entries that march a flow in time have it. */
+  courant?: number;
   continuation?: Continuation;
 };
 
@@ -56,6 +58,22 @@ export function stoppingSettings(limit: number, tolerance = 1e-9): NumberSetting
       folded: true,
       initial: () => limit,
     },
+  ];
+}
+
+function marchingSettings(courant: number): NumberSetting[] {
+  return [
+    {
+      kind: "number",
+      key: "courant",
+      label: "Courant number",
+      advice: "The spacings that the fastest fluid passes in a step, at most. The steady state errs in proportion.",
+      limits: [0.01, 4],
+      slider: [0.1, 2],
+      scale: "linear",
+      initial: () => courant,
+    },
+    ...stoppingSettings(5000, 1e-6),
   ];
 }
 
@@ -100,6 +118,19 @@ export const ITERATIONS: readonly ConfigurableChoice[] = [
       },
       ...stoppingSettings(200),
     ],
+  },
+  {
+    id: "projection",
+    label: "Projection",
+    advice:
+      "For incompressible flow. Marches in time: convection, viscosity, then a pressure that removes the divergence.",
+    settings: marchingSettings(0.8),
+  },
+  {
+    id: "semi-lagrangian",
+    label: "Semi-Lagrangian",
+    advice: "For incompressible flow. Marches in time, tracing each node back along its path for the convection.",
+    settings: marchingSettings(0.5),
   },
 ];
 

@@ -1,7 +1,9 @@
+import { FLOW_TEMPLATES } from "./flow.ts";
 import { SCALAR_TEMPLATES } from "./scalar.ts";
 import type { ProblemTemplate } from "./template.ts";
 
 export const TEMPLATES: readonly ProblemTemplate[] = [
   // Within a group, in the order of the menu.
   ...SCALAR_TEMPLATES,
+  ...FLOW_TEMPLATES,
 ];

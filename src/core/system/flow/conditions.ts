@@ -23,6 +23,8 @@ export interface FlowWall {
   /** One per other field. */
   onOthers: Relation[];
   notes: Diagnostic[];
+  /** The pressure was worked into the conditions on derivatives. */
+  isOpened: boolean;
   /** No condition held the pressure, so it was taken as zero wherever they leave the normal velocity free. */
   assumesPressure: boolean;
 }
@@ -136,6 +138,7 @@ export function readWall(key: string, given: readonly Relation[], text: FlowText
     onFlow: matched(conditions, velocity),
     onOthers: matched(onOthers, others),
     notes: [],
+    isOpened: false,
     assumesPressure: false,
     ...rest,
   });
@@ -143,7 +146,9 @@ export function readWall(key: string, given: readonly Relation[], text: FlowText
   const hasSlopes = onFlow.some((one) => isOnSlopes(one, text));
   if (extra && orderIn(extra.residual, [pressure]) === 0) {
     if (hasSlopes)
-      return wall(opened(onFlow, symbols.apply("/", extra.residual, symbols.slope(extra.residual, level)), text));
+      return wall(opened(onFlow, symbols.apply("/", extra.residual, symbols.slope(extra.residual, level)), text), {
+        isOpened: true,
+      });
     throw new InputError(
       `The boundary part "${key}" prescribes both the velocity and the pressure, and a flow can meet only one.`,
       {
@@ -161,5 +166,5 @@ export function readWall(key: string, given: readonly Relation[], text: FlowText
   const message = `On "${key}" the momentum equations already fix the derivative of ${pressure}, so the condition on it is left out.`;
   const notes = extra ? [{ message, path: extra.path, hint: "Remove it." }] : [];
   if (!hasSlopes || onFlow.some(({ residual }) => orderIn(residual, [pressure]) >= 0)) return wall(onFlow, { notes });
-  return wall(opened(onFlow, level, text), { notes, assumesPressure: true });
+  return wall(opened(onFlow, level, text), { notes, isOpened: true, assumesPressure: true });
 }

@@ -9,7 +9,7 @@ import type { Symbols } from "./symbols.ts";
  * The weight of the divergence in the pressure's equation, in viscosities over spacings squared. At 1 a corner where the
  * velocity jumps leaks several per cent of the flow; at 100 the pressure grows rough.
  */
-const DAMPING = 20;
+const DAMPING = 40;
 
 /** A flow's equations at a standard scale, however they were written. */
 export interface FlowForms {

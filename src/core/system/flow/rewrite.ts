@@ -1,4 +1,5 @@
 import type { Dimension } from "../../base/points.ts";
+import type { Expression } from "../../formula/index.ts";
 import type { Relations } from "../model.ts";
 import type { Relation } from "../statement.ts";
 import { type FlowText, type FlowWall, matched, readWall } from "./conditions.ts";
@@ -36,4 +37,16 @@ export function withPressureEquation(relations: Relations, dimension: Dimension)
     conditions: new Map([...walls].map(([key, wall]) => [key, byField([...wall.onFlow, onWall, ...wall.onOthers])])),
     flow: { ...text, walls },
   };
+}
+
+/** By axis, the numbers of the velocity's fields. */
+export function velocitySlots({ fields, flow }: Pick<Relations, "fields" | "flow">): number[] {
+  return (flow?.velocity ?? []).map((name) => fields.indexOf(name));
+}
+
+/** The coefficient of the convective term in a field's equation: a density, or a heat capacity. */
+export function inertiaOf(residual: Expression, field: string, { velocity, symbols }: Flow): Expression {
+  // Across the field's own axis, where dx(u*u) + dy(u*v) has the same coefficient as u*dx(u) + v*dy(u).
+  const axis = field === velocity[1] ? 0 : 1;
+  return symbols.slope(symbols.slope(residual, symbols.leaf(field, axis)), symbols.leaf(velocity[axis]));
 }

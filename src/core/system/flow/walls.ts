@@ -8,7 +8,7 @@ import type { Model } from "../model.ts";
 import type { Scope } from "../scope.ts";
 import { type Statement, statementOf } from "../statement.ts";
 import type { SideCondition, WallConditions } from "../wall-conditions.ts";
-import type { Flow } from "./rewrite.ts";
+import { type Flow, velocitySlots } from "./rewrite.ts";
 
 /** The sine of 30 degrees. A direction nearer than this to those already fixed says the same again. */
 const INDEPENDENT = 0.5;
@@ -96,7 +96,7 @@ export function withFlowRules(
   const { flow } = model;
   if (!flow) return walls;
   const { wall, dimension } = nodes;
-  const slots = flow.velocity.map((name) => model.fields.indexOf(name));
+  const slots = velocitySlots(model);
   const pressure = model.fields.indexOf(flow.pressure);
   const continuity = flowFlux(model, pressure) as Statement;
   const boundary = Object.fromEntries(model.conditions);
@@ -111,7 +111,7 @@ export function withFlowRules(
     const sides = Array.from(wall.sideParts.subarray(first, wall.sideOffsets[node + 1])).flatMap((part, i) =>
       parts[part].role ? [] : [{ key: conditionKey(parts[part], boundary) as string, node, side: first + i }],
     );
-    const own = given.with(pressure, [{ node, side: first, ...sides[0], statement: continuity }]);
+    const own = given.with(pressure, [{ ...(sides.at(0) ?? { node, side: first }), statement: continuity }]);
     if (sides.length < 2 || slots.some((field) => given[field][0]?.join)) return own;
     const at = (side: (typeof sides)[number], field: number): SideCondition => ({
       ...side,

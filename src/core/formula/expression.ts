@@ -2,6 +2,8 @@ import type { MultiIndex } from "../base/points.ts";
 
 export const AXES = ["x", "y", "z"];
 export const NORMALS = ["nx", "ny", "nz"];
+/** The variable for a 2-D wall's curvature, 1/R on a disc. It comes of `ds`, and cannot be typed. */
+export const CURVATURE = "curvature";
 
 export interface NumberLeaf {
   readonly kind: "number";
@@ -13,9 +15,6 @@ export interface NameLeaf {
   readonly kind: "constant" | "variable" | "parameter" | "definition";
   readonly name: string;
 }
-
-/** The local spacing of the nodes. Only a rewritten equation holds it: no text can spell its name. */
-export const SPACING: NameLeaf = { kind: "variable", name: "node spacing" };
 
 /** An unknown field or one of its derivatives. */
 export interface FieldTerm {

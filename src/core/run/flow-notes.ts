@@ -3,17 +3,15 @@ import { velocitySlots } from "../system/flow/rewrite.ts";
 import type { Model } from "../system/model.ts";
 import { RowRole, type Rows } from "../system/rows.ts";
 import type { Posed } from "./posed-stages.ts";
+import type { InspectedRow } from "./results.ts";
 
 /** What a row is to a flow, where that says more than its number. */
-export function flowLabel(model: Model, rows: Rows, row: number): string | undefined {
-  const { flow, fields } = model;
+export function flowRow({ flow, fields }: Model, rows: Rows, row: number): Pick<InspectedRow, "role" | "label"> | undefined {
   const field = fields[row % rows.fieldCount];
-  if (!flow || rows.roles[row] === RowRole.join) return undefined;
-  const isEquation = rows.roles[row] === RowRole.equation;
-  if (field === flow.pressure) return isEquation ? "Pressure equation" : "Continuity";
-  return isEquation && flow.velocity.includes(field)
-    ? `Momentum along ${"xyz"[flow.velocity.indexOf(field)]}`
-    : undefined;
+  if (rows.roles[row] === RowRole.condition && field === flow?.pressure) return { role: "condition", label: "Continuity" };
+  if (!flow || rows.roles[row] !== RowRole.equation || flow.others.includes(field)) return undefined;
+  const axis = "xyz"[flow.velocity.indexOf(field)];
+  return { role: "equation", label: axis ? `Momentum along ${axis}` : "Pressure equation" };
 }
 
 /** Says how a flow's rows at a node come from its text. */

@@ -2,7 +2,7 @@ import { range } from "../base/arrays.ts";
 import { type Diagnostic, formatNumber, formatPoint, InputError } from "../base/diagnostic.ts";
 import { extentOf, pointAt } from "../base/points.ts";
 import type { Expression } from "../formula/index.ts";
-import { quadratureWeights } from "../nodes/triangulate.ts";
+import { quadratureWeights, triangulate } from "../nodes/triangulate.ts";
 import type { LinearSystem } from "../solve/linear-system.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
 import { NodeSample } from "../system/evaluate-at.ts";
@@ -34,14 +34,14 @@ class FlowReading {
   readonly noise: Float64Array;
   private readonly sample: NodeSample;
 
-  constructor(posed: Posed, iterate: Iterate, triangles: Uint32Array) {
+  constructor(posed: Posed, iterate: Iterate) {
     const { nodes, scope, domain, model } = posed;
     const all = range(0, nodes.count);
     this.posed = posed;
     this.flow = model.flow as Flow;
     const { symbols, velocity, viscosity, pressure } = this.flow;
     this.sample = new NodeSample(nodes, all, scope, undefined, iterate);
-    const weights = quadratureWeights(nodes, triangles);
+    const weights = quadratureWeights(nodes, triangulate(domain, nodes));
     const total = weights.reduce((a, b) => a + b);
     this.volumes = weights.map((weight) => (weight * domain.measure) / total);
     this.speeds = this.values(symbols.apply("hypot", ...velocity.map((name) => symbols.leaf(name))));
@@ -223,13 +223,12 @@ export function reviewFlow(
   posed: Posed,
   system: LinearSystem,
   unknowns: Float64Array,
-  triangles: Uint32Array,
 ): Diagnostic[] {
   const { model } = posed;
   const { rows, discretisation } = system;
   const { derivatives } = rows;
   const samples = discretisation.sample(unknowns, derivatives, "nodes");
-  const reading = new FlowReading(posed, { derivatives, fields: model.fields, samples }, triangles);
+  const reading = new FlowReading(posed, { derivatives, fields: model.fields, samples });
   const enclosed = model.manufactured ? [] : reviewEnclosed(reading, system);
   return [
     ...reviewWalls(posed, reading.flow, rows),

@@ -2,7 +2,8 @@ import { gatherPoints, nearestImage, pointAt } from "../base/points.ts";
 import { ghostsOfWall, nearestNode, totalCount } from "../nodes/node-set.ts";
 import { coefficientsAt, RowRole, sharesOf } from "../system/rows.ts";
 import type { SideCondition } from "../system/wall-conditions.ts";
-import { flowLabel, flowNotes } from "./flow-notes.ts";
+import { flowNotes, flowRow } from "./flow-notes.ts";
+import { hiddenLabel, hiddenNotes } from "./hidden-notes.ts";
 import { Memo } from "./memo.ts";
 import {
   globalNeighbourhood,
@@ -83,14 +84,12 @@ export class Inspector {
         weights,
         rightSide,
       };
-      const label = flowLabel(model, rows, row);
-      if (rows.roles[row] === RowRole.equation)
-        return { role: "equation", label: label ?? `Equation${which}`, ...common };
-      return {
-        role: "condition",
-        label: label ?? conditionLabel(walls.held[centre][row % fieldCount], which),
-        ...common,
-      };
+      const label = hiddenLabel(model, rows, row);
+      if (label) return { role: "equation", label, ...common };
+      const inFlow = flowRow(model, rows, row);
+      if (inFlow) return { ...inFlow, ...common };
+      if (rows.roles[row] === RowRole.equation) return { role: "equation", label: `Equation${which}`, ...common };
+      return { role: "condition", label: conditionLabel(walls.held[centre][row % fieldCount], which), ...common };
     };
     const stencil = Int32Array.from(places.keys());
     const origin = pointAt(coordinates, dimension, centre);
@@ -109,12 +108,7 @@ export class Inspector {
       matrix: own.matrix,
       values:
         values && Object.fromEntries(model.fields.map((name, field) => [name, values[node * fieldCount + field]])),
-      notes: [
-        ...wallNotes(nodes, rows, walls, node, partner),
-        ...flowNotes({ model, nodes, walls, rows }, centre),
-        ...(run.shapeNote ? [run.shapeNote] : []),
-        ...own.notes,
-      ],
+      notes: [...wallNotes(nodes, rows, walls, node, partner), ...hiddenNotes(model, walls, centre), ...flowNotes({ model, nodes, walls, rows }, centre), ...(run.shapeNote ? [run.shapeNote] : []), ...own.notes],
     };
   }
 }

@@ -1,9 +1,9 @@
 import { type Diagnostic, formatPoint } from "../base/diagnostic.ts";
 import { orderOf, pointAt } from "../base/points.ts";
-import { SPACING } from "../formula/expression.ts";
 import { type Expression, fieldTerms, namesIn } from "../formula/index.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Stencils } from "../stencils/stencils.ts";
+import { ON_WALL, SPACING } from "./evaluate-at.ts";
 import type { Model } from "./model.ts";
 import type { Scope } from "./scope.ts";
 
@@ -77,9 +77,7 @@ export function reviewData(model: Model, nodes: NodeSet, stencils: () => Stencil
       })),
       { formula: constant, smooth: false, noun: "The source", path },
     ])
-    .filter(
-      ({ formula }) => varies(formula) && fieldTerms(formula).length === 0 && !namesIn(formula).has(SPACING.name),
-    );
+    .filter(({ formula }) => varies(formula) && fieldTerms(formula).length === 0 && ![ON_WALL, SPACING].some((name) => namesIn(formula).has(name)));
   if (data.length === 0) return [];
   const { dimension } = nodes;
   const { coordinates, regions } = samplePairs(nodes, stencils());

@@ -81,7 +81,7 @@ function flow(dimension: Dimension, hasInertia: boolean): Physics {
     },
     walls: flowWalls(dimension, viscous),
     frees: false,
-    view: { quantity: "speed" },
+    view: { quantity: "speed", ...(dimension === 2 ? { streamlines: velocity } : { arrows: velocity }) },
   };
 }
 

@@ -1,6 +1,6 @@
 import { countOf, type Diagnostic, InputError } from "../../base/diagnostic.ts";
 import { orderOf } from "../../base/points.ts";
-import { type Expression, fieldTerms, linearForm, NORMALS, namesIn } from "../../formula/index.ts";
+import { type Expression, fieldTerms, linearForm, subtract, vanishes } from "../../formula/index.ts";
 import type { Relation } from "../statement.ts";
 import type { FlowForms } from "./pressure-equation.ts";
 import type { FlowRoles } from "./recognise.ts";
@@ -43,16 +43,9 @@ export function matched(relations: readonly Relation[], fields: readonly string[
 }
 
 function isContinuity({ residual }: Relation, { divergence, velocity, symbols }: FlowText): boolean {
-  const leavesOf = (formula: Expression): string =>
-    String(
-      fieldTerms(formula)
-        .map(({ field, derivative }) => `${field} ${derivative}`)
-        .sort(),
-    );
-  const hasNormal = NORMALS.some((name) => namesIn(residual).has(name));
-  if (hasNormal || leavesOf(residual) !== leavesOf(divergence)) return false;
+  if (orderIn(residual, velocity) !== 1) return false;
   const scaled = symbols.apply("/", residual, symbols.slope(residual, symbols.leaf(velocity[0], 0)));
-  return symbols.vanishes(symbols.apply("-", symbols.apply("/", scaled, divergence), 1));
+  return vanishes(subtract(scaled, divergence), velocity.length);
 }
 
 /** The other fields take the conditions that are most theirs: dn(T) + u T = 1 before dn(u) = dx(T). */

@@ -7,6 +7,7 @@ import type { Model } from "../model.ts";
 import { coefficientsAt, RowRole, type Rows } from "../rows.ts";
 import type { WallConditions } from "../wall-conditions.ts";
 import { velocitySlots } from "./rewrite.ts";
+import { givesValue } from "./walls.ts";
 
 /**
  * Of the largest wall speed within `SPAN` steps. One step of a profile that rises evenly from rest is a third of that,
@@ -32,9 +33,7 @@ function givenVelocities({ model, nodes, walls, rows }: PosedFlow): (number[] | 
   return Array.from(range(0, nodes.wallCount), (node) => {
     const isGiven = (field: number): boolean =>
       rows.roles[node * rows.fieldCount + field] === RowRole.condition &&
-      walls.held[node][field].every(({ statement: { order, terms, standIn } }) => {
-        return order === 0 && !standIn && terms.every((term) => term.field === field);
-      });
+      walls.held[node][field].every(({ statement }) => givesValue(statement, field));
     if (!slots.every(isGiven)) return undefined;
     return slots.map((field) => {
       const row = node * rows.fieldCount + field;

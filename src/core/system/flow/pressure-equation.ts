@@ -1,7 +1,7 @@
 import { InputError } from "../../base/diagnostic.ts";
 import { orderOf } from "../../base/points.ts";
-import { SPACING } from "../../formula/expression.ts";
-import { type Expression, linearise } from "../../formula/index.ts";
+import { application, type Expression, linearise, subtract, vanishes } from "../../formula/index.ts";
+import { SPACING } from "../evaluate-at.ts";
 import type { FlowRoles } from "./recognise.ts";
 import type { Symbols } from "./symbols.ts";
 
@@ -50,7 +50,9 @@ export function pressureEquation(roles: FlowRoles, forms: FlowForms, symbols: Sy
     return apply("-", leaf, apply("/", symbols.differentiate(divergence, rest), dimension));
   });
   const third = linearise(reduced, "tangent").terms.filter(({ derivative }) => orderOf(derivative) > 2);
-  if (!third.every(({ coefficient }) => symbols.vanishes(apply("/", coefficient, viscosity)))) {
+  // Thirds leave round-off, which shows as such only beside the viscosity.
+  const cancels = (coefficient: Expression): boolean => vanishes(subtract(application("+", coefficient, viscosity), viscosity), dimension);
+  if (!third.every(({ coefficient }) => cancels(coefficient))) {
     throw new InputError(
       "This is an incompressible flow, but its viscous terms do not drop out of the pressure's equation.",
       {
@@ -59,7 +61,7 @@ export function pressureEquation(roles: FlowRoles, forms: FlowForms, symbols: Sy
       },
     );
   }
-  const damping = apply("/", apply("*", DAMPING, viscosity), apply("^", SPACING, 2));
+  const damping = apply("/", apply("*", DAMPING, viscosity), apply("^", { kind: "variable", name: SPACING }, 2));
   return apply(
     "-",
     symbols.replace(reduced, ({ derivative }) => (orderOf(derivative) > 2 ? 0 : undefined)),

@@ -1,12 +1,10 @@
 import { type Dimension, type MultiIndex, orderOf } from "../../base/points.ts";
-import { createRandom } from "../../base/random.ts";
 import { Algebra } from "../../formula/algebra.ts";
 import { Differentiator } from "../../formula/differentiate.ts";
 import { directionsOf, type FieldLeaf } from "../../formula/expression.ts";
-import { type Expression, evaluate, fieldTerms, linearise, NORMALS, namesIn } from "../../formula/index.ts";
+import { type Expression, fieldTerms, linearise, NORMALS } from "../../formula/index.ts";
 import type { Apply } from "../../formula/operations.ts";
 
-const SAMPLES = 30;
 
 /** The highest derivative that a formula takes of some fields; -1 if it holds none of them. */
 export function orderIn(formula: Expression, fields: readonly string[]): number {
@@ -55,19 +53,6 @@ export class Symbols {
       (other) => other.field === field && String(other.derivative) === String(derivative),
     );
     return term?.coefficient ?? this.algebra.number(0);
-  }
-
-  /** Whether a ratio is round-off wherever it has a value. Simplifying cannot tell, so arbitrary numbers are put in. */
-  vanishes(ratio: Expression): boolean {
-    const dimension = this.axes.length as Dimension;
-    const random = createRandom(1);
-    const draw = (count: number): Float64Array => Float64Array.from({ length: count }, () => 0.3 + 0.5 * random());
-    const parameters = new Map([...namesIn(ratio)].map((name) => [name, draw(1)[0]]));
-    const coordinates = draw(SAMPLES * dimension).map(
-      (value, i) => value * 10 ** ((Math.floor(i / dimension) % 5) - 2),
-    );
-    const values = evaluate(ratio, { count: SAMPLES, dimension, coordinates, parameters, field: () => draw(SAMPLES) });
-    return !values.some((value) => Number.isFinite(value) && Math.abs(value) > 1e-7);
   }
 
   /** What stands in for a leaf is not itself searched. */

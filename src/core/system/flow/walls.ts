@@ -1,16 +1,16 @@
-import { dot } from "../../base/arrays.ts";
-import { orderOf } from "../../base/points.ts";
-import { type Expression, fieldTerms } from "../../formula/index.ts";
 import { conditionKey, type Outline } from "../../geometry/domain.ts";
+import type { Expression } from "../../formula/index.ts";
+import { Span, unit } from "../../linalg/span.ts";
 import type { NodeSet } from "../../nodes/node-set.ts";
-import { NodeSample } from "../evaluate-at.ts";
+import { pointAt } from "../../base/points.ts";
 import type { Model } from "../model.ts";
 import type { Scope } from "../scope.ts";
 import { type Statement, statementOf } from "../statement.ts";
+import { directionsOf } from "../vector-conditions.ts";
 import type { SideCondition, WallConditions } from "../wall-conditions.ts";
 import { type Flow, velocitySlots } from "./rewrite.ts";
 
-/** The sine of 30 degrees. A direction nearer than this to those already fixed says the same again. */
+/** The sine of 30 degrees. Slip walls that turn by less are one wall, and do not bring the fluid to rest between them. */
 const INDEPENDENT = 0.5;
 
 /**
@@ -33,77 +33,48 @@ export function flowFlux(model: Model, field: number): Statement | undefined {
   return stated(apply("-", apply("*", viscosity, strain), apply("*", symbols.leaf(pressure), symbols.normal(own))));
 }
 
-/** The unit direction of the velocity, or of the force, that a condition is about. The pressure acts along the normal. */
-function directionOf(
-  { statement, node, side }: SideCondition,
-  model: Model,
-  nodes: NodeSet,
-  scope: Scope,
-): Float64Array {
-  const { dimension } = nodes;
-  const normal = nodes.wall.sideNormals.slice(side * dimension, (side + 1) * dimension);
-  const sample = new NodeSample(nodes, [node], scope, normal);
-  const direction = new Float64Array(dimension);
-  for (const { field, derivative, coefficient } of statement.terms) {
-    const axis = (model.flow as Flow).velocity.indexOf(model.fields[field]);
-    if (axis < 0 || orderOf(derivative) !== statement.order) continue;
-    const isKnown = fieldTerms(coefficient).length === 0;
-    const size = isKnown ? sample.values(coefficient, "A coefficient of the condition", statement.path)[0] : 1;
-    direction[axis] += size * (statement.order === 0 ? 1 : normal[derivative.findIndex(Boolean)]);
-  }
-  const length = Math.hypot(...direction);
-  return length > 0 ? direction.map((value) => value / length) : normal;
-}
-
-/**
- * One condition per axis. From each tier in turn, the one least like those already taken, for as long as it differs
- * enough; the last tier fills what is left.
- */
+/** One condition per axis, each the least like those before it: `values` while they differ enough, and then any. */
 function independent(
-  tiers: SideCondition[][],
+  values: readonly SideCondition[],
+  all: readonly SideCondition[],
   count: number,
-  direction: (one: SideCondition) => Float64Array,
+  direction: (one: SideCondition) => number[],
 ): SideCondition[] {
-  const taken: SideCondition[] = [];
-  const rests = new Map(tiers.flat().map((one) => [one, direction(one)]));
-  const lengthOf = (one: SideCondition): number => Math.hypot(...(rests.get(one) as Float64Array));
-  for (const tier of tiers) {
-    while (taken.length < count && tier.length > 0) {
-      const best = tier.reduce((a, b) => (lengthOf(b) > 1.01 * lengthOf(a) ? b : a));
-      const length = lengthOf(best);
-      if (length < INDEPENDENT && tier !== tiers.at(-1)) break;
-      const unit = (rests.get(best) as Float64Array).map((value) => value / (length || 1));
-      for (const [one, rest] of rests)
-        rests.set(
-          one,
-          rest.map((value, axis) => value - dot(rest, unit) * unit[axis]),
-        );
-      taken.push(best);
-    }
-  }
-  return taken;
+  const span = new Span();
+  const novelty = (one: SideCondition): number => Math.hypot(...span.rejection(direction(one)));
+  const newest = (among: readonly SideCondition[]): SideCondition =>
+    among.reduce((best, one) => (novelty(one) > 1.01 * novelty(best) ? one : best));
+  return Array.from({ length: count }, () => {
+    const fresh = values.filter((one) => novelty(one) > INDEPENDENT);
+    const next = newest(fresh.length > 0 ? fresh : all);
+    span.add(direction(next), 0);
+    return next;
+  });
 }
 
 /**
- * At a corner the velocity is taken as a whole. Sides that give each component's value win, and are averaged, which
- * keeps the flux past a jump such as a lid's. Otherwise values come before forces, in directions that differ.
+ * The pressure's row holds continuity at every wall node, so a condition on the pressure counts as one on the force
+ * across the wall. At a corner, sides that give every component's value win and are averaged, which keeps the flux past
+ * a jump such as a lid's. Otherwise values come before forces.
  */
 export function withFlowRules(
   walls: WallConditions,
   { model, nodes, scope }: { model: Model; nodes: NodeSet; scope: Scope },
   { parts }: Outline,
 ): WallConditions {
-  const { flow } = model;
-  if (!flow) return walls;
   const { wall, dimension } = nodes;
   const slots = velocitySlots(model);
-  const pressure = model.fields.indexOf(flow.pressure);
+  const pressure = model.fields.indexOf((model.flow as Flow).pressure);
   const continuity = flowFlux(model, pressure) as Statement;
   const boundary = Object.fromEntries(model.conditions);
+  const onFlow = [...model.conditions.values()].flatMap((listed) => [...slots, pressure].map((field) => listed[field]));
+  const directions = new Map(onFlow.map((one) => [one, directionsOf(one, model.fields.length, nodes, scope)]));
+  const direction = ({ statement, side }: SideCondition): number[] => {
+    const own = slots.map((field) => directions.get(statement)?.[side][field] ?? 0);
+    return own.some(Boolean) ? unit(own) : pointAt(wall.sideNormals, dimension, side);
+  };
   const isOnVelocity = ({ statement }: SideCondition): boolean =>
     statement.order === 0 && statement.terms.every(({ field }) => field !== pressure);
-  const givesComponent = ({ order, terms }: Statement, field: number): boolean =>
-    order === 0 && terms.every((term) => term.field === field);
 
   const held = walls.held.map((given, node) => {
     if (wall.masters[node] >= 0 || given[pressure].length === 0) return given;
@@ -111,27 +82,27 @@ export function withFlowRules(
     const sides = Array.from(wall.sideParts.subarray(first, wall.sideOffsets[node + 1])).flatMap((part, i) =>
       parts[part].role ? [] : [{ key: conditionKey(parts[part], boundary) as string, node, side: first + i }],
     );
-    const own = given.with(pressure, [{ ...(sides.at(0) ?? { node, side: first }), statement: continuity }]);
-    if (sides.length < 2 || slots.some((field) => given[field][0]?.join)) return own;
-    const at = (side: (typeof sides)[number], field: number): SideCondition => ({
-      ...side,
-      statement: boundary[side.key][field],
+    const onPressure = [{ ...(sides.at(0) ?? { node, side: first }), statement: continuity }];
+    if (sides.length === 0) return given.with(pressure, onPressure);
+    const listed = (field: number, among = sides): SideCondition[] =>
+      among.map((side) => ({ ...side, statement: boundary[side.key][field] }));
+    const whole = sides.filter(({ key }) => slots.every((field) => givesValue(boundary[key][field], field)));
+    const all = sides.flatMap((side) => slots.flatMap((field) => listed(field, [side])));
+    const chosen = sides.length > 1 ? independent(all.filter(isOnVelocity), all, dimension, direction) : all;
+    return given.map((shares, field) => {
+      if (field === pressure) return onPressure;
+      if (shares[0].join) return shares;
+      if (slots.includes(field)) return whole.length > 0 ? listed(field, whole) : [chosen[slots.indexOf(field)]];
+      return shares.some(({ statement }) => directions.has(statement)) ? listed(field, [sides[0]]) : shares;
     });
-    const whole = sides.filter(({ key }) => slots.every((field) => givesComponent(boundary[key][field], field)));
-    const all = sides.flatMap((side) => slots.map((field) => at(side, field)));
-    const chosen =
-      whole.length > 0
-        ? slots.map((field) => whole.map((side) => at(side, field)))
-        : independent([all.filter(isOnVelocity), all], dimension, (one) => directionOf(one, model, nodes, scope)).map(
-            (one) => [one],
-          );
-    slots.forEach((field, axis) => {
-      own[field] = chosen[axis];
-    });
-    return own;
   });
   const hasDerivative = walls.hasDerivative.map((flag, node) =>
     Number(flag || held[node][pressure][0]?.statement === continuity),
   );
   return { ...walls, held, hasDerivative };
+}
+
+/** Whether a condition gives the value of this field, and holds no other. */
+export function givesValue({ order, terms, standIn }: Statement, field: number): boolean {
+  return order === 0 && !standIn && terms.every((term) => term.field === field);
 }

@@ -6,6 +6,7 @@ import { drawHistories, type HistoriesRecipe } from "./iteration-measures.ts";
 import { convergence, expectedProbes, probeValue, sortedLine } from "./measures.ts";
 import { type CurvesRecipe, drawCurves } from "./method-measures.ts";
 import type { PaperCheck, Variant } from "./papers.ts";
+import { drawProfile, type ProfileRecipe } from "./profile-figure.ts";
 import { qrFigure } from "./qr-checks.ts";
 import { drawResponses, type ResponseRecipe } from "./response-curves.ts";
 import { type Runs, unwrap } from "./runs.ts";
@@ -38,6 +39,7 @@ export type FigureRecipe = Variant & { title: string } & (
     | { type: "convergence" | "orders"; counts: number[]; degrees: number[] }
     | CurvesRecipe
     | ResponseRecipe
+    | ProfileRecipe
     | ExpansionRecipe
   );
 
@@ -90,6 +92,7 @@ export async function drawFigure(recipe: FigureRecipe, runs: Runs, check: PaperC
   if (isCardinalRecipe(recipe)) return cardinalFigure(recipe, runs);
   if (recipe.type === "methodCurves") return drawCurves(recipe, runs);
   if (recipe.type === "expansion") return drawExpansion(recipe, runs);
+  if (recipe.type === "profile") return drawProfile(recipe, runs);
   if (recipe.type === "gaps") return gapsFigure(recipe, runs);
   if ("degrees" in recipe) return degreeFigure(recipe, runs);
   const { title } = recipe;

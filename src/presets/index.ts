@@ -8,7 +8,9 @@ import boredBlock from "./examples/bored-block.json" with { type: "json" };
 import capacitor from "./examples/capacitor.json" with { type: "json" };
 import crackedPlate from "./examples/cracked-plate.json" with { type: "json" };
 import cylinderFlow from "./examples/cylinder-flow.json" with { type: "json" };
+import cylinderWake from "./examples/cylinder-wake.json" with { type: "json" };
 import ditheredBall from "./examples/dithered-ball.json" with { type: "json" };
+import drivenCavity from "./examples/driven-cavity.json" with { type: "json" };
 import flatLimit from "./examples/flat-limit.json" with { type: "json" };
 import flower from "./examples/flower.json" with { type: "json" };
 import heatedPlate from "./examples/heated-plate.json" with { type: "json" };
@@ -21,6 +23,7 @@ import lShape from "./examples/l-shape.json" with { type: "json" };
 import lakeWaves from "./examples/lake-waves.json" with { type: "json" };
 import layeredWall from "./examples/layered-wall.json" with { type: "json" };
 import leastSquares from "./examples/least-squares.json" with { type: "json" };
+import naturalConvection from "./examples/natural-convection.json" with { type: "json" };
 import noGhosts from "./examples/no-ghosts.json" with { type: "json" };
 import periodicPores from "./examples/periodic-pores.json" with { type: "json" };
 import plume from "./examples/plume.json" with { type: "json" };
@@ -47,6 +50,9 @@ export const PRESETS: readonly Preset[] = Object.entries({
   plume: plume,
   "radiating-fin": radiatingFin,
   runaway: runaway,
+  "driven-cavity": drivenCavity,
+  "cylinder-wake": cylinderWake,
+  "natural-convection": naturalConvection,
   "insulated-disc": insulatedDisc,
   "cracked-plate": crackedPlate,
   "anisotropic-gfdm": anisotropicGfdm,

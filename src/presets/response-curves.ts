@@ -2,14 +2,15 @@ import type { Figure, Series } from "./figures.ts";
 import type { Variant } from "./papers.ts";
 import type { Runs } from "./runs.ts";
 
-/** A field or a `let`, at the first probe. */
+/** A field or a `let`, at a probe: the first, unless `index` says otherwise. */
 export interface ResponseMeasure {
   type: "response";
   of: string;
+  index?: number;
 }
 
-export async function measureResponse(measure: Variant & { of: string }, runs: Runs): Promise<number> {
-  return (await runs.get(measure)).report?.probes?.[0][measure.of] ?? Number.NaN;
+export async function measureResponse(measure: Variant & Omit<ResponseMeasure, "type">, runs: Runs): Promise<number> {
+  return (await runs.get(measure)).report?.probes?.[measure.index ?? 0][measure.of] ?? Number.NaN;
 }
 
 /** Such responses against a swept setting, beside given points. */
@@ -27,7 +28,8 @@ export async function drawResponses(recipe: ResponseRecipe & { title: string }, 
   const series: Series[] = [];
   for (const curve of recipe.curves) {
     const y: number[] = [];
-    for (const value of curve.values) y.push(await measureResponse({ ...curve, set: { ...curve.set, [sweep]: value } }, runs));
+    for (const value of curve.values)
+      y.push(await measureResponse({ ...curve, set: { ...curve.set, [sweep]: value } }, runs));
     series.push({ label: curve.label, x: curve.values, y, style: curve.guide ? "guide" : "line" });
   }
   const points = recipe.points.map((given): Series => ({ ...given, style: "markers" }));

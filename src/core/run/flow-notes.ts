@@ -6,9 +6,14 @@ import type { Posed } from "./posed-stages.ts";
 import type { InspectedRow } from "./results.ts";
 
 /** What a row is to a flow, where that says more than its number. */
-export function flowRow({ flow, fields }: Model, rows: Rows, row: number): Pick<InspectedRow, "role" | "label"> | undefined {
+export function flowRow(
+  { flow, fields }: Model,
+  rows: Rows,
+  row: number,
+): Pick<InspectedRow, "role" | "label"> | undefined {
   const field = fields[row % rows.fieldCount];
-  if (rows.roles[row] === RowRole.condition && field === flow?.pressure) return { role: "condition", label: "Continuity" };
+  if (rows.roles[row] === RowRole.condition && field === flow?.pressure)
+    return { role: "condition", label: "Continuity" };
   if (!flow || rows.roles[row] !== RowRole.equation || flow.others.includes(field)) return undefined;
   const axis = "xyz"[flow.velocity.indexOf(field)];
   return { role: "equation", label: axis ? `Momentum along ${axis}` : "Pressure equation" };

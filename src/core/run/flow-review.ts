@@ -4,21 +4,26 @@ import { extentOf, pointAt } from "../base/points.ts";
 import type { Expression } from "../formula/index.ts";
 import { quadratureWeights, triangulate } from "../nodes/triangulate.ts";
 import type { LinearSystem } from "../solve/linear-system.ts";
+import { NotConverged } from "../solve/nonlinear.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
 import { NodeSample } from "../system/evaluate-at.ts";
+import { guessFrom } from "../system/first-guess.ts";
 import { type Flow, inertiaOf, velocitySlots } from "../system/flow/rewrite.ts";
 import { type Iterate, iterateAt } from "../system/iterate.ts";
-import { coefficientsAt, RowRole, type Rows } from "../system/rows.ts";
+import { buildRows, coefficientsAt, RowRole, type Rows } from "../system/rows.ts";
+import type { Prepared } from "./linear-stages.ts";
 import type { Posed } from "./posed-stages.ts";
 
 /** Shares of the inflow. An enclosed flow out of balance by more than the first is refused. */
 const INCOMPATIBLE = 0.1;
 const LEAKY = 0.03;
-/** The mean size of the divergence, as a share of that of the velocity's gradient. */
-const DIVERGENT = 0.04;
+/** The mean size of the divergence over that of the gradient. On random polygons the error is 2 to 17 times as large. */
+const DIVERGENT = 0.008;
 const CELL_REYNOLDS_LIMIT = 20;
 /** A speed below this share of what the pressure could drive across one spacing is noise, as in a fluid at rest. */
 const NOISE = 1e-4;
+
+class NetInflow extends InputError {}
 
 const percent = (share: number): string => `${Number((100 * share).toPrecision(2))} %`;
 
@@ -133,7 +138,7 @@ function reviewEnclosed(reading: FlowReading, { floating }: LinearSystem): Diagn
         path: ["problem", "boundary"],
         hint: "Make one wall an outflow, or balance the given velocities. If they do balance, use finer nodes.",
       };
-      if (share > INCOMPATIBLE) throw new InputError(`${fact}, which no incompressible flow can do.`, details);
+      if (share > INCOMPATIBLE) throw new NetInflow(`${fact}, which no incompressible flow can do.`, details);
       return [{ message: `${fact}, so the difference was spread over the domain.`, ...details }];
     });
 }
@@ -155,13 +160,12 @@ function reviewMass(reading: FlowReading): Diagnostic[] {
   const at = pointAt(nodes.coordinates, nodes.dimension, worst);
   const details = { at, path: ["nodes"], hint: `Use a finer spacing, above all near ${formatPoint(at)}.` };
   const { inflow, outflow, share } = massBalance(reading, range(0, nodes.count));
-  if ((globalThis as any).K?.log) (globalThis as any).K.log.push(lost / whole, share);
   if (share > LEAKY) {
     const message = `Mass is not conserved on these nodes: ${formatNumber(inflow)} flows in and ${formatNumber(outflow)} out.`;
     return [{ message, ...details }];
   }
   if (!(lost > DIVERGENT * whole)) return [];
-  const message = `Mass is poorly conserved on these nodes: the divergence is ${percent(lost / whole)} of the velocity's gradient, so the result may be far off.`;
+  const message = `Mass is poorly conserved on these nodes: the divergence is ${percent(lost / whole)} of the velocity's gradient, and the velocity may be off by ten times that.`;
   return [{ message, ...details }];
 }
 
@@ -219,11 +223,7 @@ function reviewSize({ posed, flow, viscosities }: FlowReading, rows: Rows, value
 }
 
 /** Collocation does not conserve mass by construction, so a flow is checked. Refuses an inflow that cannot leave. */
-export function reviewFlow(
-  posed: Posed,
-  system: LinearSystem,
-  unknowns: Float64Array,
-): Diagnostic[] {
+export function reviewFlow(posed: Posed, system: LinearSystem, unknowns: Float64Array): Diagnostic[] {
   const { model } = posed;
   const { rows, discretisation } = system;
   const { derivatives } = rows;
@@ -236,4 +236,17 @@ export function reviewFlow(
     ...reviewConvection(reading),
     ...(model.manufactured ? [] : reviewSize(reading, rows, discretisation.nodalValues(unknowns))),
   ];
+}
+
+/** An inflow that cannot leave may be why an iteration failed. The creeping flow shows it, and it is then the error. */
+export async function explainFlowFailure({ posed, factorise }: Prepared, error: unknown): Promise<never> {
+  const { model, nodes, walls, scope, rows } = posed;
+  if (!model.flow || !(error instanceof NotConverged)) throw error;
+  try {
+    const system = await factorise(buildRows(model, nodes, walls, scope, guessFrom({}, posed, rows.derivatives)));
+    reviewFlow(posed, system, system.solveFor(system.rows.rightSide));
+  } catch (other) {
+    if (other instanceof NetInflow) throw other;
+  }
+  throw error;
 }

@@ -108,7 +108,13 @@ export class Inspector {
       matrix: own.matrix,
       values:
         values && Object.fromEntries(model.fields.map((name, field) => [name, values[node * fieldCount + field]])),
-      notes: [...wallNotes(nodes, rows, walls, node, partner), ...hiddenNotes(model, walls, centre), ...flowNotes({ model, nodes, walls, rows }, centre), ...(run.shapeNote ? [run.shapeNote] : []), ...own.notes],
+      notes: [
+        ...wallNotes(nodes, rows, walls, node, partner),
+        ...hiddenNotes(model, walls, centre),
+        ...flowNotes({ model, nodes, walls, rows }, centre),
+        ...(run.shapeNote ? [run.shapeNote] : []),
+        ...own.notes,
+      ],
     };
   }
 }

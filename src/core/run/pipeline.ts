@@ -1,14 +1,14 @@
 import { InputError } from "../base/diagnostic.ts";
 import { extentOf } from "../base/points.ts";
-import { inOwnersUnits } from "../solve/hidden-units.ts";
 import type { Setup } from "../setup/setup.ts";
 import { checkGlobalNodes } from "../solve/global-discretisation.ts";
+import { inOwnersUnits } from "../solve/hidden-units.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { WeightWorker } from "../weights/request.ts";
 import type { CloudStages } from "./cloud-stages.ts";
-import { reviewFlow } from "./flow-review.ts";
+import { explainFlowFailure, reviewFlow } from "./flow-review.ts";
 import { LinearStages, type Prepared } from "./linear-stages.ts";
 import { Memo } from "./memo.ts";
 import { solveNonlinear } from "./nonlinear-run.ts";
@@ -36,7 +36,9 @@ async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<So
   const { setup, posed, support, watch } = prepared;
   const { domain, nodes, model, exact } = posed;
   const { warnings } = partial;
-  const system = await (model.nonlinear ? solveNonlinear(prepared, partial) : prepared.factorise(posed.rows));
+  const system = await (model.nonlinear
+    ? solveNonlinear(prepared, partial).catch((error) => explainFlowFailure(prepared, error))
+    : prepared.factorise(posed.rows));
   const { rows, discretisation, floating } = system;
   warnings.push(...discretisation.warnings);
   const { solution: unknowns, residual, warnings: notes } = system.solve();

@@ -99,7 +99,9 @@ export class PosedStages {
     const { setup } = partial;
     const { scope, domain, model } = given;
     const assigned = assignConditions(setup.domain, domain.outline, bare, model, scope);
-    const walls = model.flow ? withFlowRules(assigned, { model, nodes: bare, scope }, domain.outline) : withPlateRules(assigned, setup.domain, domain.outline, bare, model);
+    const walls = model.flow
+      ? withFlowRules(assigned, { model, nodes: bare, scope }, domain.outline)
+      : withPlateRules(assigned, setup.domain, domain.outline, bare, model);
     const corners = singularCorners(domain, bare, walls);
     // A ghost squeezed into such a corner can make the error as large as the solution.
     const wanted = walls.hasDerivative.slice();

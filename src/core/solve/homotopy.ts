@@ -54,7 +54,7 @@ export async function iterateInStages(
   } catch (error) {
     if (!(error instanceof NotConverged)) throw error;
     throw new NotConverged(
-      `Newton's iteration did not converge: in ${countOf(steps, "step")} it could bring in only ${Math.floor(100 * reached)} % of the nonlinear terms.`,
+      `Newton's iteration did not converge: in ${countOf(steps, "step")} it could bring in ${reached > 0 ? `only ${Math.floor(100 * reached)} %` : "none"} of the nonlinear terms.`,
       {
         path: ["iteration"],
         hint: `Use finer nodes${steps >= limit ? ", more steps" : ""} or a lower Reynolds number. A fast flow may have no steady state.`,

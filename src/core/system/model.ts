@@ -163,7 +163,12 @@ export function buildModel(
   direct = false,
 ): Model {
   const { readKnown, ...written } = readProblem(problem, parameters, dimension);
-  const { definitions, hidden, ...relations } = lowerOrder(withPressureEquation(written.relations, dimension), written.definitions, dimension, direct);
+  const { definitions, hidden, ...relations } = lowerOrder(
+    withPressureEquation(written.relations, dimension),
+    written.definitions,
+    dimension,
+    direct,
+  );
 
   const { fields, flow } = relations;
   const context = { dimension, fields, exact: relations.exact, manufactured: problem.manufacture, linearisation };

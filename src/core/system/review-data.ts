@@ -77,7 +77,12 @@ export function reviewData(model: Model, nodes: NodeSet, stencils: () => Stencil
       })),
       { formula: constant, smooth: false, noun: "The source", path },
     ])
-    .filter(({ formula }) => varies(formula) && fieldTerms(formula).length === 0 && ![ON_WALL, SPACING].some((name) => namesIn(formula).has(name)));
+    .filter(
+      ({ formula }) =>
+        varies(formula) &&
+        fieldTerms(formula).length === 0 &&
+        ![ON_WALL, SPACING].some((name) => namesIn(formula).has(name)),
+    );
   if (data.length === 0) return [];
   const { dimension } = nodes;
   const { coordinates, regions } = samplePairs(nodes, stencils());

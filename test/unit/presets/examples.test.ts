@@ -14,8 +14,16 @@ const ROUGH = {
   capacitor: 0.1,
   "adaptive-corner": 0.05,
   "bored-block": 0.05,
+  "driven-cavity": 0.1,
+  "cylinder-wake": 0.1,
+  "natural-convection": 0.01,
 };
-const WARNINGS = { "insulated-disc": /mean is fixed/, "cracked-plate": /inward corner/ };
+const WARNINGS = {
+  "driven-cavity": /^No condition fixes.*$/,
+  "natural-convection": /^No condition fixes.*$/,
+  "insulated-disc": /mean is fixed/,
+  "cracked-plate": /inward corner/,
+};
 
 it("dithers a picture more densely where it is dark", async () => {
   const { cloud } = await new Session().snapshot(findPreset("dithered-ball"));

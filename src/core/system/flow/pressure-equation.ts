@@ -51,7 +51,8 @@ export function pressureEquation(roles: FlowRoles, forms: FlowForms, symbols: Sy
   });
   const third = linearise(reduced, "tangent").terms.filter(({ derivative }) => orderOf(derivative) > 2);
   // Thirds leave round-off, which shows as such only beside the viscosity.
-  const cancels = (coefficient: Expression): boolean => vanishes(subtract(application("+", coefficient, viscosity), viscosity), dimension);
+  const cancels = (coefficient: Expression): boolean =>
+    vanishes(subtract(application("+", coefficient, viscosity), viscosity), dimension);
   if (!third.every(({ coefficient }) => cancels(coefficient))) {
     throw new InputError(
       "This is an incompressible flow, but its viscous terms do not drop out of the pressure's equation.",

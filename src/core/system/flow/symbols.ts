@@ -5,7 +5,6 @@ import { directionsOf, type FieldLeaf } from "../../formula/expression.ts";
 import { type Expression, fieldTerms, linearise, NORMALS } from "../../formula/index.ts";
 import type { Apply } from "../../formula/operations.ts";
 
-
 /** The highest derivative that a formula takes of some fields; -1 if it holds none of them. */
 export function orderIn(formula: Expression, fields: readonly string[]): number {
   const terms = fieldTerms(formula).filter(({ field }) => fields.includes(field));

@@ -1,8 +1,8 @@
-import { conditionKey, type Outline } from "../../geometry/domain.ts";
+import { pointAt } from "../../base/points.ts";
 import type { Expression } from "../../formula/index.ts";
+import { conditionKey, type Outline } from "../../geometry/domain.ts";
 import { Span, unit } from "../../linalg/span.ts";
 import type { NodeSet } from "../../nodes/node-set.ts";
-import { pointAt } from "../../base/points.ts";
 import type { Model } from "../model.ts";
 import type { Scope } from "../scope.ts";
 import { type Statement, statementOf } from "../statement.ts";

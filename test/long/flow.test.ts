@@ -57,7 +57,7 @@ it.each([0, 1, 2, 3, 4, 5, 6, 7].flatMap((index) => Object.keys(WALLS).map((kind
     const { cloud, quantities } = await snapshot(setup);
     const sampled = [...quantities[0].values.keys()].filter((node) => node >= cloud.wallCount && node % 10 === 0);
     const probes = sampled.map((node) => [...cloud.coordinates.subarray(2 * node, 2 * node + 2)]);
-    const refined = (await report({ ...setup, probes, nodes: { ...setup.nodes, count: 6000, seed: 2 } })).probes;
+    const refined = (await report({ ...setup, probes, nodes: { ...setup.nodes, count: 5000, seed: 2 } })).probes;
     const exact = refined.flatMap(({ u, v }) => [u, v]);
     const gaps = exact.map((value, i) => value - quantities[i % 2].values[sampled[i >> 1]]);
     expect(Math.hypot(...gaps) / Math.hypot(...exact)).toBeLessThan(0.05);

@@ -1,8 +1,9 @@
 import { range } from "../base/arrays.ts";
 import { type Diagnostic, formatNumber, formatPoint, InputError } from "../base/diagnostic.ts";
-import { extentOf, pointAt } from "../base/points.ts";
+import { extentOf, type MultiIndex, pointAt } from "../base/points.ts";
 import type { Expression } from "../formula/index.ts";
 import { quadratureWeights, triangulate } from "../nodes/triangulate.ts";
+import type { Floating } from "../solve/floating.ts";
 import type { LinearSystem } from "../solve/linear-system.ts";
 import { NotConverged } from "../solve/nonlinear.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
@@ -10,7 +11,7 @@ import { NodeSample } from "../system/evaluate-at.ts";
 import { guessFrom } from "../system/first-guess.ts";
 import { type Flow, inertiaOf, velocitySlots } from "../system/flow/rewrite.ts";
 import { type Iterate, iterateAt } from "../system/iterate.ts";
-import { buildRows, coefficientsAt, RowRole, type Rows } from "../system/rows.ts";
+import { buildRows, coefficientsAt, RowRole } from "../system/rows.ts";
 import type { Prepared } from "./linear-stages.ts";
 import type { Posed } from "./posed-stages.ts";
 
@@ -121,7 +122,7 @@ function massBalance(
 }
 
 /** Where no wall is open, the given velocities must balance by themselves. */
-function reviewEnclosed(reading: FlowReading, { floating }: LinearSystem): Diagnostic[] {
+function reviewEnclosed(reading: FlowReading, floating: readonly Floating[]): Diagnostic[] {
   const { model, nodes } = reading.posed;
   const pressure = model.fields.indexOf(reading.flow.pressure);
   return floating
@@ -190,7 +191,7 @@ function reviewConvection(reading: FlowReading): Diagnostic[] {
 }
 
 /** Says where a wall's conditions were read otherwise than written. */
-function reviewWalls({ model, walls }: Posed, { walls: read, pressure }: Flow, rows: Rows): Diagnostic[] {
+function reviewWalls({ model, walls, rows }: Posed, { walls: read, pressure }: Flow): Diagnostic[] {
   const slots = velocitySlots(model);
   const level = model.fields.indexOf(pressure);
   const open = new Set<string | undefined>();
@@ -209,33 +210,47 @@ function reviewWalls({ model, walls }: Posed, { walls: read, pressure }: Flow, r
   });
 }
 
-/** `reviewGrowth`, with the pressure counted as the speed that it would drive across the domain. */
-function reviewSize({ posed, flow, viscosities }: FlowReading, rows: Rows, values: Float64Array): Diagnostic[] {
-  const { model, domain, nodes } = posed;
+/** `reviewGrowth` of the speed, with the pressure counted as the speed that it would drive across the domain. */
+function reviewSize({ posed, flow, viscosities, speeds }: FlowReading): Diagnostic[] {
+  const { model, domain, nodes, rows } = posed;
   const pressure = model.fields.indexOf(flow.pressure);
   const unit = viscosities.reduce((a, b) => Math.max(a, b)) / extentOf(domain.outline.bounds);
   const width = rows.derivatives.length;
   const coefficients = rows.coefficients.map((value, i) =>
     Math.floor(i / width) % rows.fieldCount === pressure ? value * unit : value,
   );
-  const speeds = values.map((value, i) => (i % rows.fieldCount === pressure ? 0 : value));
   return reviewGrowth({ ...rows, coefficients }, domain, nodes, speeds);
 }
 
-/** Collocation does not conserve mass by construction, so a flow is checked. Refuses an inflow that cannot leave. */
-export function reviewFlow(posed: Posed, system: LinearSystem, unknowns: Float64Array): Diagnostic[] {
-  const { model } = posed;
-  const { rows, discretisation } = system;
+/**
+ * Collocation does not conserve mass by construction, so a flow is checked. Refuses an inflow that cannot leave.
+ * `sample` reads the solution at the posed nodes, as [node][derivative][field].
+ */
+export function reviewFlowAt(
+  posed: Posed,
+  floating: readonly Floating[],
+  sample: (derivatives: MultiIndex[]) => Float64Array,
+): Diagnostic[] {
+  const { model, rows } = posed;
   const { derivatives } = rows;
-  const samples = discretisation.sample(unknowns, derivatives, "nodes");
-  const reading = new FlowReading(posed, { derivatives, fields: model.fields, samples });
-  const enclosed = model.manufactured ? [] : reviewEnclosed(reading, system);
+  const reading = new FlowReading(posed, { derivatives, fields: model.fields, samples: sample(derivatives) });
+  const enclosed = model.manufactured ? [] : reviewEnclosed(reading, floating);
   return [
-    ...reviewWalls(posed, reading.flow, rows),
+    ...reviewWalls(posed, reading.flow),
     ...(model.manufactured || enclosed.length > 0 ? enclosed : reviewMass(reading)),
     ...reviewConvection(reading),
-    ...(model.manufactured ? [] : reviewSize(reading, rows, discretisation.nodalValues(unknowns))),
+    ...(model.manufactured ? [] : reviewSize(reading)),
   ];
+}
+
+export function reviewFlow(
+  posed: Posed,
+  { rows, floating, discretisation }: LinearSystem,
+  unknowns: Float64Array,
+): Diagnostic[] {
+  return reviewFlowAt({ ...posed, rows }, floating, (derivatives) =>
+    discretisation.sample(unknowns, derivatives, "nodes"),
+  );
 }
 
 /** An inflow that cannot leave may be why an iteration failed. The creeping flow shows it, and it is then the error. */

@@ -22,6 +22,7 @@ import { reviewGrading } from "../stencils/review-grading.ts";
 import { selectStencils, tooFewNodes } from "../stencils/select.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import { exactValues } from "../system/exact.ts";
+import { withFlowRules } from "../system/flow/walls.ts";
 import { reviewData } from "../system/review-data.ts";
 import { buildRows } from "../system/rows.ts";
 import { singularCorners } from "../system/singular-corners.ts";
@@ -30,6 +31,7 @@ import type { MethodOptions } from "../weights/method.ts";
 import { defaultStencilSize } from "../weights/settings.ts";
 import { drawnValues } from "./between.ts";
 import { CloudStages } from "./cloud-stages.ts";
+import { reviewFlowAt } from "./flow-review.ts";
 import { hostsIn } from "./lebesgue.ts";
 import { Memo } from "./memo.ts";
 import type { Posed } from "./posed-stages.ts";
@@ -104,7 +106,8 @@ export class OversampledStages {
         oversampling === 1 ? nodes : finerPoints(domain, fitted.spacing, oversampling * unknowns, setup.nodes.seed);
       return { points, hosts: finder.of(points) };
     });
-    const conditions = assignConditions(setup.domain, domain.outline, points, model, scope);
+    const assigned = assignConditions(setup.domain, domain.outline, points, model, scope);
+    const conditions = model.flow ? withFlowRules(assigned, { model, nodes: points, scope }, domain.outline) : assigned;
     const evaluation = { points, hosts, rows: buildRows(model, points, conditions, scope) };
     Object.assign(partial, { support, evaluation });
     const { pinned, floating } = pinFloating(evaluation.rows, domain, points, () => {
@@ -137,6 +140,7 @@ export class OversampledStages {
             floating,
             fields: model.fields,
             manufactured: model.manufactured,
+            pressure: model.flow?.pressure,
             exact: exactValues(model, points, scope),
             quadrature: quadratureWeights(points, triangulate(domain, points)),
           });
@@ -148,7 +152,12 @@ export class OversampledStages {
     warnings.push(
       ...solution.warnings,
       ...reviewMisfit(misfit, nodes, model.manufactured),
-      ...(isLevelGiven ? [] : reviewGrowth(evaluation.rows, domain, nodes, values)),
+      ...(isLevelGiven || model.flow ? [] : reviewGrowth(evaluation.rows, domain, nodes, values)),
+      ...(model.flow
+        ? reviewFlowAt({ ...posed, nodes: points, walls: conditions, rows: evaluation.rows }, floating, (derivatives) =>
+            sampleHosted(support, unknowns, derivatives, hosts, points.coordinates),
+          )
+        : []),
     );
     return {
       setup,

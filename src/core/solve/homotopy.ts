@@ -31,6 +31,7 @@ export async function iterateInStages(
   const linear = problem.rowsAt(start);
   let steps = 0;
   let reached = 0;
+  let last = start;
   const solveAt = async (share: number, guess = start): Promise<Converged> => {
     if (steps >= limit) throw new NotConverged("No steps are left.");
     const stage: NonlinearProblem = {
@@ -46,13 +47,15 @@ export async function iterateInStages(
     const tolerance = share === 1 ? options.tolerance : share === 0 ? Number.POSITIVE_INFINITY : ROUGH_TOLERANCE;
     const most = Math.min(STEPS_PER_STAGE, limit - steps);
     const converged = await iterate(stage, { ...options, tolerance, limit: most }, guess);
-    reached = share;
+    [reached, last] = [share, converged.iterate];
     return converged;
   };
   try {
     return await follow({ parameter: "", from: 0, steps: 1 }, 1, solveAt);
   } catch (error) {
     if (!(error instanceof NotConverged)) throw error;
+    // If a formula has no value there, that is the better message.
+    problem.rowsAt(last);
     throw new NotConverged(
       `Newton's iteration did not converge: in ${countOf(steps, "step")} it could bring in ${reached > 0 ? `only ${Math.floor(100 * reached)} %` : "none"} of the nonlinear terms.`,
       {

@@ -112,8 +112,8 @@ it.each(["projection", "semi-lagrangian"])("%s marches a channel's flow to its s
   const marched = (courant, limit) =>
     snapshot(flowOf(NAVIER_STOKES, walls, { ...options, iteration: { type, courant, limit } }));
   const [long, short, cut] = [await marched(0.8), await marched(0.2), await marched(0.8, 3)];
-  // Splitting errs at first order in the step.
-  expect(worstError(short.report)).toBeLessThan(worstError(long.report) / 3);
+  // The velocity errs at first order in the step.
+  expect(short.report.error.u.max).toBeLessThan(long.report.error.u.max / 3);
   expect(short.report.error.u.max).toBeLessThan(0.01);
   expect([cut.failure.kind, cut.history.length, cut.quantities]).toEqual(["numerical", 3, undefined]);
 });

@@ -119,7 +119,8 @@ export async function marchFlow(
     (step, update) => {
       first ||= update;
       problem.onStep({ residual: update / first || 0, update, taken: 1 });
-      if (step % 20 === 0) watch.report(Math.log(update / first) / Math.log((options.tolerance ?? 0) / first) || 0);
+      const progress = Math.log(update / first) / Math.log((options.tolerance ?? 0) / first);
+      if (step % 20 === 0 && progress > 0 && progress < 1) watch.report(progress);
     },
   );
 

@@ -4,6 +4,7 @@ import { readSetup } from "../core/setup/read.ts";
 import type { Setup } from "../core/setup/setup.ts";
 import adaptiveCorner from "./examples/adaptive-corner.json" with { type: "json" };
 import anisotropicGfdm from "./examples/anisotropic-gfdm.json" with { type: "json" };
+import balcony from "./examples/balcony.json" with { type: "json" };
 import boredBlock from "./examples/bored-block.json" with { type: "json" };
 import capacitor from "./examples/capacitor.json" with { type: "json" };
 import crackedPlate from "./examples/cracked-plate.json" with { type: "json" };
@@ -26,11 +27,15 @@ import leastSquares from "./examples/least-squares.json" with { type: "json" };
 import naturalConvection from "./examples/natural-convection.json" with { type: "json" };
 import noGhosts from "./examples/no-ghosts.json" with { type: "json" };
 import periodicPores from "./examples/periodic-pores.json" with { type: "json" };
+import photonicCrystal from "./examples/photonic-crystal.json" with { type: "json" };
 import plume from "./examples/plume.json" with { type: "json" };
 import poissonDisc from "./examples/poisson-disc.json" with { type: "json" };
 import radiatingFin from "./examples/radiating-fin.json" with { type: "json" };
+import ridgedWaveguide from "./examples/ridged-waveguide.json" with { type: "json" };
 import runaway from "./examples/runaway.json" with { type: "json" };
 import shapeParameter from "./examples/shape-parameter.json" with { type: "json" };
+import sloshingTank from "./examples/sloshing-tank.json" with { type: "json" };
+import steppedBeam from "./examples/stepped-beam.json" with { type: "json" };
 import { PAPERS } from "./papers.ts";
 
 export interface Preset {
@@ -63,12 +68,17 @@ export const PRESETS: readonly Preset[] = Object.entries({
   "no-ghosts": noGhosts,
   "least-squares": leastSquares,
   "layered-wall": layeredWall,
+  "stepped-beam": steppedBeam,
+  balcony,
   inclusion: inclusion,
   "periodic-pores": periodicPores,
   capacitor: capacitor,
   flower: flower,
   "adaptive-corner": adaptiveCorner,
   "bored-block": boredBlock,
+  "ridged-waveguide": ridgedWaveguide,
+  "sloshing-tank": sloshingTank,
+  "photonic-crystal": photonicCrystal,
   "dithered-ball": ditheredBall,
 }).map(([id, document]) => ({ id, setup: readSetup(document) }));
 

@@ -1,13 +1,14 @@
-import { shownFields } from "../system/model.ts";
 import { NumericalError, toFailure } from "../base/diagnostic.ts";
 import { totalCount } from "../nodes/node-set.ts";
 import { completeSection } from "../setup/read.ts";
+import { shownFields } from "../system/model.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { METHODS } from "../weights/methods.ts";
 import { monomialCount } from "../weights/polynomials.ts";
 import { defaultStencilSize, MAX_DEGREE } from "../weights/settings.ts";
 import { drawnExact, drawnValues } from "./between.ts";
 import { difference, normsOf } from "./measures.ts";
+import { alignedWith, withSpareModes } from "./mode-fit.ts";
 import { valuesAtNodesOf } from "./oversampled.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { ErrorMap } from "./results.ts";
@@ -45,7 +46,7 @@ export async function estimateError(
   onProgress?: ProgressListener,
 ): Promise<ErrorMap> {
   const method = referenceMethod(run);
-  const reference = await pipeline.run({ ...run.setup, method }, onProgress);
+  const reference = await pipeline.run({ ...withSpareModes(run.setup), method }, onProgress);
   const label = `${run.setup.method.type === method.type ? "" : "RBF-FD of "}degree ${method.degree}`;
   if (reference.failed) {
     const { message, at } = toFailure(reference.error);
@@ -54,7 +55,8 @@ export async function estimateError(
       hint: "Use finer nodes, or give an exact solution.",
     });
   }
-  return { fields: mapAgainst(run, (field) => valuesAtNodesOf(run, reference, field)), estimatedFrom: label };
+  const aligned = alignedWith(run, reference);
+  return { fields: mapAgainst(run, (field) => valuesAtNodesOf(run, aligned, field)), estimatedFrom: label };
 }
 
 /** True errors where every field has an exact solution; else the estimate. */

@@ -5,6 +5,7 @@ import type { SideCondition } from "../system/wall-conditions.ts";
 import { flowNotes, flowRow } from "./flow-notes.ts";
 import { hiddenLabel, hiddenNotes } from "./hidden-notes.ts";
 import { Memo } from "./memo.ts";
+import { shiftNotes } from "./modes.ts";
 import {
   globalNeighbourhood,
   type Interpolation,
@@ -93,10 +94,15 @@ export class Inspector {
     };
     const stencil = Int32Array.from(places.keys());
     const origin = pointAt(coordinates, dimension, centre);
+    const kind = NODE_KINDS[nodeKinds(run, nodes)[node]];
+    const weakNotes =
+      kind === "weak"
+        ? ["This node's row is the mean of the equation under its kernel; shown is the one that it replaces."]
+        : [];
     const described = ownRows.map(describeRow);
     return {
       node,
-      kind: NODE_KINDS[nodeKinds(run, nodes)[node]],
+      kind,
       point: pointAt(coordinates, dimension, node),
       centre,
       stencil,
@@ -110,9 +116,11 @@ export class Inspector {
         values && Object.fromEntries(model.fields.map((name, field) => [name, values[node * fieldCount + field]])),
       notes: [
         ...wallNotes(nodes, rows, walls, node, partner),
-        ...hiddenNotes(model, walls, centre),
+        ...hiddenNotes(model, nodes, walls, centre),
         ...flowNotes({ model, nodes, walls, rows }, centre),
         ...(run.shapeNote ? [run.shapeNote] : []),
+        ...shiftNotes(run),
+        ...weakNotes,
         ...own.notes,
       ],
     };

@@ -1,16 +1,20 @@
 import { InputError } from "../base/diagnostic.ts";
-import { extentOf } from "../base/points.ts";
+import { isModal } from "../setup/analysis.ts";
 import type { Setup } from "../setup/setup.ts";
 import { checkGlobalNodes } from "../solve/global-discretisation.ts";
-import { inOwnersUnits } from "../solve/hidden-units.ts";
+import { inUnits, unitsOf } from "../solve/hidden-units.ts";
+import { refuseLoosePlates } from "../solve/loose-plates.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { WeightWorker } from "../weights/request.ts";
+import { findBands } from "./bands-run.ts";
 import type { CloudStages } from "./cloud-stages.ts";
+import { findModes, solveModal } from "./eigen-run.ts";
 import { explainFlowFailure, reviewFlow } from "./flow-review.ts";
 import { LinearStages, type Prepared } from "./linear-stages.ts";
 import { Memo } from "./memo.ts";
+import { withChosenMode } from "./mode-fit.ts";
 import { solveNonlinear } from "./nonlinear-run.ts";
 import { OversampledStages } from "./oversampled.ts";
 import { type Posed, PosedStages } from "./posed-stages.ts";
@@ -36,6 +40,7 @@ async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<So
   const { setup, posed, support, watch } = prepared;
   const { domain, nodes, model, exact } = posed;
   const { warnings } = partial;
+  refuseLoosePlates(model, posed.rows, domain, nodes);
   const system = await (model.nonlinear
     ? solveNonlinear(prepared, partial).catch((error) => explainFlowFailure(prepared, error))
     : prepared.factorise(posed.rows));
@@ -45,7 +50,7 @@ async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<So
   const values = discretisation.nodalValues(unknowns);
   // The mean that an exact solution lends to a floating field is not among the rows' data.
   const isLevelGiven = floating.some(({ field }) => exact[field]);
-  const [evenRows, evenValues] = inOwnersUnits(rows, values, model.hidden.length, extentOf(domain.outline.bounds));
+  const [evenRows, evenValues] = inUnits(rows, values, unitsOf(model, domain));
   warnings.push(...notes, ...(isLevelGiven || model.flow ? [] : reviewGrowth(evenRows, domain, nodes, evenValues)));
   if (model.flow) warnings.push(...reviewFlow(posed, system, unknowns));
   return {
@@ -77,14 +82,17 @@ export class Pipeline {
       const partial: UnsolvedRun = { setup, warnings: [], failed: true, error: undefined };
       return this.solve(partial, new Stopwatch(onProgress)).catch((error: unknown) => ({ ...partial, error }));
     });
-    return { ...run, setup };
+    return withChosenMode({ ...run, setup });
   }
+
+  private readonly runAside = (other: Setup): Promise<Run> => new Pipeline(this.cloud, []).run(other);
 
   /** Records each stage's result in `partial` as it goes. */
   private async solve(partial: UnsolvedRun, watch: Stopwatch): Promise<SolvedRun> {
     const { setup } = partial;
     const posed = this.posed.pose(partial, watch);
     const method = hasShapeRule(setup.method) ? await this.withChosenShape(partial, posed, watch) : setup.method;
+    if (isModal(setup)) return this.solveModal(partial, posed, method, watch);
     if (method.oversampling === undefined)
       return solveSteady(this.linear.prepare(partial, posed, method, watch), partial);
     if (!posed.model.nonlinear) return this.oversampled.solve(partial, posed, method, watch);
@@ -97,6 +105,16 @@ export class Pipeline {
     );
   }
 
+  private solveModal(partial: UnsolvedRun, posed: Posed, method: MethodOptions, watch: Stopwatch): Promise<SolvedRun> {
+    const search = partial.setup.analysis.type === "bands" ? findBands : findModes;
+    if (method.oversampling === undefined)
+      return solveModal(this.linear.prepare(partial, posed, method, watch), partial, search, this.runAside);
+    throw new InputError("A least-squares matrix has more rows than columns, and so no eigenvalues.", {
+      path: ["method", "type"],
+      hint: "Choose RBF-FD.",
+    });
+  }
+
   private async withChosenShape(partial: UnsolvedRun, posed: Posed, watch: Stopwatch): Promise<MethodOptions> {
     const { setup } = partial;
     const { domain, nodes, walls, rows } = posed;
@@ -104,8 +122,7 @@ export class Pipeline {
     const isLocal = methodOf(setup.method).reach === "local";
     if (!isLocal) checkGlobalNodes(domain, nodes, rows.fieldCount);
     const support = isLocal ? { ...this.linear.localSupport(setup.method, domain, nodes, walls), rows } : undefined;
-    const runAside = (other: Setup): Promise<Run> => new Pipeline(this.cloud, []).run(other);
-    const { method, note, warnings } = await chooseShape({ setup, domain, nodes, support, runAside });
+    const { method, note, warnings } = await chooseShape({ setup, domain, nodes, support, runAside: this.runAside });
     partial.shapeNote = note;
     partial.warnings.push(...warnings);
     return method;

@@ -2,12 +2,14 @@ import { type Diagnostic, InputError } from "../base/diagnostic.ts";
 import { orderOf } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
+import { isModal, withEigenvalue } from "../setup/analysis.ts";
 import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { linearisationOf } from "../solve/iterations.ts";
 import { exactValues } from "../system/exact.ts";
 import { withFlowRules } from "../system/flow/walls.ts";
 import { buildModel, type Model } from "../system/model.ts";
+import { checkEigenproblem } from "../system/pencil.ts";
 import { withPlateRules } from "../system/plate-walls.ts";
 import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
 import { reviewFourthOrder, reviewShearMethod } from "../system/review-plates.ts";
@@ -16,6 +18,7 @@ import { Scope } from "../system/scope.ts";
 import { reviewCorners, singularCorners } from "../system/singular-corners.ts";
 import { assignConditions } from "../system/wall-conditions.ts";
 import { methodOf } from "../weights/methods.ts";
+import { cellPeriods } from "./band-path.ts";
 import type { CloudStages } from "./cloud-stages.ts";
 import { importedValues, posedProblem, takeValues } from "./interpolation.ts";
 import { Memo } from "./memo.ts";
@@ -35,6 +38,7 @@ function requireSolvable({ nodes, analysis }: Setup, domain: Domain, watch: Stop
   const hint = 'To look at the nodes alone, set the analysis to "nodes".';
   if (domain.surface)
     throw new InputError(`A ${domain.surface.type} takes nodes, but no equation.`, { path: ["analysis"], hint });
+  if (analysis.type === "bands") cellPeriods(domain.outline);
   if (nodes.fit === "none" && analysis.type !== "interpolation") {
     throw new InputError("A bare front has no wall nodes to carry the conditions.", {
       path: ["nodes", "fit"],
@@ -69,7 +73,7 @@ export class PosedStages {
     requireSolvable(setup, domain, watch);
 
     watch.enter("assembly");
-    const scope = new Scope(parameters, setup.domain);
+    const scope = new Scope(withEigenvalue(setup, parameters), setup.domain);
     const problem = posedProblem(setup, domain, bare);
     const linearisation = linearisationOf(setup.iteration);
     const direct = setup.method.fourthOrder === "direct";
@@ -77,6 +81,7 @@ export class PosedStages {
       buildModel(problem, scope.names, dimension, linearisation, direct),
     );
     partial.model = model;
+    if (isModal(setup)) checkEigenproblem(model);
     const rest = [setup.parameters, setup.domain, setup.method.boundary === "ghost", importedValues(setup)];
     const reviewed = this.problems.get([domain, bare, model, JSON.stringify(rest)], () =>
       this.writeRows(partial, { scope, domain, model }, bare),
@@ -101,7 +106,7 @@ export class PosedStages {
     const assigned = assignConditions(setup.domain, domain.outline, bare, model, scope);
     const walls = model.flow
       ? withFlowRules(assigned, { model, nodes: bare, scope }, domain.outline)
-      : withPlateRules(assigned, setup.domain, domain.outline, bare, model);
+      : withPlateRules(assigned, setup.domain, { ...given, nodes: bare });
     const corners = singularCorners(domain, bare, walls);
     // A ghost squeezed into such a corner can make the error as large as the solution.
     const wanted = walls.hasDerivative.slice();

@@ -1,6 +1,6 @@
-import { shownFields } from "../system/model.ts";
 import { type Diagnostic, formatNumber, formatPoint, WorkbenchError } from "../base/diagnostic.ts";
 import { pointAt } from "../base/points.ts";
+import { shownFields } from "../system/model.ts";
 import { methodOf } from "../weights/methods.ts";
 import { estimateError } from "./error-map.ts";
 import { isInterpolation } from "./interpolation.ts";
@@ -35,6 +35,8 @@ function hintFor({ setup: { method }, rows }: SolvedRun): string {
 export async function secondOpinion(run: Run, reference: Pipeline): Promise<Diagnostic[]> {
   if (run.failed || !methodOf(run.setup.method).needsSecondOpinion) return [];
   const { nodes, exact, setup } = run;
+  // Eigenvalues are compared as they are found.
+  if (run.modes) return [];
   if (isInterpolation(setup) || exact.every(Boolean) || nodes.count > MOST_NODES) return [];
   const estimate = await estimateError(run, reference).catch((error: unknown) => {
     if (!(error instanceof WorkbenchError)) throw error;

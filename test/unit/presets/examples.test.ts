@@ -14,6 +14,7 @@ const ROUGH = {
   capacitor: 0.1,
   "adaptive-corner": 0.05,
   "bored-block": 0.05,
+  balcony: 0.1,
   "driven-cavity": 0.1,
   "cylinder-wake": 0.1,
   "natural-convection": 0.01,

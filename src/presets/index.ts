@@ -24,7 +24,6 @@ import lShape from "./examples/l-shape.json" with { type: "json" };
 import lakeWaves from "./examples/lake-waves.json" with { type: "json" };
 import layeredWall from "./examples/layered-wall.json" with { type: "json" };
 import leastSquares from "./examples/least-squares.json" with { type: "json" };
-import naturalConvection from "./examples/natural-convection.json" with { type: "json" };
 import noGhosts from "./examples/no-ghosts.json" with { type: "json" };
 import periodicPores from "./examples/periodic-pores.json" with { type: "json" };
 import photonicCrystal from "./examples/photonic-crystal.json" with { type: "json" };
@@ -57,7 +56,6 @@ export const PRESETS: readonly Preset[] = Object.entries({
   runaway: runaway,
   "driven-cavity": drivenCavity,
   "cylinder-wake": cylinderWake,
-  "natural-convection": naturalConvection,
   "insulated-disc": insulatedDisc,
   "cracked-plate": crackedPlate,
   "anisotropic-gfdm": anisotropicGfdm,

@@ -4,7 +4,7 @@ import { readSetup } from "../../src/core/setup/read.ts";
 import { findPreset } from "../../src/presets/index.ts";
 import { wallTemplatesOf, withTemplate, withWall } from "../../src/presets/templates/apply.ts";
 import { TEMPLATES } from "../../src/presets/templates/index.ts";
-import { flowOf, LID, NAVIER_STOKES, NO_SLIP } from "../unit/flows.ts";
+import { CONTINUITY, flowOf, LID, NAVIER_STOKES, NO_SLIP } from "../unit/flows.ts";
 import { randomPolygonProblem } from "../unit/random-polygons.ts";
 import { report, snapshot } from "../unit/setups.ts";
 
@@ -36,6 +36,29 @@ it("meets Couette's flow between cylinders", async () => {
     flowOf(NAVIER_STOKES, walls, { shapes, problem, count: 2000, parameters: { Re: 20 } }),
   );
   expect(Math.max(error.u.max, error.v.max)).toBeLessThan(1e-4);
+});
+
+it("meets de Vahl Davis's natural convection at Ra = 10,000", async () => {
+  const setup = flowOf(
+    [
+      "u*T_x + v*T_y = lap(T)",
+      "dx(u*u) + dy(u*v) = -p_x + Pr*lap(u)",
+      "dx(u*v) + dy(v*v) = -p_y + Pr*lap(v) + 1e4*Pr*T",
+      CONTINUITY,
+    ],
+    { left: ["T = 0.5", ...NO_SLIP], right: [...NO_SLIP, "T = -0.5"], "*": ["u = 0", "dn(T) = 0", "v = 0"] },
+    {
+      count: 600,
+      parameters: { Pr: 0.71 },
+      problem: { fields: ["u", "v", "p", "T"] },
+      probes: [
+        [0.5, 0.823],
+        [0.119, 0.5],
+      ],
+    },
+  );
+  const [{ u }, { v }] = (await report(setup)).probes;
+  expect(Math.max(Math.abs(u / 16.178 - 1), Math.abs(v / 19.617 - 1))).toBeLessThan(0.005);
 });
 
 const WALLS = { stirred: {}, driven: { inlet: "inflow", outlet: "outflow" } };

@@ -17,11 +17,9 @@ const ROUGH = {
   balcony: 0.1,
   "driven-cavity": 0.1,
   "cylinder-wake": 0.1,
-  "natural-convection": 0.01,
 };
 const WARNINGS = {
   "driven-cavity": /^No condition fixes.*$/,
-  "natural-convection": /^No condition fixes.*$/,
   "insulated-disc": /mean is fixed/,
   "cracked-plate": /inward corner/,
 };

@@ -7,6 +7,7 @@ import type { Variant } from "../setup/variant-schema.ts";
 import type { SolverFacts } from "../solve/discretisation.ts";
 import type { IterationStep } from "../solve/nonlinear.ts";
 import type { FineMesh } from "./between.ts";
+import type { Convergence } from "./extrapolate.ts";
 import type { Bands, Eigenvalue, ModePictures } from "./modes.ts";
 import type { StudyPlace } from "./study-plan.ts";
 
@@ -28,6 +29,19 @@ export interface ErrorNorms {
   rms: number;
 }
 
+/** Quantities along a line cut, each by name. */
+export interface CutReport {
+  /** From the cut's start. Where it leaves the domain or passes a wall, one more entry has values that are not numbers. */
+  distances: number[];
+  values: Record<string, number[]>;
+  /** For the quantities of fields that have an exact solution. */
+  exact?: Record<string, number[]>;
+  min: Record<string, number>;
+  max: Record<string, number>;
+  minAt: Record<string, number[]>;
+  maxAt: Record<string, number[]>;
+}
+
 /** What `meshless run --json` prints. Counts and errors leave out ghost nodes. */
 export interface RunReport {
   nodes: number;
@@ -36,6 +50,8 @@ export interface RunReport {
   error?: Record<string, ErrorNorms>;
   /** For each probe, every field and `let` by name. */
   probes?: Record<string, number>[];
+  cuts?: CutReport[];
+  integrals?: Record<string, number>;
   /** The steps by which a nonlinear problem converged. */
   iterations?: IterationStep[];
   /** Sound ones first, in order. Under `bands`, those at the wavevector that the view names. */
@@ -167,6 +183,8 @@ export interface StudyPoint extends StudyPlace {
   nodes?: number;
   /** The mean spacing. */
   spacing?: number;
+  /** The value of the study's subject. Such a point has no `error`, except in rounds of refinement. */
+  subject?: number;
   /** By field. */
   error?: Record<string, ErrorNorms>;
   /** The error is a difference from a run of higher degree, not from an exact solution. */
@@ -190,7 +208,10 @@ export interface StudyReport {
   second?: string;
   seeds?: number[];
   against?: "time";
-  variants?: (Variant & Pick<StudyReport, "order">)[];
+  subject?: string;
+  /** Of the subject; for sweeps over the nodes' count or spacing. */
+  convergence?: Convergence;
+  variants?: (Variant & Pick<StudyReport, "order" | "convergence">)[];
   points: StudyPoint[];
   /** By field, the fitted orders of convergence; for sweeps over the nodes' count or spacing. */
   order?: Record<string, ErrorNorms>;

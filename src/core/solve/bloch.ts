@@ -169,10 +169,10 @@ export function blochReader(
   return {
     nodalValues: (unknowns) =>
       partsOf(withPhases(onBothParts(periodic.nodalValues, unknowns), coordinates, wavevector, fieldCount))[0],
-    sample: (unknowns, derivatives, sites) => {
+    sample: (unknowns, derivatives, sites, hosts) => {
       const terms = derivatives.map(shiftedTerms);
       const needed = [...new Map(terms.flat().map(({ rest }) => [String(rest), rest])).values()];
-      const samples = onBothParts((part) => periodic.sample(part, needed, sites), unknowns);
+      const samples = onBothParts((part) => periodic.sample(part, needed, sites, hosts), unknowns);
       const count = samples.length / (2 * needed.length * fieldCount);
       const sums = new Float64Array(2 * count * derivatives.length * fieldCount);
       terms.forEach((own, derivative) => {

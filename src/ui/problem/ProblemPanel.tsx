@@ -1,4 +1,6 @@
 import type { ReactElement } from "react";
+import { Cuts } from "../reading/Cuts.tsx";
+import { Integrals } from "../reading/Integrals.tsx";
 import { NodesOnlyNote } from "../settings/NodesOnly.tsx";
 import { AnalysisChoice } from "./AnalysisChoice.tsx";
 import { Conditions } from "./Conditions.tsx";
@@ -22,6 +24,8 @@ export function ProblemPanel(): ReactElement {
       {!interpolates && <ExactSolution />}
       <Definitions />
       <Probes />
+      <Cuts />
+      <Integrals />
     </>
   );
 }

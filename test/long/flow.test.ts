@@ -21,7 +21,8 @@ it("meets Ghia's cavity at Re = 1000 on 71 x 71 nodes, by continuation", async (
 
 it("meets Schäfer and Turek's case 2D-1", async () => {
   const example = findPreset("cylinder-wake");
-  const { probes } = await report({ ...example, nodes: { ...example.nodes, count: 4000 } });
+  const { probes, integrals } = await report({ ...example, nodes: { ...example.nodes, count: 4000 } });
+  expect(Math.abs(integrals.drag / 5.5795 - 1)).toBeLessThan(0.01);
   expect(Math.abs((probes[0].p - probes[1].p) / 0.11752 - 1)).toBeLessThan(0.01);
 });
 

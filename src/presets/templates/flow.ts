@@ -81,7 +81,10 @@ function flow(dimension: Dimension, hasInertia: boolean): Physics {
     },
     walls: flowWalls(dimension, viscous),
     frees: false,
-    view: { quantity: "speed", ...(dimension === 2 ? { streamlines: velocity } : { arrows: velocity }) },
+    view: {
+      quantity: "speed",
+      ...(dimension === 2 ? { streamlines: velocity, contours: false } : { arrows: velocity }),
+    },
   };
 }
 

@@ -10,7 +10,9 @@ import bracket from "./examples/bracket.json" with { type: "json" };
 import capacitor from "./examples/capacitor.json" with { type: "json" };
 import crackedPlate from "./examples/cracked-plate.json" with { type: "json" };
 import cylinderFlow from "./examples/cylinder-flow.json" with { type: "json" };
+import cylinderWake from "./examples/cylinder-wake.json" with { type: "json" };
 import ditheredBall from "./examples/dithered-ball.json" with { type: "json" };
+import drivenCavity from "./examples/driven-cavity.json" with { type: "json" };
 import flatLimit from "./examples/flat-limit.json" with { type: "json" };
 import flower from "./examples/flower.json" with { type: "json" };
 import heatedPlate from "./examples/heated-plate.json" with { type: "json" };
@@ -20,6 +22,7 @@ import interpolation from "./examples/interpolation.json" with { type: "json" };
 import kansaSquare from "./examples/kansa-square.json" with { type: "json" };
 import keyedShaft from "./examples/keyed-shaft.json" with { type: "json" };
 import lShape from "./examples/l-shape.json" with { type: "json" };
+import laggedPipe from "./examples/lagged-pipe.json" with { type: "json" };
 import lakeWaves from "./examples/lake-waves.json" with { type: "json" };
 import layeredWall from "./examples/layered-wall.json" with { type: "json" };
 import leastSquares from "./examples/least-squares.json" with { type: "json" };
@@ -52,10 +55,13 @@ export const PRESETS: readonly Preset[] = Object.entries({
   "keyed-shaft": keyedShaft,
   bracket: bracket,
   "stiff-fibre": stiffFibre,
+  "lagged-pipe": laggedPipe,
   "lake-waves": lakeWaves,
   plume: plume,
   "radiating-fin": radiatingFin,
   runaway: runaway,
+  "driven-cavity": drivenCavity,
+  "cylinder-wake": cylinderWake,
   "insulated-disc": insulatedDisc,
   "cracked-plate": crackedPlate,
   "anisotropic-gfdm": anisotropicGfdm,

@@ -2,6 +2,7 @@ import { gatherPoints, nearestImage, pointAt } from "../base/points.ts";
 import { ghostsOfWall, nearestNode, totalCount } from "../nodes/node-set.ts";
 import { coefficientsAt, RowRole, sharesOf } from "../system/rows.ts";
 import type { SideCondition } from "../system/wall-conditions.ts";
+import { flowNotes, flowRow } from "./flow-notes.ts";
 import { hiddenLabel, hiddenNotes } from "./hidden-notes.ts";
 import { Memo } from "./memo.ts";
 import { shiftNotes } from "./modes.ts";
@@ -93,6 +94,8 @@ export class Inspector {
       if (label) return { role: "equation", label, ...common };
       if (rows.weak?.has(row))
         return { role: "equation", label: `Equation${which}, weak form`, ...common, tex: WEAK_TEX };
+      const inFlow = flowRow(model, rows, row);
+      if (inFlow) return { ...inFlow, ...common };
       if (rows.roles[row] === RowRole.equation) return { role: "equation", label: `Equation${which}`, ...common };
       return { role: "condition", label: conditionLabel(walls.held[centre][row % fieldCount], which), ...common };
     };
@@ -121,6 +124,7 @@ export class Inspector {
       notes: [
         ...(isWeak ? [WEAK_NOTE] : wallNotes(nodes, rows, walls, node, partner)),
         ...hiddenNotes(model, nodes, walls, centre),
+        ...flowNotes({ model, nodes, walls, rows }, centre),
         ...(run.shapeNote ? [run.shapeNote] : []),
         ...shiftNotes(run),
         ...weakNotes,

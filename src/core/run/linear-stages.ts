@@ -149,6 +149,7 @@ export class LinearStages {
             rows: { ...rows, rightSide },
             fields: model.fields,
             manufactured: balanced,
+            pressure: model.flow?.pressure,
             quadrature,
           })
         : { ...solveOrThrow(discretisation, rightSide), warnings: [] };

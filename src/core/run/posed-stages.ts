@@ -7,6 +7,7 @@ import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { linearisationOf } from "../solve/iterations.ts";
 import { exactValues } from "../system/exact.ts";
+import { withFlowRules } from "../system/flow/walls.ts";
 import { buildModel, type Model } from "../system/model.ts";
 import { checkEigenproblem, scalesDerivatives } from "../system/pencil.ts";
 import { withPlateRules } from "../system/plate-walls.ts";
@@ -120,7 +121,9 @@ export class PosedStages {
     const { setup } = partial;
     const { scope, domain, model } = given;
     const assigned = assignConditions(setup.domain, domain.outline, bare, model, scope);
-    const walls = withPlateRules(assigned, setup.domain, { ...given, nodes: bare });
+    const walls = model.flow
+      ? withFlowRules(assigned, { model, nodes: bare, scope }, domain.outline)
+      : withPlateRules(assigned, setup.domain, { ...given, nodes: bare });
     const corners = singularCorners(domain, bare, walls);
     // A ghost squeezed into such a corner can make the error as large as the solution.
     const wanted = walls.hasDerivative.slice();

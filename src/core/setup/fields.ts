@@ -32,7 +32,7 @@ function checkNames(setup: Setup, fields: readonly string[]): void {
  */
 export function withFields(setup: Setup, fields: string[]): Setup {
   checkNames(setup, fields);
-  const { problem, analysis, view } = setup;
+  const { problem, analysis, integrals, study, view } = setup;
   const before = problem.fields;
   const sources = fields.map((field, index) => {
     if (before.includes(field)) return before.indexOf(field);
@@ -59,6 +59,17 @@ export function withFields(setup: Setup, fields: string[]): Setup {
       exact: problem.manufacture ? { ...Object.fromEntries(fields.map((field) => [field, "x"])), ...exact } : exact,
     },
     analysis: { ...analysis, initial: byNewName(analysis.initial, names) },
-    view: { ...view, quantity: view.quantity && (names.get(view.quantity) ?? view.quantity) },
+    integrals: integrals && mapValues(integrals, (integral) => ({ ...integral, of: rename(integral.of) })),
+    study: study && {
+      ...study,
+      subject: study.subject?.replace(/(?<=^(?:probes|cuts)\[.*\.)[^.]+$/, (name) => names.get(name) ?? name),
+    },
+    view: {
+      ...view,
+      quantity: view.quantity && rename(view.quantity),
+      arrows: view.arrows?.map(rename),
+      streamlines: view.streamlines?.map(rename),
+      deform: view.deform?.map(rename),
+    },
   };
 }

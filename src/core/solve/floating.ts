@@ -90,6 +90,8 @@ export interface FloatingProblem {
   exact: readonly (Float64Array | undefined)[];
   /** Manufactured data balance by construction. */
   manufactured: boolean;
+  /** That of a flow. Its balance is one of inflow and outflow, which the rows do not show. */
+  pressure?: string;
 }
 
 /** A right side with `value(row)` in the rows of the floating field on its piece. */
@@ -142,7 +144,7 @@ function review(problem: FloatingProblem, piece: Floating, source: number, gross
     at: where ? at : undefined,
     path: ["problem", "boundary"],
   };
-  if (problem.manufactured) return note;
+  if (problem.manufactured || name === problem.pressure) return note;
   const imbalance = Math.abs(source) / (grossSource() || Number.POSITIVE_INFINITY);
   const percent = `${Number((100 * imbalance).toPrecision(2))} %`;
   if (imbalance > INCOMPATIBLE) {

@@ -2,6 +2,7 @@ import { InputError } from "../base/diagnostic.ts";
 import { orderOf } from "../base/points.ts";
 import { divergenceForm } from "../formula/divergence.ts";
 import { application, type Expression, fieldTerms, linearForm, NORMALS, namesIn } from "../formula/index.ts";
+import { flowFlux } from "./flow/walls.ts";
 import type { Model } from "./model.ts";
 import { type Statement, statementOf } from "./statement.ts";
 
@@ -49,6 +50,8 @@ function writtenFlux({ typed, residual }: Statement, regions: readonly string[])
  * with the second derivatives of one field has the flux of their coefficients, and a lone equation takes that first.
  */
 export function fluxStatement(model: Model, field: number, regions: readonly string[]): Statement {
+  const ofFlow = flowFlux(model, field);
+  if (ofFlow) return ofFlow;
   const equation = model.equations[field];
   const { path } = equation;
   const leading = equation.terms.filter(isLeading).map((term) => ({ ...term, field: model.fields[term.field] }));

@@ -12,9 +12,11 @@ import {
   parseEquation,
   parseExpression,
   subtract,
+  usesNormal,
   type Vocabulary,
 } from "../formula/index.ts";
 import { checkConditions, checkEquations, checkOrder } from "./field-orders.ts";
+import { type Flow, withPressureEquation } from "./flow/rewrite.ts";
 import type { HiddenField } from "./hidden-fields.ts";
 import { lowerOrder } from "./lower-order.ts";
 import type { ProblemOptions } from "./options.ts";
@@ -28,6 +30,7 @@ export interface Relations {
   conditions: Map<string, Relation[]>;
   /** Expanded, by field. */
   exact: Map<string, Expression>;
+  flow?: Flow;
 }
 
 /** The problem's text, understood. Parameters stay symbolic, so a slider does not change it. */
@@ -42,6 +45,8 @@ export interface Model extends StatementContext {
   /** By boundary key, as listed; those of a fourth-order field stand in its place and in its Laplacian's. */
   conditions: Map<string, Statement[]>;
   nonlinear: boolean;
+  /** Present if the text describes an incompressible flow. */
+  flow?: Flow;
   /** Expands a formula that must hold no unknown. */
   readKnown(text: string): Expression;
 }
@@ -61,7 +66,8 @@ export function problemVocabulary(
 ): Vocabulary {
   const definitions = Object.keys(problem.let ?? {});
   const fields = place === "exact" ? [] : problem.fields;
-  return { dimension, coordinates: true, normals: place === "condition", parameters, fields, definitions };
+  const normals = place === "condition" || place === "definition";
+  return { dimension, coordinates: true, normals, parameters, fields, definitions };
 }
 
 function checkFields(fields: readonly string[], parameters: readonly string[]): void {
@@ -99,6 +105,14 @@ function exactSolutions(
   return exact;
 }
 
+/** A definition may use the normal, and then serves on the boundary only. */
+function requireInner(expanded: Expression): Expression {
+  if (!usesNormal(expanded)) return expanded;
+  throw new InputError("This uses a definition that holds the normal, which exists on the boundary only.", {
+    hint: "Keep that definition for conditions and for integrals over the boundary.",
+  });
+}
+
 /** The problem as it is written. */
 export function readProblem(
   problem: ProblemOptions,
@@ -116,12 +130,13 @@ export function readProblem(
   );
   const readKnown = (text: string): Expression => {
     const formula = expand(parseExpression(text, vocabulary("exact")), expansion);
-    if (fieldTerms(formula).length === 0) return formula;
+    if (fieldTerms(formula).length === 0) return requireInner(formula);
     throw new InputError("This cannot use a definition that holds an unknown field.");
   };
   const relation = (text: string, path: SetupPath, place: ProblemPlace): Relation => {
     const { left, right } = parseEquation(text, vocabulary(place));
     const residual = subtract(left, right);
+    if (place === "equation") requireInner(expand(residual, expansion));
     if (!problem.manufacture && differentiatesJump(residual, expansion)) {
       throw new InputError("This differentiates a coefficient that jumps, which would lose the flux across the jump.", {
         hint: "Mark one side as a region and write if(NAME, 9, 1), which joins the flux; or smooth the jump with tanh.",
@@ -160,9 +175,14 @@ export function buildModel(
   direct = false,
 ): Model {
   const { readKnown, ...written } = readProblem(problem, parameters, dimension);
-  const { definitions, hidden, ...relations } = lowerOrder(written.relations, written.definitions, dimension, direct);
+  const { definitions, hidden, ...relations } = lowerOrder(
+    withPressureEquation(written.relations, dimension),
+    written.definitions,
+    dimension,
+    direct,
+  );
 
-  const { fields } = relations;
+  const { fields, flow } = relations;
   const context = { dimension, fields, exact: relations.exact, manufactured: problem.manufacture, linearisation };
   const statementsOf = (given: readonly Relation[], place: "equation" | "condition"): Statement[] =>
     given.map((one, field) => atPath(one.path, () => statementOf(one, field, place, context)));
@@ -174,5 +194,5 @@ export function buildModel(
     }),
   );
   const nonlinear = [equations, ...conditions.values()].flat().some(({ standIn }) => standIn);
-  return { ...context, hidden, direct, definitions, equations, conditions, nonlinear, readKnown };
+  return { ...context, hidden, direct, definitions, equations, conditions, nonlinear, flow, readKnown };
 }

@@ -1,3 +1,4 @@
+import { FLOW_TEMPLATES } from "./flow.ts";
 import { PLATE_TEMPLATES } from "./plates.ts";
 import { SCALAR_TEMPLATES } from "./scalar.ts";
 import { SOLID_TEMPLATES } from "./solids.ts";
@@ -10,4 +11,5 @@ export const TEMPLATES: readonly ProblemTemplate[] = [
   ...WAVE_TEMPLATES,
   ...SOLID_TEMPLATES,
   ...PLATE_TEMPLATES,
+  ...FLOW_TEMPLATES,
 ];

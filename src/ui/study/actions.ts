@@ -18,8 +18,24 @@ export function obstacleTo(setup: Setup, kind: StudyKind): Failure | undefined {
   }
 }
 
+/** What matters most in an eigenproblem is the eigenvalue on screen. */
+function firstSubject({ analysis: { count }, view: { mode = 1 } }: Setup): Pick<Study, "subject" | "exact"> {
+  return count === undefined ? {} : { subject: `eigenvalues[${Math.min(mode, count) - 1}].re` };
+}
+
 export function openStudy(kind: StudyKind): void {
-  edit((draft) => ({ ...draft, study: defaultStudy(draft, kind) }));
+  edit((draft) => {
+    // Refinement is judged by the field's error. Any other study stays with its subject.
+    const { subject, exact } = (kind !== "adaptive" && (draft.study ?? firstSubject(draft))) || {};
+    return { ...draft, study: { ...defaultStudy(draft, kind), subject, exact } };
+  });
+}
+
+export function openSubjectStudy(subject: string, sweep: string): void {
+  edit((draft) => {
+    const exact = draft.study?.subject === subject ? draft.study.exact : undefined;
+    return { ...draft, study: { ...defaultSweep({ ...draft, study: undefined }, sweep), subject, exact } };
+  });
 }
 
 /** A study of the first number that the setup has. */

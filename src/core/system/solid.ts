@@ -7,10 +7,10 @@ function fieldsAtOrder({ terms }: Statement, order: number): number[] {
   return [...new Set(terms.filter(({ derivative }) => orderOf(derivative) === order).map(({ field }) => field))];
 }
 
-/** Whether every equation is of second order, and some in several fields at once, as in elasticity. */
-export function isCoupled({ equations }: Model): boolean {
+/** Whether every equation is of second order, and some in several fields at once, as in elasticity. A flow has its own rules. */
+export function isCoupled({ equations, flow }: Model): boolean {
   const counts = equations.map((equation) => fieldsAtOrder(equation, 2).length);
-  return Math.min(...counts) > 0 && Math.max(...counts) > 1;
+  return !flow && Math.min(...counts) > 0 && Math.max(...counts) > 1;
 }
 
 /** A condition on the gradients of several fields at once, as one on a stress is. */

@@ -199,8 +199,9 @@ export class LinearStages {
       const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
         analyseSystem(matrix, nodes, fieldCount),
       );
+      const scales = units ?? (fieldCount > 1 ? fieldScalesOf(rows, nodes) : undefined);
       const factors = atSingularNode(nodes, fieldCount, () =>
-        factorInUnits(matrix, units, (scaled) => this.factors.factor(scaled, analysis, watch.report, precision)),
+        factorInUnits(matrix, scales, (scaled) => this.factors.factor(scaled, analysis, watch.report, precision)),
       );
       return localDiscretisation(support, fieldCount, matrix, factors, warnings);
     };

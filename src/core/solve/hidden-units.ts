@@ -30,7 +30,7 @@ export function factorInUnits(
   units: Units,
   factor: (matrix: SparseMatrix) => Factorisation,
 ): Factorisation {
-  if (!units) return factor(matrix);
+  if (!units || units.every((unit) => unit === 1)) return factor(matrix);
   const values = matrix.values.slice();
   for (let entry = 0; entry < values.length; entry++) values[entry] *= units[matrix.columns[entry] % units.length];
   const factors = factor({ ...matrix, values });

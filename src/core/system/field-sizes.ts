@@ -37,8 +37,8 @@ export function expectedSizes(rows: Rows, { coordinates, dimension }: NodeSet): 
 }
 
 /**
- * What each field is divided by, where a method builds the rows into its basis or sums their squares: there the errors
- * of a large field would swamp a small one. They are powers of four, so that they seldom change with the data.
+ * What each field is divided by before an elimination, and where a method builds the rows into its basis or sums their
+ * squares: the errors of a large field would swamp a small one. They are powers of four, so they seldom change.
  */
 export function fieldScalesOf(rows: Rows, nodes: NodeSet): number[] {
   if (rows.fieldCount === 1) return [1];

@@ -39,7 +39,7 @@ it("fixes the means in a periodic cell, which has no wall to hold", async () => 
 });
 
 it("does not take a field in tiny units for a free one", async () => {
-  const problem = { equations: ["1e11*lap(u) = v", "lap(v) = 1"], let: {} };
+  const problem = { equations: ["1e20*lap(u) = v", "lap(v) = 1"], let: {} };
   const result = await report(elastic([DISC], { "*": ["u = 0", "dn(u) = 0"] }, { ...few, problem, probes: [[0, 0]] }));
-  expect(result.probes[0].u * 64e11).toBeCloseTo(1, 5);
+  expect(result.probes[0].u * 64e20).toBeCloseTo(1, 5);
 });

@@ -6,10 +6,13 @@ import adaptiveCorner from "./examples/adaptive-corner.json" with { type: "json"
 import anisotropicGfdm from "./examples/anisotropic-gfdm.json" with { type: "json" };
 import balcony from "./examples/balcony.json" with { type: "json" };
 import boredBlock from "./examples/bored-block.json" with { type: "json" };
+import bracket from "./examples/bracket.json" with { type: "json" };
 import capacitor from "./examples/capacitor.json" with { type: "json" };
 import crackedPlate from "./examples/cracked-plate.json" with { type: "json" };
 import cylinderFlow from "./examples/cylinder-flow.json" with { type: "json" };
+import cylinderWake from "./examples/cylinder-wake.json" with { type: "json" };
 import ditheredBall from "./examples/dithered-ball.json" with { type: "json" };
+import drivenCavity from "./examples/driven-cavity.json" with { type: "json" };
 import flatLimit from "./examples/flat-limit.json" with { type: "json" };
 import flower from "./examples/flower.json" with { type: "json" };
 import heatedPlate from "./examples/heated-plate.json" with { type: "json" };
@@ -34,6 +37,7 @@ import runaway from "./examples/runaway.json" with { type: "json" };
 import shapeParameter from "./examples/shape-parameter.json" with { type: "json" };
 import sloshingTank from "./examples/sloshing-tank.json" with { type: "json" };
 import steppedBeam from "./examples/stepped-beam.json" with { type: "json" };
+import stiffFibre from "./examples/stiff-fibre.json" with { type: "json" };
 import { PAPERS } from "./papers.ts";
 
 export interface Preset {
@@ -49,11 +53,15 @@ export const PRESETS: readonly Preset[] = Object.entries({
   "l-shape": lShape,
   "cylinder-flow": cylinderFlow,
   "keyed-shaft": keyedShaft,
+  bracket: bracket,
+  "stiff-fibre": stiffFibre,
   "lagged-pipe": laggedPipe,
   "lake-waves": lakeWaves,
   plume: plume,
   "radiating-fin": radiatingFin,
   runaway: runaway,
+  "driven-cavity": drivenCavity,
+  "cylinder-wake": cylinderWake,
   "insulated-disc": insulatedDisc,
   "cracked-plate": crackedPlate,
   "anisotropic-gfdm": anisotropicGfdm,

@@ -7,6 +7,7 @@ import fornberg from "./papers/fornberg-node-generation.json" with { type: "json
 import larsson from "./papers/larsson-least-squares-rbf-fd.json" with { type: "json" };
 import leinen from "./papers/leinen-iterative-solvers.json" with { type: "json" };
 import obrien from "./papers/obrien-algorithms.json" with { type: "json" };
+import power from "./papers/power-poroelasticity.json" with { type: "json" };
 import qrNotes from "./papers/qr-and-least-squares-notes.json" with { type: "json" };
 import chapter from "./papers/rbf-fd-method-chapter.json" with { type: "json" };
 import rubasinghe from "./papers/rubasinghe-ilmaps.json" with { type: "json" };
@@ -65,6 +66,7 @@ export const PAPERS = [
   shu,
   obrien,
   tolstykh,
+  power,
   wright,
   fasshauer,
   rubasinghe,

@@ -23,6 +23,8 @@ const COUNT_TRIES = 4;
 /** Nodes before relaxation and edits. */
 interface Draft {
   request: FillRequest;
+  /** The spacing that was asked for, where the request holds a measured one. */
+  asked?: Spacing;
   interior: Float64Array;
   warnings: Diagnostic[];
 }
@@ -31,9 +33,15 @@ function countOfDraft({ request, interior }: Draft): number {
   return (request.wall.coordinates.length + interior.length) / request.domain.outline.dimension;
 }
 
-function draftNodes(domain: Domain, spacing: Spacing, generator: Generator, options: NodeOptions): Draft {
-  const whole = generator.whole?.({ domain, spacing, options });
-  if (whole) return adoptPoints(domain, whole, options);
+function draftNodes(
+  domain: Domain,
+  spacing: Spacing,
+  generator: Generator,
+  options: NodeOptions,
+  parameters: FillRequest["parameters"],
+): Draft {
+  const whole = generator.whole?.({ domain, spacing, options, parameters });
+  if (whole) return { ...adoptPoints(domain, whole, options), asked: spacing };
   const alongWall = options.wallSpacing ? scaledSpacing(spacing, options.wallSpacing) : spacing;
   const wall = packWall(
     options.fit === "none"
@@ -115,11 +123,21 @@ export interface GeneratedNodes {
 }
 
 /** Wall and interior nodes. With `count`, the spacing gives only the pattern and is rescaled to reach that count. */
-export function generateNodes(domain: Domain, pattern: Spacing, options: NodeOptions, count?: number): GeneratedNodes {
+export function generateNodes(
+  domain: Domain,
+  pattern: Spacing,
+  options: NodeOptions,
+  count?: number,
+  parameters?: FillRequest["parameters"],
+): GeneratedNodes {
   const generator = generatorOf(domain, options);
   const dimension = ownDimension(domain);
-  const draftAt = (spacing: Spacing): Draft => draftNodes(domain, spacing, generator, options);
-  const done = (draft: Draft): GeneratedNodes => ({ nodes: finish(draft), spacing: draft.request.spacing });
+  const draftAt = (spacing: Spacing): Draft => draftNodes(domain, spacing, generator, options, parameters);
+  const done = (draft: Draft): GeneratedNodes => {
+    const nodes = finish(draft);
+    const grid = generator.gridOf?.({ ...draft.request, spacing: draft.asked ?? pattern, parameters }, nodes);
+    return { nodes: grid ? { ...nodes, grid } : nodes, spacing: draft.request.spacing };
+  };
   const refined = (spacing: Spacing): Spacing => refinedSpacing(spacing, options, domain.outline.dimension);
   if (generator.id === "given") return done(draftAt(pattern));
   const { inner, rim } = expectedCounts(domain, pattern, generator.density(dimension, options));

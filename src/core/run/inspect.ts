@@ -2,6 +2,7 @@ import { gatherPoints, nearestImage, pointAt } from "../base/points.ts";
 import { ghostsOfWall, nearestNode, totalCount } from "../nodes/node-set.ts";
 import { coefficientsAt, RowRole, sharesOf } from "../system/rows.ts";
 import type { SideCondition } from "../system/wall-conditions.ts";
+import { flowNotes, flowRow } from "./flow-notes.ts";
 import { hiddenLabel, hiddenNotes } from "./hidden-notes.ts";
 import { Memo } from "./memo.ts";
 import { shiftNotes } from "./modes.ts";
@@ -19,6 +20,10 @@ import type { Run } from "./run.ts";
 import { wallNotes } from "./wall-notes.ts";
 
 const JOIN_LABELS = { value: "Continuous value", flux: "Balance of fluxes", repeat: "Periodic copy" };
+
+const WEAK_TEX = "\\int \\nabla\\varphi \\cdot \\sigma = \\int \\varphi f + \\oint \\varphi t";
+const WEAK_NOTE =
+  "Near a corner or a tight bend, the equations are averaged with this node's hat function φ, which conserves force and moment. The flux σ comes from the stencils of the node and its neighbours; f is the load, and t the wall's traction.";
 
 function conditionLabel(held: readonly SideCondition[], which: string): string {
   if (held[0].join) return `${JOIN_LABELS[held[0].join.kind]}${which}`;
@@ -56,10 +61,11 @@ export class Inspector {
       );
     }
     const own = around.get(centre) as Neighbourhood;
-    const isJoinedByFlux = walls.held[centre]?.some(([first]) => first?.join?.kind === "flux");
+    const isWeak = ownRows.some((row) => rows.weak?.has(row));
+    const reachesOut = isWeak || walls.held[centre]?.some(([first]) => first?.join?.kind === "flux");
     const members = [...centres].flatMap((at) => [
       at,
-      ...(at === centre || isJoinedByFlux ? (around.get(at) as Neighbourhood).stencil : []),
+      ...(at === centre || reachesOut ? (around.get(at) as Neighbourhood).stencil : []),
     ]);
     const places = new Map([...new Set(members)].map((member, place) => [member, place]));
 
@@ -86,6 +92,10 @@ export class Inspector {
       };
       const label = hiddenLabel(model, rows, row);
       if (label) return { role: "equation", label, ...common };
+      if (rows.weak?.has(row))
+        return { role: "equation", label: `Equation${which}, weak form`, ...common, tex: WEAK_TEX };
+      const inFlow = flowRow(model, rows, row);
+      if (inFlow) return { ...inFlow, ...common };
       if (rows.roles[row] === RowRole.equation) return { role: "equation", label: `Equation${which}`, ...common };
       return { role: "condition", label: conditionLabel(walls.held[centre][row % fieldCount], which), ...common };
     };
@@ -112,8 +122,9 @@ export class Inspector {
       values:
         values && Object.fromEntries(model.fields.map((name, field) => [name, values[node * fieldCount + field]])),
       notes: [
-        ...wallNotes(nodes, rows, walls, node, partner),
+        ...(isWeak ? [WEAK_NOTE] : wallNotes(nodes, rows, walls, node, partner)),
         ...hiddenNotes(model, nodes, walls, centre),
+        ...flowNotes({ model, nodes, walls, rows }, centre),
         ...(run.shapeNote ? [run.shapeNote] : []),
         ...shiftNotes(run),
         ...weakNotes,

@@ -13,6 +13,7 @@ import type { WeightWorker } from "../weights/request.ts";
 import { findBands } from "./bands-run.ts";
 import type { CloudStages } from "./cloud-stages.ts";
 import { findModes, solveModal } from "./eigen-run.ts";
+import { explainFlowFailure, reviewFlow } from "./flow-review.ts";
 import { LinearStages, type Prepared } from "./linear-stages.ts";
 import { Memo } from "./memo.ts";
 import { withChosenMode } from "./mode-fit.ts";
@@ -42,7 +43,9 @@ async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<So
   const { domain, nodes, model, exact } = posed;
   const { warnings } = partial;
   refuseLoosePlates(model, posed.rows, domain, nodes);
-  const system = await (model.nonlinear ? solveNonlinear(prepared, partial) : prepared.factorise(posed.rows));
+  const system = await (model.nonlinear
+    ? solveNonlinear(prepared, partial).catch((error) => explainFlowFailure(prepared, error))
+    : prepared.factorise(posed.rows));
   const { rows, discretisation, floating } = system;
   partial.discretisation = discretisation;
   warnings.push(...discretisation.warnings);
@@ -52,7 +55,8 @@ async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<So
   // The mean that an exact solution lends to a floating field is not among the rows' data.
   const isLevelGiven = floating.some(({ field }) => exact[field]);
   const [evenRows, evenValues] = inUnits(rows, values, unitsOf(model, domain));
-  warnings.push(...notes, ...(isLevelGiven ? [] : reviewGrowth(evenRows, domain, nodes, evenValues)));
+  warnings.push(...notes, ...(isLevelGiven || model.flow ? [] : reviewGrowth(evenRows, domain, nodes, evenValues)));
+  if (model.flow) warnings.push(...reviewFlow(posed, system, unknowns));
   return {
     ...{ setup, warnings, failed: false, shapeNote: partial.shapeNote, history: partial.history },
     ...{ ...posed, rows, floating, discretisation, unknowns, residual, solveHistory, values },

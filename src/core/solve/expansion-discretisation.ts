@@ -2,6 +2,7 @@ import { countOf, type Diagnostic, InputError, NumericalError } from "../base/di
 import { type MultiIndex, pointAt } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { type NodeSet, regionOf, totalCount } from "../nodes/node-set.ts";
+import { fieldScalesOf } from "../system/field-sizes.ts";
 import { collocationSystem } from "../system/functionals.ts";
 import type { Rows } from "../system/rows.ts";
 import { addedCentres } from "../weights/centres.ts";
@@ -87,7 +88,8 @@ export function expansionDiscretisation(
   const { options } = basis;
   const { fieldCount } = rows;
   const { dimension, coordinates } = nodes;
-  const { system, scales } = collocationSystem(rows, basis, nodes);
+  const fieldScales = fieldScalesOf(rows, nodes);
+  const { system, scales } = collocationSystem(rows, basis, nodes, fieldScales);
   const selected = hasOwnCount(options) ? select(system, basis, domain, nodes) : undefined;
   const expansion = selected ?? expansionOf(system, options, basis.shapeUnit, "global");
   const scaled = (rightSide: Float64Array): Float64Array => scales.map((scale, row) => scale * rightSide[row]);
@@ -98,7 +100,11 @@ export function expansionDiscretisation(
         points === coordinates ? nodes.regions[site] : regionOf(domain, nodes, pointAt(points, dimension, site));
       return derivatives.flatMap((derivative) =>
         Array.from({ length: fieldCount }, (_, field) => [
-          { point, region, terms: [{ field, derivative, coefficient: basis.scaleOf(derivative) }] },
+          {
+            point,
+            region,
+            terms: [{ field, derivative, coefficient: basis.scaleOf(derivative) * fieldScales[field] }],
+          },
         ]),
       );
     }).flat();

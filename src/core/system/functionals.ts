@@ -3,11 +3,15 @@ import { type Functional, type KernelSystem, valueAt } from "../weights/flat/ker
 import type { GlobalBasis } from "../weights/global-basis.ts";
 import { coefficientsAt, type Rows, sharesOf } from "./rows.ts";
 
-/** The problem's rows over a global basis. Each row was multiplied by its `scales` entry, to a largest coefficient of one. */
+/**
+ * The problem's rows over a global basis, for the fields divided by `fieldScales`. Each row was multiplied by its
+ * `scales` entry, to a largest coefficient of one.
+ */
 export function collocationSystem(
   rows: Rows,
   basis: GlobalBasis,
   nodes: NodeSet,
+  fieldScales?: readonly number[],
 ): { system: KernelSystem; scales: Float64Array } {
   const { fieldCount, derivatives, centres } = rows;
   const fields = Array.from({ length: fieldCount }, (_, field) => field);
@@ -21,7 +25,10 @@ export function collocationSystem(
           derivatives.map((derivative, i) => ({
             field,
             derivative,
-            coefficient: rows.coefficients[coefficientsAt(rows, share, field) + i] * basis.scaleOf(derivative),
+            coefficient:
+              rows.coefficients[coefficientsAt(rows, share, field) + i] *
+              basis.scaleOf(derivative) *
+              (fieldScales?.[field] ?? 1),
           })),
         )
         .filter(({ coefficient }) => coefficient !== 0),

@@ -3,7 +3,7 @@ import { orderOf, pointAt } from "../base/points.ts";
 import { type Expression, fieldTerms, namesIn } from "../formula/index.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import type { Stencils } from "../stencils/stencils.ts";
-import { ON_WALL } from "./evaluate-at.ts";
+import { ON_WALL, SPACING } from "./evaluate-at.ts";
 import type { Model } from "./model.ts";
 import type { Scope } from "./scope.ts";
 
@@ -77,7 +77,12 @@ export function reviewData(model: Model, nodes: NodeSet, stencils: () => Stencil
       })),
       { formula: constant, smooth: false, noun: "The source", path },
     ])
-    .filter(({ formula }) => varies(formula) && fieldTerms(formula).length === 0 && !namesIn(formula).has(ON_WALL));
+    .filter(
+      ({ formula }) =>
+        varies(formula) &&
+        fieldTerms(formula).length === 0 &&
+        ![ON_WALL, SPACING].some((name) => namesIn(formula).has(name)),
+    );
   if (data.length === 0) return [];
   const { dimension } = nodes;
   const { coordinates, regions } = samplePairs(nodes, stencils());

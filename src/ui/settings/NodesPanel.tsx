@@ -8,6 +8,7 @@ import { TOOLS } from "../canvas/tools.ts";
 import { Button, FailureAt, Field, Fold, FormulaField, ScalarField, Slider } from "../controls/index.ts";
 import { parseNumber } from "../controls/numbers.ts";
 import { WatchFront } from "../front/WatchFront.tsx";
+import { GridMap } from "../nodes/GridMap.tsx";
 import { NodeLayers } from "../nodes/NodeLayers.tsx";
 import { SpacingButtons, SpacingNames } from "../nodes/SpacingSources.tsx";
 import { tryEdit } from "../state/edit.ts";
@@ -107,6 +108,7 @@ export function NodesPanel(): ReactElement {
         <ChoiceControl section="nodes" settingKey="type" label="Node generator" options={offered} />
         <FailureAt path={["nodes"]} exactly />
         {type === "front" && dimension === 2 && <WatchFront />}
+        {type === "mapped" && <GridMap />}
         {isGenerated && <Count />}
         {isGenerated && <Spacing />}
         <NodeLayers />

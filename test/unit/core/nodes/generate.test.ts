@@ -83,7 +83,7 @@ describe("quasi-uniform nodes", () => {
 describe.each(
   generatorsFor(2)
     .map(({ id }) => id)
-    .filter((id) => id !== "given"),
+    .filter((id) => id !== "given" && id !== "mapped"),
 )("%s", (type) => {
   const place = (seed) =>
     generateNodes(domainOf([DISC]), constantSpacing(1), completeNodes({ type, seed }, { shapes: [DISC] }), 1500).nodes;

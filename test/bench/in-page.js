@@ -35,8 +35,10 @@ function instrument(fewest) {
 async function peakMebibytes(browser) {
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
   const files = processInfo.map(({ id }) => `/proc/${id}/status`).filter((file) => existsSync(file));
-  const peaks = files.map((file) => readFileSync(file, "utf8").match(/VmHWM:\s*(\d+)/)[1] / 1024);
-  return peaks.length > 0 ? peaks.reduce((sum, peak) => sum + peak) : Number.NaN;
+  const read = (key) => files.map((file) => readFileSync(file, "utf8").match(`${key}:\\s*(\\d+)`)[1] / 1024);
+  const [peaks, code] = [read("VmHWM"), read("RssFile")];
+  // The processes share the program's own pages, which count once.
+  return files.length > 0 ? peaks.reduce((sum, peak, i) => sum + peak - code[i], Math.max(...code)) : Number.NaN;
 }
 
 /** Opens a 2-D setup in a new Chromium whose solver sees `cores` cores. Returns its report, `shown` and `peakMiB`. */

@@ -53,8 +53,12 @@ export function nearestInBulk(nodes: NodeSet, size: number, innerOnly: boolean):
   return { indices, reaches };
 }
 
-/** Strikes out the stencils that a wall may pass through. One ball without a wall serves all the stencils inside it. */
-export function keepClearOfWalls(domain: Domain, { coordinates, dimension }: NodeSet, reaches: Float64Array): void {
+/** Strikes out the stencils that a wall or a seam may pass through. One ball without a wall serves all the stencils inside it. */
+export function keepClearOfWalls(
+  domain: Domain,
+  { coordinates, dimension, spacing }: NodeSet,
+  reaches: Float64Array,
+): void {
   let anchor = 0;
   let clear = 0;
   for (let node = 0; node < reaches.length; node++) {
@@ -62,8 +66,10 @@ export function keepClearOfWalls(domain: Domain, { coordinates, dimension }: Nod
     if (reach < 0 || Math.sqrt(squaredDistance(coordinates, node, coordinates, anchor, dimension)) + reach < clear)
       continue;
     anchor = node;
-    // With a margin, since the distance to a curved face is an estimate.
-    clear = 0.9 * domain.distance(coordinates.subarray(node * dimension, (node + 1) * dimension), LOOKAHEAD * reach);
+    // With margins: the distance to a curved face is an estimate, and a ghost's image can reach in over a seam.
+    clear =
+      0.9 * domain.distance(coordinates.subarray(node * dimension, (node + 1) * dimension), LOOKAHEAD * reach) -
+      spacing[node] / 2;
     if (reach >= clear) reaches[node] = -1;
   }
 }

@@ -59,9 +59,8 @@ export class NeighbourFinder {
   /** What `aroundNode` gives for a size alone, for all nodes whose stencil no wall or seam has a say in. */
   inBulk(size: number): BulkStencils | undefined {
     const { domain, nodes, sight, leftOut, periods } = this;
-    if (periods) return undefined;
-    const bulk = nearestInBulk(nodes, size, Boolean(sight ?? leftOut));
-    if (bulk && sight) keepClearOfWalls(domain, nodes, bulk.reaches);
+    const bulk = nearestInBulk(nodes, size, Boolean(sight ?? periods ?? leftOut));
+    if (bulk && (sight || periods)) keepClearOfWalls(domain, nodes, bulk.reaches);
     return bulk;
   }
 

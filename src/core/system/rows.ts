@@ -38,7 +38,7 @@ function derivativesOf(statements: readonly Statement[], dimension: number): Mul
   );
   const all = [new Array<number>(dimension).fill(0), ...terms.map((term) => term.derivative)];
   const distinct = [...new Map(all.map((derivative) => [String(derivative), derivative])).values()];
-  return distinct.sort((a, b) => orderOf(a) - orderOf(b) || String(b).localeCompare(String(a), "en"));
+  return distinct.sort((a, b) => orderOf(a) - orderOf(b) || (String(a) < String(b) ? 1 : -1));
 }
 
 /** Nonlinear statements are made linear `about` an iterate. With none, their stand-ins take their rows. */

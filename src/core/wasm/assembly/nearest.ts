@@ -114,16 +114,17 @@ function placeOf(key: i32): i32 {
 
 /** Whether a may tie with b, and b with c, but not a with c. Their order then hangs on how they were sorted. */
 function mayChain(count: i32): bool {
-  let hasLooseTie = false;
-  let hasNearMiss = false;
   for (let i = 0; i < count; i++) {
-    for (let j = 0; j < i; j++) {
+    let hasLooseTie = false;
+    let hasNearMiss = false;
+    for (let j = 0; j < count; j++) {
       const share = abs(squares[i] - squares[j]) / squares[i];
-      if (share > SURE_TIE && share < 1.01 * TIE) hasLooseTie = true;
-      if (share > 0.99 * TIE && share < 2.01 * TIE) hasNearMiss = true;
+      if (share > SURE_TIE && share < 1.0001 * TIE) hasLooseTie = true;
+      if (share > 0.9999 * TIE && share < 2.01 * TIE) hasNearMiss = true;
     }
+    if (hasLooseTie && hasNearMiss) return true;
   }
-  return hasLooseTie && hasNearMiss;
+  return false;
 }
 
 /** Orders the keys that their 20 bits cannot tell apart. False if that order is in doubt. */

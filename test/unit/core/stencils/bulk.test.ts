@@ -29,9 +29,11 @@ it.each([
   ["steep grading", [SQUARE], { spacing: "0.0001 + 0.2*hypot(x, y)" }, 30, 1],
   ["a hole and a slit", [SQUARE, HOLE, SLIT], { count: 2500 }, 30, 0.4],
   ["nearly all the nodes", [SQUARE], { count: 330 }, 300, 1],
+  ["a periodic cell", [SQUARE], { type: "grid", count: 900 }, 15, 0.4, ["x", "y"]],
+  ["a periodic box", [BOX], { count: 1500 }, 10, 0.05, ["z"]],
   ["a box", [BOX], { count: 1000 }, 70, 1],
-])("finds in bulk the stencils of the search node by node: %s", (_, shapes, nodes, size, leastShare) => {
-  const setup = readSetup({ version: 1, domain: { shapes }, nodes, analysis: { type: "nodes" } });
+])("finds in bulk the stencils of the search node by node: %s", (_, shapes, nodes, size, leastShare, periodic) => {
+  const setup = readSetup({ version: 1, domain: { shapes, periodic }, nodes, analysis: { type: "nodes" } });
   const stages = new CloudStages();
   const domain = stages.domain(setup, new Map());
   const bare = stages.nodes(setup, new Map(), domain);

@@ -14,6 +14,7 @@ import { Histogram } from "../quality/Histogram.tsx";
 import { MosaicView } from "../solvers/MosaicView.tsx";
 import { useWorkbench } from "../state/store.ts";
 import { ChartView } from "../study/ChartView.tsx";
+import { SubdomainCloud } from "../subdomains/SubdomainCloud.tsx";
 import { CardinalPanels } from "./CardinalPanels.tsx";
 
 function Lines({ figure }: { figure: Extract<Figure, { kind: "lines" }> }): ReactElement {
@@ -50,6 +51,8 @@ function Content({ figure }: { figure: Figure }): ReactElement {
       return <BandDiagram bands={figure.bands} />;
     case "cardinals":
       return <CardinalPanels {...figure} />;
+    case "subdomains":
+      return <SubdomainCloud map={figure.map} className="paper-plot" />;
     case "mosaic":
       return <MosaicView mosaic={figure.mosaic} />;
     case "poles":

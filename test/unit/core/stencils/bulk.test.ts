@@ -41,7 +41,8 @@ it.each([
   const { offsets, indices } = selectStencils(context, { stencil: size });
   const out = new Int32Array(size);
   for (let node = 0; node < bare.count; node++) {
-    const alone = out.subarray(0, context.finder.aroundNode(node, { size }, out));
+    const centre = bare.wall.masters[node] >= 0 ? bare.wall.masters[node] : node;
+    const alone = out.subarray(0, context.finder.aroundNode(centre, { size }, out));
     expect(indices.subarray(offsets[node], offsets[node + 1]).join()).toBe(alone.join());
   }
   const found = context.finder.inBulk(size).reaches.filter((reach) => reach >= 0);

@@ -23,6 +23,8 @@ import { isFlat } from "./unisolvence.ts";
 const SITES_PER_REPORT = 8192;
 /** Fewer sites than this take less time than starting a worker. */
 export const FEWEST_SHARED = 8000;
+/** The same for the weights of `splineWeights`, which are three times as quick. */
+const FEWEST_SHARED_SPLINE_WEIGHTS = 700_000;
 
 /** The stencils of one size, and the site that waits for a partner, or -1. */
 interface Queue {
@@ -135,8 +137,10 @@ export async function computeWeightsOn(
 ): Promise<WeightResult> {
   const siteCount = request.functionals.stencils.length;
   if (workers.length === 0 || siteCount < FEWEST_SHARED) return computeWeights(request, onProgress);
-  const threads = Math.max(2, workers.length);
   const starts = weightStarts(request);
+  if (new LocalProblem(request).scheme.oddPower && starts[siteCount] < FEWEST_SHARED_SPLINE_WEIGHTS)
+    return computeWeights(request, onProgress);
+  const threads = Math.max(2, workers.length);
   const whole = { values: new Float64Array(starts[siteCount]), states: new Uint8Array(siteCount) };
   const bounds = Array.from({ length: threads + 1 }, (_, share) => Math.floor((siteCount * share) / threads));
   const compute = async (share: number): Promise<void> => {

@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import { range } from "../../../../src/core/base/arrays.ts";
 import { createRandom } from "../../../../src/core/base/random.ts";
 import { CloudStages } from "../../../../src/core/run/cloud-stages.ts";
@@ -72,15 +72,16 @@ it("declines the stencils of a grid that cannot tell the polynomials apart, and 
 });
 
 it("gives a site the same bits alone, among all, and on any number of workers", async () => {
-  const request = requestFor(SQUARE, { count: 8500 }, { rule: "radius", degree: 2 });
+  const request = requestFor(SQUARE, { count: 8500 }, { stencil: 42 });
   const { values } = computeWeights(request);
   const starts = weightStarts(request);
   expect(computeWeights(someSites(request, Int32Array.of(77))).values).toEqual(values.slice(starts[77], starts[78]));
   const start = () => ({ api: async (sent) => computeWeights(sent), terminate: () => undefined });
-  const transfer = (value, buffers) => structuredClone(value, { transfer: buffers });
+  const transfer = vi.fn((value, buffers) => structuredClone(value, { transfer: buffers }));
   for (const length of [2, 3]) {
     const workers = Array.from({ length }, () => revivableHelper(start, { transfer }));
     const shared = await computeWeightsOn(workers, request);
     expect(Buffer.from(shared.values.buffer).equals(Buffer.from(values.buffer))).toBe(true);
   }
+  expect(transfer).toHaveBeenCalledTimes(1 + 2);
 });

@@ -44,7 +44,7 @@ function requireUnfittable({ outline }: Domain, { type, added, removed }: NodeOp
   if (outline.parts.some((part) => part.role)) {
     throw new InputError("Unfitted nodes cannot follow an interface or repeat with a periodic cell.", details);
   }
-  if (type === "given" || added?.length || removed?.length) {
+  if (type === "given" || type === "mapped" || added?.length || removed?.length) {
     throw new InputError("The unfitted layout places its own nodes, and cannot take imported or edited ones.", details);
   }
 }

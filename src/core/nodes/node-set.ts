@@ -2,6 +2,16 @@ import { boundsOf, type Dimension, extentOf, squaredDistance } from "../base/poi
 import type { Domain } from "../geometry/domain.ts";
 import type { WallNodes } from "../geometry/wall.ts";
 
+/** Where nodes stand in a logically rectangular grid. Places count half steps, so a cell's midpoint has two odd ones. */
+export interface MappedGrid {
+  /** Along s and along t. */
+  cells: number[];
+  /** Two per wall and interior node. */
+  places: Int32Array;
+  /** By place, row by row: a node, or -1. */
+  nodes: Int32Array;
+}
+
 /** Nodes are numbered wall nodes first, then interior nodes, then ghosts. */
 export interface NodeSet {
   dimension: Dimension;
@@ -17,6 +27,7 @@ export interface NodeSet {
   count: number;
   /** For ghost g, which is node count + g, the wall node that it stands behind. */
   ghostOwners: Int32Array;
+  grid?: MappedGrid;
 }
 
 export function totalCount(nodes: NodeSet): number {

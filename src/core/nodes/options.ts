@@ -27,6 +27,8 @@ export const NODE_KEYS = {
   brush: rows,
   /** Each a point and the largest spacing allowed there. Adaptive refinement writes them. */
   spots: rows,
+  /** For the generator `mapped`: x and y as formulas in s and t. */
+  map: z.optional(z.array(z.string()).check(z.length(2))),
   /** The nodes of the generator `given`. */
   points: rows,
   /** One for each of `points`: what the analysis `interpolation` interpolates. */
@@ -44,6 +46,7 @@ export type NodeSettings = {
   seed?: number;
   aspect?: number;
   wallSpacing?: number;
+  midpoints?: string;
   jitter?: number;
   clustering?: number;
   repulsion?: number;

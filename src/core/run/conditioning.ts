@@ -17,7 +17,7 @@ export function localMatrices(support: LocalSupport): (node: number) => SquareMa
   const lending = lendingSupport(support);
   if (lending) {
     const lent = new LentRows(lending);
-    return (node) => lent.at(node, true).matrix as SquareMatrix;
+    return (node) => lent.at(node, true).matrix?.() as SquareMatrix;
   }
   const { dimension, count } = support.nodes;
   const functionals = separateDerivatives([new Array<number>(dimension).fill(0)], range(0, count));

@@ -7,21 +7,26 @@ import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { linearisationOf } from "../solve/iterations.ts";
 import { exactValues } from "../system/exact.ts";
+import { withFlowRules } from "../system/flow/walls.ts";
 import { buildModel, type Model } from "../system/model.ts";
-import { checkEigenproblem } from "../system/pencil.ts";
+import { checkEigenproblem, scalesDerivatives } from "../system/pencil.ts";
 import { withPlateRules } from "../system/plate-walls.ts";
 import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
 import { reviewFourthOrder, reviewShearMethod } from "../system/review-plates.ts";
+import { reviewSolid } from "../system/review-solid.ts";
 import { buildRows } from "../system/rows.ts";
 import { Scope } from "../system/scope.ts";
 import { reviewCorners, singularCorners } from "../system/singular-corners.ts";
 import { assignConditions } from "../system/wall-conditions.ts";
+import { takesWeakForm, weakZone } from "../system/weak-zone.ts";
+import { hasLoneWeights, type MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
 import { cellPeriods } from "./band-path.ts";
 import type { CloudStages } from "./cloud-stages.ts";
 import { importedValues, posedProblem, takeValues } from "./interpolation.ts";
 import { requireRoom, requireRoomForCount } from "./job.ts";
 import { Memo } from "./memo.ts";
+import { requireHeld, restingRows } from "./rigid-check.ts";
 import { NodesOnly, type SolvedRun, type UnsolvedRun } from "./run.ts";
 import type { Stopwatch } from "./stopwatch.ts";
 
@@ -47,11 +52,17 @@ function requireSolvable({ nodes, analysis }: Setup, domain: Domain, watch: Stop
   }
 }
 
+/** The weak form needs each node's gradient from values alone, and ghosts to keep the conditions as well. */
+function allowsWeakForm(method: MethodOptions): boolean {
+  return method.boundary === "ghost" && method.oversampling === undefined && hasLoneWeights(methodOf(method));
+}
+
 /** The stages that no method has a say in, beyond whether there are ghosts: from the setup to the problem's rows. */
 export class PosedStages {
   private readonly cloud: CloudStages;
   private readonly models = new Memo<Model>();
   private readonly problems = new Memo<Reviewed>();
+  private readonly holds = new Memo<void>();
 
   constructor(cloud: CloudStages) {
     this.cloud = cloud;
@@ -84,13 +95,20 @@ export class PosedStages {
     partial.model = model;
     requireRoom(setup, domain, bare.count, model.fields.length);
     if (isModal(setup)) checkEigenproblem(model);
-    const rest = [setup.parameters, setup.domain, setup.method.boundary === "ghost", importedValues(setup)];
+    const rest = [
+      setup.parameters,
+      setup.domain,
+      setup.method.boundary === "ghost",
+      allowsWeakForm(setup.method),
+      importedValues(setup),
+    ];
     const reviewed = this.problems.get([domain, bare, model, JSON.stringify(rest)], () =>
       this.writeRows(partial, { scope, domain, model }, bare),
     );
     const { posed, corners } = reviewed;
     const { walls, nodes, rows } = posed;
     Object.assign(partial, { walls, nodes, rows });
+    if (setup.analysis.type === "steady") this.holds.get([posed], () => requireHeld(posed, cloud));
     const method = methodOf(setup.method);
     warnings.push(
       ...(problem === setup.problem ? walls.warnings : []),
@@ -106,18 +124,29 @@ export class PosedStages {
     const { setup } = partial;
     const { scope, domain, model } = given;
     const assigned = assignConditions(setup.domain, domain.outline, bare, model, scope);
-    const walls = withPlateRules(assigned, setup.domain, { ...given, nodes: bare });
+    const walls = model.flow
+      ? withFlowRules(assigned, { model, nodes: bare, scope }, domain.outline)
+      : withPlateRules(assigned, setup.domain, { ...given, nodes: bare });
     const corners = singularCorners(domain, bare, walls);
     // A ghost squeezed into such a corner can make the error as large as the solution.
     const wanted = walls.hasDerivative.slice();
     for (const corner of corners) wanted[corner] = 0;
     const nodes = setup.method.boundary === "ghost" ? this.cloud.withGhosts(domain, bare, wanted) : bare;
     Object.assign(partial, { walls, nodes });
-    const rows = buildRows(model, nodes, walls, scope);
+    const collocated = buildRows(model, nodes, walls, scope);
+    const poles = reviewWallPoles(model, nodes, scope);
+    const isPlain = poles.length === 0 && !(isModal(setup) && scalesDerivatives(model));
+    if (allowsWeakForm(setup.method) && isPlain && takesWeakForm(model, walls)) {
+      const zone = weakZone(nodes, walls, this.cloud.triangles(domain, nodes));
+      if (zone.length > 0) walls.weak = zone;
+    }
+    const rows = walls.weak ? buildRows(model, nodes, walls, scope) : collocated;
     takeValues(setup, domain, nodes, rows);
     partial.rows = rows;
     const exact = exactValues(model, nodes, scope);
-    const warnings = [...(model.nonlinear ? [] : reviewEquation(rows, nodes)), ...reviewWallPoles(model, nodes, scope)];
+    const warnings = [...(model.nonlinear ? [] : reviewEquation(rows, nodes)), ...poles];
+    const resting = restingRows({ ...given, nodes, walls: { ...walls, weak: undefined }, rows: collocated });
+    warnings.push(...reviewSolid(model, domain, nodes, walls, resting));
     warnings.push(...reviewFourthOrder(model, nodes, scope));
     return { posed: { ...given, nodes, walls, rows, exact }, corners, warnings };
   }

@@ -25,7 +25,7 @@ export function inUnits(rows: Rows, values: Float64Array, units: Units): [Rows, 
 
 /** Elimination scales rows before columns, so on a plate of a few microns it would lose the hidden fields to round-off. */
 export function matrixInUnits(matrix: SparseMatrix, units: Units): SparseMatrix {
-  if (!units) return matrix;
+  if (!units || units.every((unit) => unit === 1)) return matrix;
   const values = matrix.values.slice();
   for (let entry = 0; entry < values.length; entry++) values[entry] *= units[matrix.columns[entry] % units.length];
   return { ...matrix, values };

@@ -1,9 +1,12 @@
-import { type MultiIndex, nearestImage } from "../base/points.ts";
+import { type MultiIndex, nearestImage, pointAt } from "../base/points.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
+import { type Block, blockOf, isOnRim, stepAt } from "../stencils/blocks.ts";
 import { type Stencils, stencilAt } from "../stencils/stencils.ts";
 import { HermiteSystem, type HermiteWeights, type PointFunctional } from "../weights/hermite-system.ts";
 import type { Lending, MethodOptions, SquareMatrix } from "../weights/method.ts";
 import { StencilState } from "../weights/request.ts";
+import { fieldScalesOf } from "./field-sizes.ts";
+import { type Datum, type ExpansionContext, LocalExpansion, needsLocalExpansion } from "./local-expansion.ts";
 import { coefficientsAt, RowRole, type Rows } from "./rows.ts";
 
 export interface LendingSupport {
@@ -25,8 +28,10 @@ export interface NodeRows {
   /** For each row that holds at the node: the combination that is zero. */
   rows: Map<number, Combination>;
   state: StencilState;
-  matrix?: SquareMatrix;
+  matrix?(): SquareMatrix;
 }
+
+type LocalSolution = Omit<HermiteWeights, "matrix"> & { sources: number[]; matrix(): SquareMatrix };
 
 /** The rows of methods whose stencils take other rows of the problem as data, beside values. */
 export class LentRows {
@@ -37,13 +42,17 @@ export class LentRows {
   private readonly held: number[][];
   private readonly terms: PointFunctional["terms"][];
   private readonly joined: Set<number>;
+  private readonly context: ExpansionContext;
+  private last?: { key: string; expansion: LocalExpansion };
 
   /** `extra` are the derivatives that `read` gives. */
   constructor(support: LendingSupport, extra: readonly MultiIndex[] = []) {
     const { method, nodes, rows } = support;
     this.support = support;
     this.size = rows.rightSide.length;
-    this.system = new HermiteSystem(method, nodes.dimension, [...rows.derivatives, ...extra], rows.fieldCount);
+    const [derivatives, fieldScales] = [[...rows.derivatives, ...extra], fieldScalesOf(rows, nodes)];
+    this.context = { method, derivatives, fieldScales, periods: support.periods };
+    this.system = new HermiteSystem(method, nodes.dimension, derivatives, fieldScales);
     this.held = Array.from({ length: nodes.count }, () => []);
     this.joined = new Set(rows.extraOwners);
     this.terms = Array.from(rows.centres, (centre, row) => {
@@ -58,6 +67,15 @@ export class LentRows {
         .flat()
         .filter(({ coefficient }) => coefficient !== 0);
     });
+  }
+
+  /** The wall and interior nodes, with those of one block together, so that they can share its factors. */
+  order(): number[] {
+    const { nodes, method } = this.support;
+    const keys = this.held.map(
+      (_, node) => blockOf(nodes, method, node)?.reduce((key, [low]) => 2 ** 20 * key + low, 0) ?? 0,
+    );
+    return [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
   }
 
   at(node: number, isWatched = false): NodeRows {
@@ -114,7 +132,7 @@ export class LentRows {
   }
 
   /** What the member at `place` of a stencil supplies, as sources. */
-  private sourcesAt(member: number, place: number, givesValues: boolean): number[] {
+  private sourcesAt(member: number, place: number, givesValues: boolean, block?: Block): number[] {
     const { rows, lending, nodes } = this.support;
     const values = Array.from({ length: rows.fieldCount }, (_, field) => member * rows.fieldCount + field);
     if (member >= nodes.count) {
@@ -124,7 +142,8 @@ export class LentRows {
     const held = this.held[member];
     const isEquation = (row: number): boolean => rows.roles[row] === RowRole.equation;
     if (lending.replacesValues) {
-      const isWanted = held.every(isEquation) ? place < lending.equations : place > 0 || givesValues;
+      const isInner = block && nodes.grid ? !isOnRim(nodes.grid, block, member) : place < lending.equations;
+      const isWanted = held.every(isEquation) ? isInner : place > 0 || givesValues;
       return isWanted && this.canReplace(member) ? held.map((row) => this.size + row) : values;
     }
     const lent = held.filter(
@@ -142,8 +161,8 @@ export class LentRows {
     targets: PointFunctional["terms"][],
     point: ArrayLike<number> | undefined,
     isWatched: boolean,
-  ): HermiteWeights & { sources: number[] } {
-    const { nodes, stencils, rows, periods } = this.support;
+  ): LocalSolution {
+    const { method, nodes, stencils, rows, periods } = this.support;
     const { dimension, coordinates } = nodes;
     const members = stencilAt(stencils, node);
     const offsets = new Float64Array((members.length + (point ? 1 : 0)) * dimension).map((_, i) => {
@@ -154,19 +173,50 @@ export class LentRows {
     const sources: number[] = [];
     const data: PointFunctional[] = [];
     const givesValues = this.canReplace(members[0]);
+    const block = blockOf(nodes, method, members[0]);
     members.forEach((member, place) => {
-      for (const source of this.sourcesAt(member, place, givesValues)) {
+      for (const source of this.sourcesAt(member, place, givesValues, block)) {
         sources.push(source);
         const terms = source < this.size ? valueTerms(source % rows.fieldCount) : this.terms[source - this.size];
         data.push({ point: place, terms });
       }
     });
+    if (needsLocalExpansion(method)) return this.expand(members[0], sources, targets, point);
     const wanted = targets.map((terms) => ({ point: point ? members.length : 0, terms }));
     const problem = { offsets, nodeCount: members.length, data, targets: wanted };
-    if (!this.support.lending.takesFewest) return { sources, ...this.system.solve(problem, isWatched) };
-    const kept = this.system.fewest(problem, rows.fieldCount);
-    const weights = this.system.solve({ ...problem, data: kept.map((i) => data[i]) }, isWatched);
-    return { sources: kept.map((i) => sources[i]), ...weights };
+    const kept = this.support.lending.takesFewest ? this.system.fewest(problem, rows.fieldCount) : [...data.keys()];
+    const solution = this.system.solve({ ...problem, data: kept.map((i) => data[i]) }, isWatched);
+    return { ...solution, sources: kept.map((i) => sources[i]), matrix: () => solution.matrix };
+  }
+
+  private expand(
+    centre: number,
+    sources: number[],
+    targets: PointFunctional["terms"][],
+    point?: ArrayLike<number>,
+  ): LocalSolution {
+    const { method, nodes, rows } = this.support;
+    const placeOf = (node: number): number[] => pointAt(nodes.coordinates, nodes.dimension, node);
+    const datumOf = (source: number): Datum => {
+      const row = source % this.size;
+      const [field, own] = [row % rows.fieldCount, placeOf(Math.floor(row / rows.fieldCount))];
+      return source < this.size
+        ? { field, centre: own, point: own, terms: valueTerms(field) }
+        : { field, centre: own, point: placeOf(rows.centres[row]), terms: this.terms[row] };
+    };
+    const block = blockOf(nodes, method, centre);
+    const key = String([block ?? centre, sources.sort((a, b) => a - b)]);
+    if (this.last?.key !== key) {
+      const step = stepAt(nodes, method, centre);
+      this.last = { key, expansion: new LocalExpansion(this.context, sources.map(datumOf), placeOf(centre), step) };
+    }
+    const { expansion } = this.last;
+    const at = point ? Array.from(point) : placeOf(centre);
+    return {
+      sources,
+      ...expansion.weights(targets.map((terms) => ({ point: at, terms }))),
+      matrix: () => expansion.matrix(),
+    };
   }
 }
 

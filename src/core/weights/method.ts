@@ -16,6 +16,7 @@ export type MethodOptions = {
   degree?: number;
   equations?: number;
   conditions?: string;
+  form?: string;
   targetCondition?: number;
   rule?: string;
   stencil?: number;

@@ -129,7 +129,7 @@ export const STENCIL_SETTINGS: readonly Setting[] = [
     limits: [0.5, 150],
     slider: [1, 8],
     scale: "linear",
-    applies: (earlier) => earlier.rule === "radius",
+    applies: (earlier) => earlier.rule === "radius" || earlier.rule === "grid-disc",
     initial: (earlier, dimension) => {
       const size = 1.1 * defaultStencilSize(Number(earlier.degree), dimension);
       return Math.round(10 * dimensionRoot(size / BALL_COUNTS[dimension - 1], dimension)) / 10;
@@ -143,7 +143,7 @@ export const STENCIL_SETTINGS: readonly Setting[] = [
     limits: [1, 8],
     slider: [1, 6],
     scale: "integer",
-    applies: (earlier) => earlier.rule === "rings" || earlier.rule === "grid-rings",
+    applies: (earlier) => ["rings", "grid-rings", "block"].includes(String(earlier.rule)),
     initial: (earlier) => Math.max(2, Math.ceil(Number(earlier.degree) / 2 + 0.5)),
   },
   {

@@ -15,8 +15,15 @@ const ROUGH = {
   "adaptive-corner": 0.05,
   "bored-block": 0.05,
   balcony: 0.1,
+  bracket: 0.01,
+  "driven-cavity": 0.1,
+  "cylinder-wake": 0.1,
 };
-const WARNINGS = { "insulated-disc": /mean is fixed/, "cracked-plate": /inward corner/ };
+const WARNINGS = {
+  "driven-cavity": /^No condition fixes.*$/,
+  "insulated-disc": /mean is fixed/,
+  "cracked-plate": /inward corner/,
+};
 
 it("dithers a picture more densely where it is dark", async () => {
   const { cloud } = await new Session().snapshot(findPreset("dithered-ball"));

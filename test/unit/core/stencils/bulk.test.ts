@@ -29,9 +29,11 @@ it.each([
   ["steep grading", [SQUARE], { spacing: "0.0001 + 0.2*hypot(x, y)" }, 30, 1],
   ["a hole and a slit", [SQUARE, HOLE, SLIT], { count: 2500 }, 30, 0.4],
   ["nearly all the nodes", [SQUARE], { count: 330 }, 300, 1],
+  ["a periodic cell", [SQUARE], { type: "grid", count: 900 }, 15, 0.4, ["x", "y"]],
+  ["a periodic box", [BOX], { count: 1500 }, 10, 0.05, ["z"]],
   ["a box", [BOX], { count: 1000 }, 70, 1],
-])("finds in bulk the stencils of the search node by node: %s", (_, shapes, nodes, size, leastShare) => {
-  const setup = readSetup({ version: 1, domain: { shapes }, nodes, analysis: { type: "nodes" } });
+])("finds in bulk the stencils of the search node by node: %s", (_, shapes, nodes, size, leastShare, periodic) => {
+  const setup = readSetup({ version: 1, domain: { shapes, periodic }, nodes, analysis: { type: "nodes" } });
   const stages = new CloudStages();
   const domain = stages.domain(setup, new Map());
   const bare = stages.nodes(setup, new Map(), domain);
@@ -39,7 +41,8 @@ it.each([
   const { offsets, indices } = selectStencils(context, { stencil: size });
   const out = new Int32Array(size);
   for (let node = 0; node < bare.count; node++) {
-    const alone = out.subarray(0, context.finder.aroundNode(node, { size }, out));
+    const centre = bare.wall.masters[node] >= 0 ? bare.wall.masters[node] : node;
+    const alone = out.subarray(0, context.finder.aroundNode(centre, { size }, out));
     expect(indices.subarray(offsets[node], offsets[node + 1]).join()).toBe(alone.join());
   }
   const found = context.finder.inBulk(size).reaches.filter((reach) => reach >= 0);

@@ -1,4 +1,5 @@
 import { expose, transfer, wrap } from "comlink";
+import { setMemoryBudget } from "../src/core/base/memory.ts";
 import { WorkerDied } from "../src/core/base/revivable.ts";
 import { type HelperApi, revivableHelper } from "../src/core/run/helper-worker.ts";
 import type { Progress } from "../src/core/run/results.ts";
@@ -113,5 +114,9 @@ const endpoint: SolverEndpoint = {
   poles: (setup, point) => session.poles(setup, point),
   studyPoint: (setup, sweep, value, place) => session.studyPoint(setup, sweep, value, place),
 };
+
+// Only Chromium tells the machine's memory, in GiB. A quarter is left to the page and the system.
+const { deviceMemory = 8 } = navigator as { deviceMemory?: number };
+setMemoryBudget(0.75 * deviceMemory * 2 ** 30);
 
 expose(endpoint);

@@ -4,6 +4,7 @@ import { InputError, toFailure } from "../core/base/diagnostic.ts";
 import { nearestWord } from "../core/base/nearest-word.ts";
 import type { Command, Invocation, Option } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
+import { adoptMachineMemory } from "./memory.ts";
 import { CommandFailure, print, printDiagnostic } from "./output.ts";
 
 const EXIT_STATUS = { numerical: 1, input: 2 };
@@ -83,6 +84,7 @@ export async function main(args: string[]): Promise<number> {
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") throw error;
   });
+  adoptMachineMemory();
   try {
     await dispatch(args);
     return 0;

@@ -13,9 +13,13 @@ const productModule = lazyModule(BASE64);
 export function residentProduct({ size, offsets, columns, values }: SparseMatrix): Product {
   const entries = offsets[size];
   const workspace = new Workspace<ProductExports>(productModule(), 12 * entries + 20 * size + 512);
-  const [offsetsAt, columnsAt, valuesAt, vectorAt, resultAt] = [4 * size + 4, 4 * entries, 8 * entries, 8 * size, 8 * size].map(
-    (bytes) => workspace.allocate(bytes),
-  );
+  const [offsetsAt, columnsAt, valuesAt, vectorAt, resultAt] = [
+    4 * size + 4,
+    4 * entries,
+    8 * entries,
+    8 * size,
+    8 * size,
+  ].map((bytes) => workspace.allocate(bytes));
   workspace.integers(offsetsAt, size + 1).set(offsets);
   workspace.integers(columnsAt, entries).set(columns.subarray(0, entries));
   workspace.reals(valuesAt, entries).set(values.subarray(0, entries));

@@ -114,7 +114,13 @@ function coarsen(arena: Arena, fine: Grid, layout: Layout, unit: number): [Trans
   ];
 }
 
-function addSmoother(arena: Arena, { size, matrix, followers }: Grid, transfers: Transfers, coarseSize: number, shift: number): Level {
+function addSmoother(
+  arena: Arena,
+  { size, matrix, followers }: Grid,
+  transfers: Transfers,
+  coarseSize: number,
+  shift: number,
+): Level {
   const { lowerRow, upperRow, factorRow } = arena.kernels;
   const lower = arena.build(size, size, (target, row) => lowerRow(target, row, matrix));
   const upper = arena.build(size, size, (target, row) => upperRow(target, row, matrix));

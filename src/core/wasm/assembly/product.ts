@@ -6,7 +6,14 @@ function gatherPair(vector: Reals, columns: usize): v128 {
   return v128.load64_lane(vector.address(load<i32>(columns, 4)), first, 1);
 }
 
-export function multiply(size: i32, offsets: Integers, columns: Integers, values: Reals, vector: Reals, result: Reals): void {
+export function multiply(
+  size: i32,
+  offsets: Integers,
+  columns: Integers,
+  values: Reals,
+  vector: Reals,
+  result: Reals,
+): void {
   for (let row = 0, entry = 0; row < size; row++) {
     const end = offsets[row + 1];
     // Two sums, so that neither addition waits for the other.

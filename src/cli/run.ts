@@ -9,13 +9,28 @@ import { loadSetup } from "./source.ts";
 
 function printReport(
   setup: Setup,
-  { nodes, fingerprint, error, probes, cuts, integrals, iterations, quality, seconds, eigenvalues, bands }: RunReport,
+  {
+    nodes,
+    fingerprint,
+    error,
+    probes,
+    cuts,
+    integrals,
+    iterations,
+    solver,
+    quality,
+    seconds,
+    eigenvalues,
+    bands,
+  }: RunReport,
   claimed?: string,
 ): void {
   print(setup.title);
   print(`${countOf(nodes, "node")}, fingerprint ${fingerprint}${claimed === fingerprint ? ", as in the link" : ""}`);
   printModes({ eigenvalues, bands });
   if (iterations) print(`Nonlinear: converged in ${countOf(iterations.length, "step")}`);
+  if (solver)
+    print(`${solver.label}: ${countOf(solver.steps, "step")}, true residual ${solver.residual.toExponential(1)}`);
   if (error) {
     const rows = Object.entries(error).map(([field, { max, rms }]) => [
       field,

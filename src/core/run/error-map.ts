@@ -1,6 +1,7 @@
 import { NumericalError, toFailure } from "../base/diagnostic.ts";
 import { totalCount } from "../nodes/node-set.ts";
 import { completeSection } from "../setup/read.ts";
+import { sureSolver } from "../solve/solvers.ts";
 import { shownFields } from "../system/model.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { METHODS } from "../weights/methods.ts";
@@ -21,7 +22,7 @@ import type { ProgressListener } from "./stopwatch.ts";
  */
 function referenceMethod({ setup, nodes, support }: SolvedRun): MethodOptions {
   const { dimension } = nodes;
-  const own = "basis" in support ? 4 : (setup.method.degree ?? 0);
+  const own = "basis" in support || setup.method.formula === "compact" ? 4 : (setup.method.degree ?? 0);
   const degree = Math.min(MAX_DEGREE + 2, Math.max(4, own + 2));
   const stencil = Math.min(defaultStencilSize(degree, dimension), totalCount(nodes));
   if (stencil < 1.3 * monomialCount(degree, dimension)) {
@@ -46,7 +47,10 @@ export async function estimateError(
   onProgress?: ProgressListener,
 ): Promise<ErrorMap> {
   const method = referenceMethod(run);
-  const reference = await pipeline.run({ ...withSpareModes(run.setup), method }, onProgress);
+  const reference = await pipeline.run(
+    { ...withSpareModes(run.setup), method, solver: sureSolver(run.setup.solver) },
+    onProgress,
+  );
   const label = `${run.setup.method.type === method.type ? "" : "RBF-FD of "}degree ${method.degree}`;
   if (reference.failed) {
     const { message, at } = toFailure(reference.error);

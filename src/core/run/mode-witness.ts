@@ -2,6 +2,7 @@ import { type Diagnostic, formatNumber } from "../base/diagnostic.ts";
 import { type Complex, modulus } from "../linalg/spans.ts";
 import { completeSection } from "../setup/read.ts";
 import type { Setup } from "../setup/setup.ts";
+import { sureSolver } from "../solve/solvers.ts";
 import { METHODS, methodOf } from "../weights/methods.ts";
 import { defaultStencilSize } from "../weights/settings.ts";
 import type { Prepared } from "./linear-stages.ts";
@@ -30,7 +31,11 @@ function isSturdy({ setup: { method }, posed: { walls, nodes } }: Prepared): boo
 export async function witnessOf(prepared: Prepared, runAside: RunAside): Promise<Complex[]> {
   const { setup, posed } = prepared;
   if (setup.analysis.type !== "eigen" || isSturdy(prepared) || posed.nodes.count > MOST_NODES) return [];
-  const run = await runAside({ ...withSpareModes(setup), method: completeSection(METHODS, {}, posed.nodes.dimension) });
+  const run = await runAside({
+    ...withSpareModes(setup),
+    solver: sureSolver(setup.solver),
+    method: completeSection(METHODS, {}, posed.nodes.dimension),
+  });
   const list = run.failed ? [] : (run.modes?.lists[0] ?? []);
   return list.map(({ eigenvalue }) => eigenvalue).filter(({ spurious }) => !spurious);
 }

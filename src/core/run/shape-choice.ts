@@ -5,6 +5,7 @@ import type { NodeSet } from "../nodes/node-set.ts";
 import { completeSection } from "../setup/read.ts";
 import type { Setup } from "../setup/setup.ts";
 import { type LocalSupport, weightRequest } from "../solve/local-discretisation.ts";
+import { sureSolver } from "../solve/solvers.ts";
 import { stencilAt } from "../stencils/stencils.ts";
 import { GlobalBasis } from "../weights/global-basis.ts";
 import { LocalProblem } from "../weights/local-problem.ts";
@@ -41,7 +42,11 @@ async function trialValues({ setup, nodes, runAside }: ShapeContext): Promise<Fl
   const { dimension, count } = nodes;
   let degree = dimension === 3 ? 4 : 6;
   while (degree > 2 && 3 * defaultStencilSize(degree, dimension) > count) degree--;
-  const run = await runAside({ ...setup, method: completeSection(METHODS, { degree }, dimension) });
+  const run = await runAside({
+    ...setup,
+    solver: sureSolver(setup.solver),
+    method: completeSection(METHODS, { degree }, dimension),
+  });
   if (run.failed) {
     throw new NumericalError(`Cross-validation needs a trial solution, which failed: ${toFailure(run.error).message}`, {
       path: ["method", "scaling"],

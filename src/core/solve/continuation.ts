@@ -1,6 +1,7 @@
 import { formatNumber, WorkbenchError } from "../base/diagnostic.ts";
 import { blend, type Iterate } from "../system/iterate.ts";
 import type { Continuation } from "./iterations.ts";
+import { Unconverged } from "./iterative-solver.ts";
 import { type Converged, NotConverged } from "./nonlinear.ts";
 
 /** A step is halved at most so many times. */
@@ -38,6 +39,7 @@ export async function follow(
       if (!(error instanceof WorkbenchError)) throw error;
       length = (place - last.place) >> 1;
       if (length > 0) continue;
+      if (error instanceof Unconverged) throw error;
       const reached = `${parameter} = ${formatNumber(valueAt(last.place))}`;
       throw new NotConverged(`Continuation did not converge beyond ${reached}, on the way to ${formatNumber(goal)}.`, {
         path: ["iteration", "continuation"],

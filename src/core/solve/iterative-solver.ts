@@ -54,7 +54,7 @@ function explain({ label, outcome, steps, residual }: SolveHistory, tolerance: n
   }
   return {
     message: `${label} did not converge in ${taken}: ${standing}.`,
-    hint: residual < 0.1 ? `Allow more steps. Or: ${STRONGER[0].toLowerCase()}${STRONGER.slice(1)}` : STRONGER,
+    hint: residual < 0.1 ? "Allow more steps, or choose a stronger preconditioner." : STRONGER,
   };
 }
 

@@ -3,6 +3,7 @@ import { blend, type Iterate, rowResiduals } from "../system/iterate.ts";
 import type { Rows } from "../system/rows.ts";
 import { distanceFrom, residualNorm, type Scales, scalesOf } from "./field-scales.ts";
 import type { IterationOptions } from "./iterations.ts";
+import { Unconverged } from "./iterative-solver.ts";
 import type { LinearSystem } from "./linear-system.ts";
 
 /** One step of a nonlinear iteration. */
@@ -139,6 +140,7 @@ export async function iterate(
       [current, rows] = [trial.iterate, trial.rows];
     } catch (error) {
       if (!(error instanceof NumericalError) || error instanceof NotConverged || step === 1) throw error;
+      if (error instanceof Unconverged) throw error;
       throw notConverged(options, `at step ${step} its linear system has no solution`);
     }
   }

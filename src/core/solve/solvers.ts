@@ -21,6 +21,11 @@ const DIRECT: Solver = {
 /** The first is the default. */
 export const SOLVERS: readonly Solver[] = [AUTO, DIRECT, BICGSTAB, GMRES, SCHWARZ];
 
+/** For a run that is to judge another. An iteration tuned to one matrix may fail on the next, or stop too early. */
+export function sureSolver(options: SolverOptions): SolverOptions {
+  return entryOf(SOLVERS, options.type).anyMatrix ? options : { type: AUTO.id };
+}
+
 /** Refuses an iteration for a method whose matrix is not sparse and square. */
 export function checkSolver(options: SolverOptions, method: MethodOptions): void {
   const solver = entryOf(SOLVERS, options.type);

@@ -25,6 +25,14 @@ const AXES = [
 
 /** As `curveColour` has them. */
 const CURVE_COLOURS = ["--series-1", "--series-3", "--series-2", "--error", "--text"];
+/** As `SYMBOLS` has them. */
+const MARKS = "●■◆▲✚";
+
+function Swatch({ index, isPoint }: { index: number; isPoint: boolean }): ReactElement {
+  const color = `var(${CURVE_COLOURS[index % CURVE_COLOURS.length]})`;
+  const borderTop = `3px ${index < CURVE_COLOURS.length ? "solid" : "dotted"}`;
+  return isPoint ? <i style={{ color }}>{MARKS[index % MARKS.length]}</i> : <i style={{ color, borderTop }} />;
+}
 
 function Figures({ outcome }: { outcome?: Outcome<Trial> }): ReactElement {
   if (!outcome?.value) {
@@ -126,11 +134,7 @@ export function Race(): ReactElement {
                     aria-pressed={i === chosen}
                     onClick={() => setPicked(i)}
                   >
-                    <i
-                      style={{
-                        borderTop: `3px ${i < CURVE_COLOURS.length ? "solid" : "dotted"} var(${CURVE_COLOURS[i % CURVE_COLOURS.length]})`,
-                      }}
-                    />
+                    <Swatch index={i} isPoint={outcomes[i]?.value?.history.monitored.length === 0} />
                     {solverName(solver)} <span className="help">{solverDetails(setup, solver)}</span>
                   </button>
                 </td>

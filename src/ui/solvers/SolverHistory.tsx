@@ -29,7 +29,7 @@ export function SolverHistory({ history }: { history: SolveHistory }): ReactElem
         </dd>
         <dt>Set-up</dt>
         <dd>{showSeconds(setupSeconds)}</dd>
-        <dt>Steps</dt>
+        <dt>Iteration</dt>
         <dd>{showSeconds(solveSeconds)}</dd>
         <dt>Memory, beside the matrix</dt>
         <dd>{showBytes(bytes)}</dd>

@@ -6,7 +6,10 @@ import { PRECONDITIONERS } from "../../core/solve/preconditioners.ts";
 import { SOLVERS, type SolverOptions } from "../../core/solve/solvers.ts";
 
 const FIRST_SOLVERS: SolverOptions[] = [
-  ...["ilut", "ilu0", "hierarchical", "none"].map((preconditioner) => ({ type: "bicgstab", preconditioner })),
+  ...["multilevel", "ilut", "ilu0", "hierarchical", "none"].map((preconditioner) => ({
+    type: "bicgstab",
+    preconditioner,
+  })),
   { type: "direct" },
 ];
 

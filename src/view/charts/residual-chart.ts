@@ -57,7 +57,10 @@ export function residualsChart(
       ? [own, { label: `${label}, monitored`, x, y: monitored.map(shown), style: "guide" }]
       : [own];
   });
+  // One slow solver would otherwise squeeze all the others against the axis.
+  const ends = series.flatMap(({ x, style }) => (style === "line" ? x.slice(-1) : []));
   return {
+    logX: against === "steps" && Math.max(...ends) > 20 * Math.min(...ends),
     xLabel: against === "time" ? "seconds, with the set-up" : "step",
     yLabel: "relative residual",
     logY: true,

@@ -41,6 +41,7 @@ import type { Stencils } from "../stencils/stencils.ts";
 import { assembleSparse, rowFunctionals } from "../system/assemble.ts";
 import { collocate } from "../system/collocate.ts";
 import { cornersOf } from "../system/corners.ts";
+import { fieldScalesOf } from "../system/field-sizes.ts";
 import { reviewData } from "../system/review-data.ts";
 import type { Rows } from "../system/rows.ts";
 import type { Scope } from "../system/scope.ts";
@@ -166,6 +167,7 @@ export class LinearStages {
         rows: { ...rows, rightSide },
         fields: model.fields,
         manufactured: balanced,
+        pressure: model.flow?.pressure,
         quadrature,
       };
     const solve = (rightSide: Float64Array, balanced: boolean): ReturnType<LinearSystem["solve"]> => {
@@ -231,11 +233,12 @@ export class LinearStages {
     requireMemory(job);
     const factorised = async (assembled: SparseMatrix, warnings: Diagnostic[]): Promise<Discretisation> => {
       watch.enter("solve");
-      const matrix = matrixInUnits(assembled, units);
+      const scales = units ?? (fieldCount > 1 ? fieldScalesOf(rows, nodes) : undefined);
+      const matrix = matrixInUnits(assembled, scales);
       const [workers, onProgress] = [this.workers, watch.report];
       const context: SolverContext = {
         ...{ matrix, nodes, fieldCount, rows, options, onProgress, workers, manySolves: precision === "double" },
-        smallMatrix: async () => matrixInUnits(await smallStencilMatrix(support, rows, workers, onProgress), units),
+        smallMatrix: async () => matrixInUnits(await smallStencilMatrix(support, rows, workers, onProgress), scales),
         direct: () => {
           const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
             analyseSystem(matrix, nodes, fieldCount),
@@ -247,12 +250,17 @@ export class LinearStages {
         },
       };
       const solver = await entryOf(SOLVERS, options.type).prepare(context);
-      return { ...localDiscretisation(support, fieldCount, assembled, solver, warnings, units), context };
+      return { ...localDiscretisation(support, fieldCount, assembled, solver, warnings, scales), context };
     };
     const solverKey = JSON.stringify(options);
     const lending = lendingSupport(support, rows);
     if (lending) {
-      const inputs = [stencils, JSON.stringify([support.method, rows.derivatives]), rows.centres, rows.coefficients];
+      const inputs = [
+        stencils,
+        JSON.stringify([support.method, rows.derivatives, fieldScalesOf(rows, nodes)]),
+        rows.centres,
+        rows.coefficients,
+      ];
       return this.discretisations.get([...inputs, solverKey], async () => {
         const system = assembleMixed(support, lending, watch.report);
         return mixedDiscretisation(lending, system, await factorised(system.matrix, system.warnings));

@@ -5,6 +5,7 @@ import { conditionNumber } from "../linalg/condition.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import { lendingSupport } from "../solve/lending-discretisation.ts";
 import { type LocalSupport, weightRequest } from "../solve/local-discretisation.ts";
+import { stepAt } from "../stencils/blocks.ts";
 import { stencilAt } from "../stencils/stencils.ts";
 import { rowFunctionals } from "../system/assemble.ts";
 import { type LendingSupport, LentRows } from "../system/lent-rows.ts";
@@ -59,7 +60,7 @@ function lendingNeighbourhood(support: LendingSupport, centre: number): Neighbou
   const size = rightSide.length;
   const stencil = stencilAt(stencils, centre).slice();
   const own = new LentRows(support).at(centre, true);
-  const matrix = own.matrix as SquareMatrix;
+  const matrix = own.matrix?.() as SquareMatrix;
   const notes = new Set(own.state in STATE_NOTES ? [STATE_NOTES[own.state]] : []);
   const split = (row: number): { onValues: Float64Array[]; change: number } => {
     const onValues = Array.from({ length: fieldCount }, () => new Float64Array(stencil.length));
@@ -97,7 +98,9 @@ function lendingNeighbourhood(support: LendingSupport, centre: number): Neighbou
 function shapeNote(support: LocalSupport, centre: number): string {
   const value = separateDerivatives([new Array<number>(support.nodes.dimension).fill(0)], Int32Array.of(centre));
   const stencil = new LocalProblem(weightRequest(support, value)).load(0);
-  const shape = stencilShape(support.method, stencil) / stencil.radius;
+  const { method, nodes } = support;
+  const shape =
+    stencilShape(method, stencil) / (method.scaling === "spacing" ? stepAt(nodes, method, centre) : stencil.radius);
   return `On this stencil, of radius ${formatNumber(stencil.radius)}, the absolute shape parameter is ε = ${formatNumber(shape)}.`;
 }
 

@@ -1,5 +1,5 @@
 import { type Diagnostic, formatNumber, formatPoint, InputError } from "../base/diagnostic.ts";
-import { orderOf, pointAt } from "../base/points.ts";
+import { type MultiIndex, orderOf, pointAt } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { factorDense } from "../linalg/dense-lu.ts";
 import { lookoutOf, type NodeSet } from "../nodes/node-set.ts";
@@ -23,7 +23,11 @@ const NOTICEABLE = 1e-3;
 
 /** Whether a row ties a field's level down. One that joins two nodes only passes the level on. */
 function anchors(rows: Rows, row: number, field: number): boolean {
-  return rows.roles[row] !== RowRole.join && rows.coefficients[coefficientsAt(rows, row, field)] !== 0;
+  return (
+    rows.roles[row] !== RowRole.join &&
+    !rows.weak?.has(row) &&
+    rows.coefficients[coefficientsAt(rows, row, field)] !== 0
+  );
 }
 
 /** Finds what floats, and returns the rows with a pin in each. `findPieces` labels each node with its connected piece. */
@@ -64,12 +68,14 @@ export function pinFloating(
             : sum,
         0,
       );
-      floating.push({ field, nodes: piece, pin, strength: strength || 1 / nodes.spacing[node] });
+      // A row in weak form has that entry as its coefficient of the value.
+      const onValue = rows.coefficients[coefficientsAt(rows, pin, field)];
+      floating.push({ field, nodes: piece, pin, strength: onValue || strength || 1 / nodes.spacing[node] });
     });
   }
   if (floating.length === 0) return { pinned: rows, floating };
   const pinned = { ...rows, coefficients: rows.coefficients.slice() };
-  for (const { pin, field, strength } of floating) pinned.coefficients[coefficientsAt(rows, pin, field)] = strength;
+  for (const { pin, field, strength } of floating) pinned.coefficients[coefficientsAt(rows, pin, field)] += strength;
   return { pinned, floating };
 }
 
@@ -84,6 +90,8 @@ export interface FloatingProblem {
   exact: readonly (Float64Array | undefined)[];
   /** Manufactured data balance by construction. */
   manufactured: boolean;
+  /** That of a flow. Its balance is one of inflow and outflow, which the rows do not show. */
+  pressure?: string;
 }
 
 type FloatingSolution = LinearSolution & { warnings: Diagnostic[] };
@@ -109,12 +117,36 @@ function outwardSign({ rows, nodes }: FloatingProblem, row: number, field: numbe
 /** Yields each right side that it needs solved, so that the solves may run here or on other threads. */
 type Solving<Result> = Generator<Float64Array, Result, LinearSolution>;
 
+/** The source that a field's data would call for if none of them cancelled. */
+function* grossSourceOf(
+  problem: FloatingProblem,
+  piece: Floating,
+  sourceOf: (solved: LinearSolution) => number,
+): Solving<number> {
+  const { rows } = problem;
+  const magnitude = (row: number): number => Math.abs(rows.rightSide[row]);
+  const inside = sideOn(problem, piece, (row) => (rows.roles[row] !== RowRole.equation ? 0 : magnitude(row)));
+  const onWall = sideOn(problem, piece, (row) =>
+    rows.roles[row] === RowRole.condition ? magnitude(row) * outwardSign(problem, row, piece.field) : 0,
+  );
+  return Math.abs(sourceOf(yield inside)) + Math.abs(sourceOf(yield onWall));
+}
+
+/** Whether one field's equation has second derivatives of another: a load along x then sets the scale for y too. */
+function sharesLoads(rows: Rows, piece: Floating, other: Floating): boolean {
+  if (piece === other || piece.nodes[0] !== other.nodes[0]) return piece === other;
+  const isLeading = (node: number, derivative: MultiIndex, i: number): boolean =>
+    orderOf(derivative) === 2 &&
+    rows.coefficients[coefficientsAt(rows, node * rows.fieldCount + piece.field, other.field) + i] !== 0;
+  return piece.nodes.some((node) => rows.derivatives.some((derivative, i) => isLeading(node, derivative, i)));
+}
+
 /** Refuses data that cannot balance, and says what was done otherwise. `source` is the uniform source taken away. */
 function* review(
   problem: FloatingProblem,
   piece: Floating,
   source: number,
-  sourceOf: (solved: LinearSolution) => number,
+  grossSource: Solving<number>,
 ): Solving<Diagnostic> {
   const { rows, nodes, fields, exact } = problem;
   const name = fields[piece.field];
@@ -126,16 +158,8 @@ function* review(
     at: where ? at : undefined,
     path: ["problem", "boundary"],
   };
-  if (problem.manufactured) return note;
-  // The source that the data would call for if none of them cancelled.
-  const magnitude = (row: number): number => Math.abs(rows.rightSide[row]);
-  const inside = sideOn(problem, piece, (row) => (rows.roles[row] !== RowRole.equation ? 0 : magnitude(row)));
-  const onWall = sideOn(problem, piece, (row) =>
-    rows.roles[row] === RowRole.condition ? magnitude(row) * outwardSign(problem, row, piece.field) : 0,
-  );
-  const imbalance =
-    Math.abs(source) /
-    (Math.abs(sourceOf(yield inside)) + Math.abs(sourceOf(yield onWall)) || Number.POSITIVE_INFINITY);
+  if (problem.manufactured || name === problem.pressure) return note;
+  const imbalance = Math.abs(source) / ((yield* grossSource) || Number.POSITIVE_INFINITY);
   const percent = `${Number((100 * imbalance).toPrecision(2))} %`;
   if (imbalance > INCOMPATIBLE) {
     throw new InputError(
@@ -197,9 +221,17 @@ function* floatingSolves(problem: FloatingProblem): Solving<FloatingSolution> {
   responses.forEach((response, column) => {
     for (let i = 0; i < solution.length; i++) solution[i] += amounts[column] * response[i];
   });
+  function* grossSource(piece: Floating): Solving<number> {
+    let sum = 0;
+    for (const [index, other] of floating.entries()) {
+      const sourceOf = (solved: LinearSolution): number => multipliers(solved.solution, [])[index];
+      if (sharesLoads(rows, piece, other)) sum += yield* grossSourceOf(problem, other, sourceOf);
+    }
+    return sum;
+  }
   const warnings: Diagnostic[] = [];
   for (const [index, piece] of floating.entries()) {
-    warnings.push(yield* review(problem, piece, amounts[index], (solved) => multipliers(solved.solution, [])[index]));
+    warnings.push(yield* review(problem, piece, amounts[index], grossSource(piece)));
   }
   return { solution, residual, history, warnings };
 }

@@ -61,8 +61,8 @@ export function assembleMixed(
   const lent = new LentRows(lending);
   const [left, right] = [0, 1].map(() => Array.from({ length: size }, () => new Map<number, number>()));
   const states = new Uint8Array(nodes.count);
-  for (let node = 0; node < nodes.count; node++) {
-    if (node % 256 === 0) onProgress?.(node / nodes.count);
+  for (const [done, node] of lent.order().entries()) {
+    if (done % 64 === 0) onProgress?.(done / nodes.count);
     const own = lent.at(node, node % WATCH_STRIDE === 0);
     states[node] = own.state;
     for (const [share, { sources, weights }] of own.rows) {
@@ -92,7 +92,7 @@ function sample(
   const count = sites === "nodes" ? nodes.count : sites.length / dimension;
   const width = derivatives.length * rows.fieldCount;
   const samples = new Float64Array(count * width);
-  for (let site = 0; site < count; site++) {
+  for (const site of sites === "nodes" ? lent.order() : range(0, count)) {
     const point = sites === "nodes" ? undefined : sites.subarray(site * dimension, (site + 1) * dimension);
     const node = point ? (hosts?.[site] ?? nearestNode(nodes, point, nodes.count)) : site;
     lent.read(node, derivatives.length, point).forEach((combination, i) => {

@@ -3,6 +3,7 @@ import { extentOf, orderOf } from "../base/points.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { largestMagnitude } from "../linalg/dense-matrix.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
+import { expectedSizes } from "../system/field-sizes.ts";
 import type { Rows } from "../system/rows.ts";
 
 const SUSPECT_GROWTH = 1e3;
@@ -27,6 +28,9 @@ export function reviewGrowth(rows: Rows, domain: Domain, nodes: NodeSet, values:
     }
     explained = Math.max(explained, Math.abs(rows.rightSide[row]) / (onDerivatives || onValues));
   }
+  // In a system one field can drive another that is far larger, and a slender body bends far more than it stretches.
+  const slenderness = Math.max(1, (extent * domain.boundaryMeasure) / (2 * nodes.dimension * domain.measure));
+  if (rows.fieldCount > 1) explained = Math.max(explained, ...expectedSizes(rows, nodes)) * slenderness ** 2;
   const growth = largestMagnitude(values.subarray(0, nodes.count * rows.fieldCount)) / explained;
   if (!(growth > SUSPECT_GROWTH)) return [];
   const size = `The solution is ${growth.toExponential(0).replace("+", "")} times larger than its data suggest`;

@@ -18,6 +18,7 @@ function printReport(
     integrals,
     iterations,
     solver,
+    fallback,
     quality,
     seconds,
     eigenvalues,
@@ -29,6 +30,7 @@ function printReport(
   print(`${countOf(nodes, "node")}, fingerprint ${fingerprint}${claimed === fingerprint ? ", as in the link" : ""}`);
   printModes({ eigenvalues, bands });
   if (iterations) print(`Nonlinear: converged in ${countOf(iterations.length, "step")}`);
+  if (fallback) print(fallback);
   if (solver)
     print(`${solver.label}: ${countOf(solver.steps, "step")}, true residual ${solver.residual.toExponential(1)}`);
   if (error) {

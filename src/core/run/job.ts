@@ -1,5 +1,9 @@
 import { evaluateConstant } from "../formula/index.ts";
 import { type Domain, MAX_NODES } from "../geometry/domain.ts";
+import { totalCount } from "../nodes/node-set.ts";
+import type { LocalSupport } from "../solve/local-discretisation.ts";
+import type { SolverOptions } from "../solve/solver.ts";
+import type { Rows } from "../system/rows.ts";
 import type { Setup } from "../setup/setup.ts";
 import { type Job, requireMemory } from "../solve/memory-need.ts";
 import type { ParameterValues } from "../system/scope.ts";
@@ -13,7 +17,6 @@ export function jobOf(
   domain: Domain,
   nodes: number,
   fieldCount: number,
-  stencil = method.stencil ?? 0,
 ): Job {
   const { dimension } = domain.outline;
   const entry = methodOf(method);
@@ -24,7 +27,13 @@ export function jobOf(
     2 * nodes ** (1 / dimension),
   );
   const isLent = entry.reach === "local" && entry.lending?.(method) !== undefined;
-  return { dimension, nodes, fieldCount, stencil, thickness, isLent, solver };
+  return { dimension, nodes, fieldCount, stencil: method.stencil ?? 0, thickness, isLent, solver };
+}
+
+/** With the stencils and the rows as they came out. */
+export function localJob({ method, domain, nodes, stencils }: LocalSupport, rows: Rows, solver: SolverOptions): Job {
+  const job = jobOf({ method, solver }, domain, totalCount(nodes), rows.fieldCount);
+  return { ...job, stencil: stencils.indices.length / nodes.count, extraRows: rows.extraOwners.length };
 }
 
 /** Global methods have limits of their own. */

@@ -57,7 +57,7 @@ import { reviewStencils } from "../weights/review.ts";
 import { defaultStencilSize } from "../weights/settings.ts";
 import { CellBasis, isWeakStrong } from "../weights/weak-strong.ts";
 import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
-import { jobOf } from "./job.ts";
+import { localJob } from "./job.ts";
 import { Memo } from "./memo.ts";
 import type { Posed } from "./posed-stages.ts";
 import { reviewShape } from "./review-shape.ts";
@@ -222,14 +222,7 @@ export class LinearStages {
   ): Promise<Discretisation> {
     const { nodes, stencils } = support;
     const { fieldCount } = rows;
-    const stencil = stencils.indices.length / nodes.count;
-    const job = jobOf(
-      { method: support.method, solver: options },
-      support.domain,
-      totalCount(nodes),
-      fieldCount,
-      stencil,
-    );
+    const job = localJob(support, rows, options);
     requireMemory(job);
     const factorised = async (assembled: SparseMatrix, warnings: Diagnostic[]): Promise<Discretisation> => {
       watch.enter("solve");

@@ -60,6 +60,8 @@ export interface RunReport {
   bands?: Bands;
   /** How an iterative solver converged. */
   solver?: SolveHistory;
+  /** Why the automatic choice of a solver changed its mind. */
+  fallback?: string;
   /** For the analysis `nodes`. */
   quality?: QualityFigures;
   warnings: Diagnostic[];

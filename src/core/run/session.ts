@@ -277,6 +277,7 @@ export class Session {
       ...modeReport(done),
       ...(done.history && { iterations: done.history }),
       ...(done.solveHistory && { solver: done.solveHistory }),
+      ...(done.discretisation?.facts.fallback && { fallback: done.discretisation.facts.fallback }),
       warnings: [...run.warnings, ...warnings],
       seconds: done.seconds,
     };

@@ -1,6 +1,5 @@
-import { countOf, NumericalError } from "../base/diagnostic.ts";
+import { NumericalError } from "../base/diagnostic.ts";
 import { TooLarge } from "../base/memory.ts";
-import { Unconverged } from "./iterative-solver.ts";
 import { multilevelSolver } from "./multilevel.ts";
 import { isDiffusive } from "./problem-kind.ts";
 import type { LinearSolution, Solver, SolverContext, SystemSolver } from "./solver.ts";
@@ -8,8 +7,8 @@ import type { LinearSolution, Solver, SolverContext, SystemSolver } from "./solv
 /** By dimension: the unknowns from which multigrid is quicker than LU, for one field and for several. */
 const CROSSING = [
   [Infinity, Infinity],
-  [20_000, 60_000],
-  [3000, 6000],
+  [20_000, 120_000],
+  [4000, 25_000],
 ];
 
 export function prefersMultilevel(dimension: number, unknowns: number, fieldCount: number): boolean {
@@ -17,12 +16,11 @@ export function prefersMultilevel(dimension: number, unknowns: number, fieldCoun
 }
 
 /** The ways to try, in order. */
-function planOf(context: SolverContext): (() => SystemSolver)[] {
-  const { matrix, nodes, rows, fieldCount, manySolves, direct } = context;
-  if (!prefersMultilevel(nodes.dimension, matrix.size, fieldCount)) return [direct];
+function planOf(context: SolverContext, isLarge: boolean): (() => SystemSolver)[] {
+  const { nodes, rows, manySolves, direct } = context;
   const plain = (): SystemSolver => multilevelSolver(context, false);
   const sturdy = (): SystemSolver => multilevelSolver(context, true);
-  return !manySolves && isDiffusive(rows, nodes) ? [plain, sturdy, direct] : [direct, plain];
+  return isLarge && !manySolves && isDiffusive(rows, nodes) ? [plain, sturdy, direct] : [direct, plain];
 }
 
 /** Goes down its plan whenever a way fails, and stays with the one that works. */
@@ -34,20 +32,20 @@ class FallingBack implements SystemSolver {
   private refusal?: TooLarge;
   private failure?: NumericalError;
 
-  constructor(context: SolverContext) {
-    this.plan = planOf(context);
+  constructor(context: SolverContext, isLarge: boolean) {
+    this.plan = planOf(context, isLarge);
     this.direct = context.direct;
     this.attempt(() => undefined);
   }
 
   get label(): string {
-    const label = this.current?.label ?? "";
-    if (this.failure instanceof Unconverged) {
-      const { steps } = this.failure.facts.history;
-      return `${label}, after multilevel GMRES failed in ${countOf(steps, "step")}`;
-    }
-    if (this.failure) return `${label}, as multigrid does not suit the matrix`;
-    return this.refusal ? `${label}, as LU would not fit in memory` : label;
+    return this.current?.label ?? "";
+  }
+
+  get fallback(): string | undefined {
+    const { failure, refusal, label } = this;
+    const reason = (failure ?? refusal)?.message;
+    return reason && `${reason} ${label} took over.`;
   }
 
   get nonZeros(): number {
@@ -67,7 +65,7 @@ class FallingBack implements SystemSolver {
       } catch (error) {
         // What LU says of a matrix is final.
         if (error instanceof TooLarge) this.refusal = error;
-        else if (error instanceof NumericalError && !this.isDirect) this.failure = error;
+        else if (error instanceof NumericalError && !this.isDirect) this.failure ??= error;
         else throw error;
         this.plan.shift();
         this.current = undefined;
@@ -80,11 +78,16 @@ class FallingBack implements SystemSolver {
   }
 }
 
+/** `isLarge` says whether multigrid would be the quicker, where it works. */
+export function fallingBack(context: SolverContext, isLarge: boolean): SystemSolver {
+  return new FallingBack(context, isLarge);
+}
+
 export const AUTO: Solver = {
   id: "auto",
   label: "Automatic",
   advice: "LU for small problems, waves and eigenvalues, and multigrid for large ones. Both solve to round-off.",
   settings: [],
   anyMatrix: true,
-  prepare: (context) => new FallingBack(context),
+  prepare: (context) => fallingBack(context, prefersMultilevel(context.nodes.dimension, context.matrix.size, context.fieldCount)),
 };

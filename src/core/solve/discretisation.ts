@@ -8,6 +8,8 @@ import type { LinearSolution, SolveHistory, SolverContext } from "./solver.ts";
 
 export interface SolverFacts {
   label: string;
+  /** Why the automatic choice changed its mind. */
+  fallback?: string;
   unknowns: number;
   nonZeros: number;
   factorNonZeros: number;

@@ -197,6 +197,9 @@ export function localDiscretisation(
         return solver.label;
       },
       ...(solver.decomposition && { decomposition: solver.decomposition }),
+      get fallback(): string | undefined {
+        return solver.fallback;
+      },
       unknowns: matrix.size,
       nonZeros: matrix.values.length,
       get factorNonZeros(): number {

@@ -17,6 +17,8 @@ export interface Job {
   thickness: number;
   /** Whether the rows are built as maps, as by the methods that lend rows to their neighbours. */
   isLent: boolean;
+  /** The rows that are added to others, as in a weak form. Known only once the rows are written. */
+  extraRows?: number;
   solver: SolverOptions;
 }
 
@@ -33,9 +35,10 @@ function entriesOf({ nodes, fieldCount, stencil }: Job): number {
 
 /** Everything but the solver: nodes, rows, stencils, weights and the matrix. */
 export function bytesBeforeSolve(job: Job): number {
-  const { nodes, fieldCount, stencil, dimension, isLent } = job;
+  const { nodes, fieldCount, stencil, dimension, isLent, extraRows = 0 } = job;
   const perNode = 150 + 4 * stencil + 100 * fieldCount + 24 * dimension * fieldCount ** 2;
-  return BASE + nodes * perNode + (isLent ? 110 : 20) * entriesOf(job);
+  const perExtraRow = 600 + 32 * stencil * fieldCount;
+  return BASE + nodes * perNode + extraRows * perExtraRow + (isLent ? 150 : 20) * entriesOf(job);
 }
 
 /** Sparse LU in single precision, with its analysis. */
@@ -43,7 +46,7 @@ function guessFactors(job: Job): number {
   const { dimension, stencil, thickness, nodes } = job;
   // A separator is as many layers deep as a stencil's radius.
   const span = Math.max(1, thickness / stencil ** (1 / dimension));
-  const fill = [2, 1.5 + 2.6 * Math.log2(span), 1.5 + 5 * span][dimension - 1];
+  const fill = [2, 1.5 + 2.6 * Math.log2(span), 1.5 + 3.8 * span][dimension - 1];
   return entriesOf(job) * (6 + 4 * Math.min(fill, nodes / stencil));
 }
 
@@ -57,14 +60,14 @@ function bytesOfSolver(job: Job, share: number): [block: number, rest: number] {
   if (solver.type === "auto")
     return [prefersMultilevel(dimension, unknowns, fieldCount) ? multilevel : factors, 200 * unknowns];
   const source = solver.source === "small-stencil" ? Math.min(1, (dimension < 3 ? 12 : 20) / job.stencil) : 1;
-  // Subdomains are narrower than the domain, and so fill less.
+  // Subdomains overlap, and are factorised in double precision.
   const blocks: Record<string, number> = {
     none: 0,
     ilu0: 12 * entries,
     ilut: 24 * entries,
-    hierarchical: factors,
+    hierarchical: 1.4 * factors,
     multilevel,
-    schwarz: share * factors,
+    schwarz: 2.2 * factors,
   };
   const block = source * blocks[String(solver.preconditioner ?? solver.type)];
   // A quick preconditioner ends GMRES long before it restarts.
@@ -84,7 +87,9 @@ function fits(job: Job): boolean {
 }
 
 function withNodes(job: Job, nodes: number): Job {
-  return { ...job, nodes, thickness: job.thickness * (nodes / job.nodes) ** (1 / job.dimension) };
+  const share = nodes / job.nodes;
+  const extraRows = share * (job.extraRows ?? 0);
+  return { ...job, nodes, extraRows, thickness: job.thickness * share ** (1 / job.dimension) };
 }
 
 /** The refusal of a job whose solver wants `block` in one piece, and that takes `total` in all. */

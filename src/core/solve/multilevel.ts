@@ -8,12 +8,12 @@ import type { Smoothing } from "../linalg/multilevel/hierarchy.ts";
 import { refineByCycles, yardsticksOf } from "../linalg/multilevel/solve.ts";
 import { multiply } from "../linalg/sparse-matrix.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
-import type { Rows } from "../system/rows.ts";
+import { RowRole, type Rows } from "../system/rows.ts";
 import { Unconverged } from "./iterative-solver.ts";
 import type { PreconditionerEntry, SolverContext, SystemSolver } from "./solver.ts";
 
 /** Groups the nodes that a ghost or a joining row ties together. */
-function sitesOf({ count, ghostOwners }: NodeSet, { fieldCount, centres, extraOwners, rightSide }: Rows): number[][] {
+function sitesOf({ count, ghostOwners }: NodeSet, { fieldCount, centres, roles, extraOwners, rightSide }: Rows): number[][] {
   const siteOf = new Map<number, number[]>();
   const tie = (first: number, second: number): void => {
     const nodes = new Set([first, second].flatMap((node) => siteOf.get(node) ?? [node]));
@@ -22,7 +22,7 @@ function sitesOf({ count, ghostOwners }: NodeSet, { fieldCount, centres, extraOw
   };
   for (let ghost = 0; ghost < ghostOwners.length; ghost++) tie(ghostOwners[ghost], count + ghost);
   extraOwners.forEach((row, extra) => {
-    tie(Math.floor(row / fieldCount), centres[rightSide.length + extra]);
+    if (roles[row] === RowRole.join) tie(Math.floor(row / fieldCount), centres[rightSide.length + extra]);
   });
   return [...new Set(siteOf.values())].sort((a, b) => a[0] - b[0]);
 }
@@ -36,7 +36,7 @@ function periodsOf({ dimension, coordinates, wall }: NodeSet): number[] {
   ).map((period, _, all) => (period > 1e-6 * Math.max(...all) ? period : 0));
 }
 
-export function layoutOf(nodes: NodeSet, rows: Rows): Layout {
+function layoutOf(nodes: NodeSet, rows: Rows): Layout {
   const { dimension, coordinates, spacing, count } = nodes;
   return {
     ...{ dimension, coordinates, spacing, fieldCount: rows.fieldCount, firstGhost: count, conditions: rows.roles },
@@ -124,7 +124,7 @@ export function multilevelSolver(context: SolverContext, isSturdy: boolean): Sys
     const { solution } = refineByCycles(matrix, current(), yardsticks, multiply(matrix, hidden), { ...TRIAL, limit });
     isRegular = solution.every((value, row) => Math.abs(value - hidden[row]) <= TRIAL.miss * scaleOf(row));
     if (isRegular) return;
-    throw new NumericalError("The system is singular, or nearly so: it has more than one solution.", {
+    throw new NumericalError(`${label} found more than one solution, so the system is singular or nearly so.`, {
       path: ["solver"],
     });
   };

@@ -46,7 +46,7 @@ export function isDiffusive(rows: Rows, { dimension, coordinates, count }: NodeS
   };
   for (let node = count - 1; node >= 0; node -= Math.ceil(count / SAMPLES)) {
     for (let row = node * fieldCount; row < (node + 1) * fieldCount; row++)
-      if (rows.roles[row] === RowRole.equation && !diffuses(row)) return false;
+      if (rows.roles[row] === RowRole.equation && !rows.weak?.has(row) && !diffuses(row)) return false;
   }
   return true;
 }

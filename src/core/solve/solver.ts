@@ -28,6 +28,8 @@ export interface LinearSolution extends CheckedSolution {
 export interface SystemSolver {
   /** This and `nonZeros` are read after the solve, so a solver that changes its mind may have getters. */
   readonly label: string;
+  /** Why it is not the solver that was tried first. */
+  readonly fallback?: string;
   /** The numbers in its factors or its preconditioner. */
   readonly nonZeros: number;
   /** The subdomains of Schwarz. */

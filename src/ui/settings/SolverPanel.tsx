@@ -51,6 +51,7 @@ function SystemFacts({ facts }: { facts: SolverFacts }): ReactElement {
           </>
         )}
       </dl>
+      {facts.fallback && <p>{facts.fallback}</p>}
       <p className="help">
         The backward error says how well the linear system is solved, not how well it stands for the equation.
       </p>

@@ -123,7 +123,10 @@ function weighRows(
     const isModel = (other: number): boolean =>
       leaders[other] === other && conditions[other] === 0 && other % fieldCount === row % fieldCount;
     const model = columns.subarray(offsets[row], offsets[row + 1]).find(isModel);
-    weights[row] = (model === undefined ? 1 : HALF_CELL * weights[model] * pivots[model]) / pivots[row];
+    // Its diagonal may be next to nothing, so half its norm stands for that.
+    const norm = matrix.values.subarray(offsets[row], offsets[row + 1]).reduce((sum, value) => sum + Math.abs(value), 0);
+    const wanted = model === undefined ? 1 : HALF_CELL * weights[model] * pivots[model];
+    weights[row] = (Math.sign(pivots[row]) * wanted) / (norm / 2);
   }
 }
 

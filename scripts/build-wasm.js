@@ -11,6 +11,7 @@ const MODULES = [
   { name: "nearest", entry: "nearest", flags: [] },
   { name: "spline-weights", entry: "spline-weights", flags: [] },
   { name: "constrained-pair", entry: "constrained-pair", flags: [] },
+  { name: "sweeps", entry: "sweeps", flags: [] },
   { name: "panels", entry: "panels", flags: [] },
   { name: "ordering", entry: "ordering", flags: [] },
   { name: "multilevel", entry: "multilevel", flags: [] },

@@ -1,3 +1,4 @@
+import { sweepsOf } from "./incomplete-sweeps.ts";
 import type { Preconditioner } from "./preconditioner.ts";
 import { rowNorms } from "./refine.ts";
 import type { SparseMatrix } from "./sparse-matrix.ts";
@@ -110,27 +111,5 @@ export function incompleteLu(
       upper.append(work, row, end, size, drop, most);
     });
   }
-
-  const [ordered, result] = [new Float64Array(size), new Float64Array(size)];
-  const rests = new Float64Array(work.values.length);
-  const apply = (residual: Float64Array): Float64Array => {
-    for (let group = 0, at = 0; group < starts.length - 1; group++) {
-      const first = starts[group];
-      const end = starts[group + 1];
-      for (let row = first; row < end; row++) {
-        rests[row - first] = residual[members[row]] / norms[members[row]] - lower.times(row, ordered);
-      }
-      for (let row = first; row < end; row++) {
-        let sum = 0;
-        for (let other = 0; other < end - first; other++) sum += inverses[at++] * rests[other];
-        ordered[row] = sum;
-      }
-    }
-    for (let row = size - 1; row >= 0; row--) {
-      ordered[row] -= upper.times(row, ordered);
-      result[members[row]] = ordered[row];
-    }
-    return result;
-  };
-  return { nonZeros: lower.entries + upper.entries + inverses.length, apply };
+  return sweepsOf([lower, upper], Float64Array.from(inverses), { members, starts }, norms);
 }

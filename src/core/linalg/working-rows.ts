@@ -95,16 +95,6 @@ export class GrowingRows {
     this.offsets[++this.count] = end - start > most ? this.keepLargest(start, end, most) : end;
   }
 
-  /** The product of a row with `vector`. */
-  times(row: number, vector: Float64Array): number {
-    const { offsets, columns, values } = this;
-    let sum = 0;
-    for (let entry = offsets[row], end = offsets[row + 1]; entry < end; entry++) {
-      sum += values[entry] * vector[columns[entry]];
-    }
-    return sum;
-  }
-
   private keepLargest(start: number, end: number, most: number): number {
     const { columns, values } = this;
     this.sizes = withRoom(this.sizes, end - start);

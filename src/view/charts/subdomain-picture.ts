@@ -5,7 +5,7 @@ import { channelsOf, SCENE_COLOURS, type Theme } from "../colours.ts";
 import type { Size } from "../scene/viewport.ts";
 
 const MOST_DOTS = 12_000;
-const MARGIN = 10;
+const MARGIN = 18;
 /** Without its grey. */
 const PALETTE = schemeTableau10.slice(0, 9);
 
@@ -74,7 +74,7 @@ function frameOf({ map, shown }: SubdomainLayout, { width, height }: Size): Fram
     scale * (coordinates[node * dimension + axis] - (min[axis] + max[axis]) / 2);
   return {
     placeOf: (node) => [width / 2 + offset(node, 0), dimension > 1 ? height / 2 - offset(node, 1) : height - MARGIN],
-    gap: Math.min(14, dimension > 1 ? scale * Math.sqrt((0.8 * across * up) / shown.length) : 8),
+    gap: dimension > 1 ? scale * Math.sqrt((0.8 * across * up) / shown.length) : 8,
   };
 }
 
@@ -150,6 +150,6 @@ export function drawSubdomains(
     context.globalAlpha = 1;
   }
   for (const node of shown) {
-    fillDots([node], Math.max(0.8, 0.38 * frame.gap), `rgb(${tints.subarray(3 * node, 3 * node + 3).map(Math.round)})`);
+    fillDots([node], Math.min(6, Math.max(0.8, 0.38 * frame.gap)), `rgb(${tints.subarray(3 * node, 3 * node + 3).map(Math.round)})`);
   }
 }

@@ -9,6 +9,7 @@ import { factorial } from "../core/weights/polynomials.ts";
 import { kernelOf } from "../core/weights/settings.ts";
 import type { Figure, Series } from "./figures.ts";
 import type { Variant } from "./papers.ts";
+import { measureQuantity, type QuantityMeasure } from "./quantity-measures.ts";
 import { REFERENCE_SOLUTIONS } from "./reference-solutions.ts";
 import { type Runs, unwrap } from "./runs.ts";
 
@@ -23,6 +24,7 @@ export type MethodMeasure =
   /** The mean distance of the first field from a reference solution. */
   | { type: "referenceError"; reference: keyof typeof REFERENCE_SOLUTIONS }
   | { type: "nodalRmsError" }
+  | QuantityMeasure
   /**
    * For -lap(u) + u = mode, where the mode is an eigenvector of the discrete Laplacian too, the solution is
    * mode / (1 + k²). This is the relative error of that k.
@@ -30,8 +32,14 @@ export type MethodMeasure =
   | { type: "wavenumberError"; mode: string; wavenumber: number }
   /** 1 if the setup is refused as bad input with these words, else 0. */
   | { type: "refusedWith"; words: string }
-  /** Over a sweep: the slope of a measure on logarithmic axes, its extremes, or its largest ratio to the one before. */
-  | { type: "overSweep"; statistic: "slope" | "least" | "largestStep"; sweep: string; values: number[]; of: Measured }
+  /** Over a sweep: the slope of a measure on logarithmic axes, or as an order its negative; its extremes, or its largest ratio to the one before. */
+  | {
+      type: "overSweep";
+      statistic: "slope" | "order" | "least" | "largestStep";
+      sweep: string;
+      values: number[];
+      of: Measured;
+    }
   | { type: "measureRatio"; of: Measured; to: Measured };
 
 const TYPES: Readonly<Record<MethodMeasure["type"], true>> = {
@@ -39,6 +47,8 @@ const TYPES: Readonly<Record<MethodMeasure["type"], true>> = {
   kernelLaplacian: true,
   referenceError: true,
   nodalRmsError: true,
+  relativeError: true,
+  nodalValue: true,
   wavenumberError: true,
   refusedWith: true,
   overSweep: true,
@@ -113,6 +123,9 @@ export async function measureMethod(measure: Measured, runs: Runs): Promise<numb
       const { report, setup } = await runs.get(measure);
       return report?.error?.[setup.problem.fields[0]].rms ?? Number.NaN;
     }
+    case "relativeError":
+    case "nodalValue":
+      return measureQuantity(measure, await runs.get(measure));
     case "wavenumberError": {
       const mode = functionOf(measure.mode, ["x", "y", "z"], new Map()).value;
       const norm = await meanOver(measure, runs, (_, point) => mode(point) ** 2);
@@ -130,6 +143,7 @@ export async function measureMethod(measure: Measured, runs: Runs): Promise<numb
     case "overSweep": {
       const results = await swept(measure.of, measure.sweep, measure.values, runs);
       if (measure.statistic === "slope") return fittedOrder(measure.values, results);
+      if (measure.statistic === "order") return -fittedOrder(measure.values, results);
       if (measure.statistic === "least") return Math.min(...results);
       return Math.max(...results.slice(1).map((result, i) => result / results[i]));
     }

@@ -1,6 +1,7 @@
 import type { ChoiceSetting, ConfigurableChoice, NumberSetting } from "../base/choice.ts";
 import type { Domain, SpacingFunction } from "../geometry/domain.ts";
 import type { WallNodes } from "../geometry/wall.ts";
+import type { MappedGrid, NodeSet } from "./node-set.ts";
 import type { NodeOptions } from "./options.ts";
 
 export interface Spacing {
@@ -14,6 +15,8 @@ export interface FillRequest {
   wall: WallNodes;
   spacing: Spacing;
   options: NodeOptions;
+  /** For formulas among the options. */
+  parameters?: ReadonlyMap<string, number>;
 }
 
 export interface Generator extends ConfigurableChoice {
@@ -28,6 +31,8 @@ export interface Generator extends ConfigurableChoice {
   fill(request: FillRequest): Float64Array;
   /** All nodes at once, where the generator decides the wall nodes too: those on a wall become them. */
   whole?(request: Omit<FillRequest, "wall">): Float64Array | undefined;
+  /** Where the finished nodes stand in its grid, if it has one. */
+  gridOf?(request: FillRequest, nodes: NodeSet): MappedGrid | undefined;
 }
 
 export const SEED: NumberSetting = {

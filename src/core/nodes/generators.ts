@@ -3,6 +3,7 @@ import { FRONT } from "./front.ts";
 import type { Generator } from "./generator.ts";
 import { GIVEN } from "./given.ts";
 import { CHEBYSHEV, GRID, HEXAGONAL, JITTERED, WALLED_GRID } from "./lattices.ts";
+import { MAPPED } from "./mapped.ts";
 import { POISSON_DISC } from "./poisson-disc.ts";
 import { HALTON, RANDOM } from "./scattered.ts";
 import { SEQUENCE } from "./sequence.ts";
@@ -19,6 +20,7 @@ export const GENERATORS: readonly Generator[] = [
   RANDOM,
   SEQUENCE,
   CLUSTERED,
+  MAPPED,
   GIVEN,
 ];
 

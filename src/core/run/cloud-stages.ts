@@ -97,7 +97,7 @@ export class CloudStages {
     return this.nodeSets.get([domain, cacheKey(setup, "nodes", parameters)], () => {
       const given = setup.nodes.count;
       const count = given === undefined ? given : atPath(["nodes", "count"], () => evaluateConstant(given, parameters));
-      return generateNodes(domain, spacingOf(setup, parameters, domain), setup.nodes, count);
+      return generateNodes(domain, spacingOf(setup, parameters, domain), setup.nodes, count, parameters);
     });
   }
 

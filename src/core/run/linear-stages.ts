@@ -2,7 +2,7 @@ import { entryOf } from "../base/choice.ts";
 import type { Diagnostic } from "../base/diagnostic.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { FactorSeries } from "../linalg/factor-series.ts";
-import type { SparseAnalysis, SparsePrecision } from "../linalg/sparse-lu.ts";
+import { factorBytes, type SparseAnalysis, type SparsePrecision } from "../linalg/sparse-lu.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import { quadratureWeights } from "../nodes/triangulate.ts";
@@ -28,6 +28,7 @@ import {
   reviewClosedForms,
   weightRequest,
 } from "../solve/local-discretisation.ts";
+import { requireFactorMemory, requireMemory } from "../solve/memory-need.ts";
 import { connectedPieces } from "../solve/pieces.ts";
 import { smallStencilMatrix } from "../solve/small-stencil.ts";
 import type { SolverContext } from "../solve/solver.ts";
@@ -40,6 +41,7 @@ import type { Stencils } from "../stencils/stencils.ts";
 import { assembleSparse, rowFunctionals } from "../system/assemble.ts";
 import { collocate } from "../system/collocate.ts";
 import { cornersOf } from "../system/corners.ts";
+import { fieldScalesOf } from "../system/field-sizes.ts";
 import { reviewData } from "../system/review-data.ts";
 import type { Rows } from "../system/rows.ts";
 import type { Scope } from "../system/scope.ts";
@@ -55,6 +57,7 @@ import { reviewStencils } from "../weights/review.ts";
 import { defaultStencilSize } from "../weights/settings.ts";
 import { CellBasis, isWeakStrong } from "../weights/weak-strong.ts";
 import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
+import { jobOf } from "./job.ts";
 import { Memo } from "./memo.ts";
 import type { Posed } from "./posed-stages.ts";
 import { reviewShape } from "./review-shape.ts";
@@ -164,6 +167,7 @@ export class LinearStages {
         rows: { ...rows, rightSide },
         fields: model.fields,
         manufactured: balanced,
+        pressure: model.flow?.pressure,
         quadrature,
       };
     const solve = (rightSide: Float64Array, balanced: boolean): ReturnType<LinearSystem["solve"]> => {
@@ -218,29 +222,45 @@ export class LinearStages {
   ): Promise<Discretisation> {
     const { nodes, stencils } = support;
     const { fieldCount } = rows;
+    const stencil = stencils.indices.length / nodes.count;
+    const job = jobOf(
+      { method: support.method, solver: options },
+      support.domain,
+      totalCount(nodes),
+      fieldCount,
+      stencil,
+    );
+    requireMemory(job);
     const factorised = async (assembled: SparseMatrix, warnings: Diagnostic[]): Promise<Discretisation> => {
       watch.enter("solve");
-      const matrix = matrixInUnits(assembled, units);
+      const scales = units ?? (fieldCount > 1 ? fieldScalesOf(rows, nodes) : undefined);
+      const matrix = matrixInUnits(assembled, scales);
       const [workers, onProgress] = [this.workers, watch.report];
       const context: SolverContext = {
         ...{ matrix, nodes, fieldCount, rows, options, onProgress, workers, manySolves: precision === "double" },
-        smallMatrix: async () => matrixInUnits(await smallStencilMatrix(support, rows, workers, onProgress), units),
+        smallMatrix: async () => matrixInUnits(await smallStencilMatrix(support, rows, workers, onProgress), scales),
         direct: () => {
           const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
             analyseSystem(matrix, nodes, fieldCount),
           );
+          requireFactorMemory(job, factorBytes(analysis, precision));
           return directSolver(matrix, nodes, fieldCount, () =>
             this.factors.factor(matrix, analysis, onProgress, precision),
           );
         },
       };
       const solver = await entryOf(SOLVERS, options.type).prepare(context);
-      return { ...localDiscretisation(support, fieldCount, assembled, solver, warnings, units), context };
+      return { ...localDiscretisation(support, fieldCount, assembled, solver, warnings, scales), context };
     };
     const solverKey = JSON.stringify(options);
     const lending = lendingSupport(support, rows);
     if (lending) {
-      const inputs = [stencils, JSON.stringify([support.method, rows.derivatives]), rows.centres, rows.coefficients];
+      const inputs = [
+        stencils,
+        JSON.stringify([support.method, rows.derivatives, fieldScalesOf(rows, nodes)]),
+        rows.centres,
+        rows.coefficients,
+      ];
       return this.discretisations.get([...inputs, solverKey], async () => {
         const system = assembleMixed(support, lending, watch.report);
         return mixedDiscretisation(lending, system, await factorised(system.matrix, system.warnings));

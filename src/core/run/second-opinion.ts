@@ -19,18 +19,14 @@ function rangeOf(values: Float64Array): number {
   return Math.max(high - low, LEAST_RANGE * Math.max(-low, high));
 }
 
-function hintFor({ setup: { method }, rows }: SolvedRun): string {
-  const cures = [
-    method.degree === -1 && "append a constant (degree 0)",
-    rows.fieldCount > 1 && "scale the fields to like sizes",
-    "use finer nodes",
-  ];
+function hintFor({ setup: { method } }: SolvedRun): string {
+  const cures = [method.degree === -1 && "append a constant (degree 0)", "use finer nodes"];
   return `See the Error view. Then ${cures.filter(Boolean).join(", ")}, or choose RBF-FD.`;
 }
 
 /**
  * Some methods can meet their equations at every node and still be far off: on a weak Robin wall, across unlike
- * materials, or with fields of unlike size. With no exact solution, only another method can tell.
+ * materials, or at a loaded corner. With no exact solution, only another method can tell.
  */
 export async function secondOpinion(run: Run, reference: Pipeline): Promise<Diagnostic[]> {
   if (run.failed || !methodOf(run.setup.method).needsSecondOpinion) return [];

@@ -2,6 +2,7 @@ import type { Choice } from "../base/choice.ts";
 import { InputError } from "../base/diagnostic.ts";
 import { nearestImage } from "../base/points.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
+import { BLOCK, GRID_DISC } from "./blocks.ts";
 import { GRID_RINGS } from "./grid-rings.ts";
 import type { NeighbourFinder } from "./neighbour-finder.ts";
 
@@ -132,4 +133,6 @@ export const STENCIL_RULES: readonly StencilRule[] = [
     selector: byRings,
   },
   GRID_RINGS,
+  BLOCK,
+  GRID_DISC,
 ];

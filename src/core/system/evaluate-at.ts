@@ -10,6 +10,8 @@ import type { Statement } from "./statement.ts";
 
 /** The variable that is 1 at a wall node, and 0 inside. */
 export const ON_WALL = "on the wall";
+/** The variable for the local spacing of the nodes. */
+export const SPACING = "node spacing";
 
 const NOT_FINITE = [Number.NaN, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
 
@@ -30,6 +32,7 @@ export class NodeSample {
     this.inputs = { count: which.length, dimension, coordinates, normals };
     this.inputs.variable = (name) => {
       if (name === ON_WALL) return Float64Array.from(which, (node) => Number(node < nodes.wallCount));
+      if (name === SPACING) return gatherPoints(nodes.spacing, 1, which);
       return name === CURVATURE && normals ? curvaturesAt(nodes.wall, which, normals) : undefined;
     };
     if (about) this.inputs.field = (field, derivative) => iterateAt(about, field, derivative, which);

@@ -16,6 +16,7 @@ import {
   type Vocabulary,
 } from "../formula/index.ts";
 import { checkConditions, checkEquations, checkOrder } from "./field-orders.ts";
+import { type Flow, withPressureEquation } from "./flow/rewrite.ts";
 import type { HiddenField } from "./hidden-fields.ts";
 import { lowerOrder } from "./lower-order.ts";
 import type { ProblemOptions } from "./options.ts";
@@ -29,6 +30,7 @@ export interface Relations {
   conditions: Map<string, Relation[]>;
   /** Expanded, by field. */
   exact: Map<string, Expression>;
+  flow?: Flow;
 }
 
 /** The problem's text, understood. Parameters stay symbolic, so a slider does not change it. */
@@ -43,6 +45,8 @@ export interface Model extends StatementContext {
   /** By boundary key, as listed; those of a fourth-order field stand in its place and in its Laplacian's. */
   conditions: Map<string, Statement[]>;
   nonlinear: boolean;
+  /** Present if the text describes an incompressible flow. */
+  flow?: Flow;
   /** Expands a formula that must hold no unknown. */
   readKnown(text: string): Expression;
 }
@@ -138,7 +142,8 @@ export function readProblem(
         hint: "Mark one side as a region and write if(NAME, 9, 1), which joins the flux; or smooth the jump with tanh.",
       });
     }
-    const expanded = { path, residual: expand(residual, expansion) };
+    const own = expand(residual, expansion);
+    const expanded = { path, residual: own, typed: { tree: residual, context: expansion, expanded: own } };
     checkOrder(expanded);
     return expanded;
   };
@@ -170,9 +175,14 @@ export function buildModel(
   direct = false,
 ): Model {
   const { readKnown, ...written } = readProblem(problem, parameters, dimension);
-  const { definitions, hidden, ...relations } = lowerOrder(written.relations, written.definitions, dimension, direct);
+  const { definitions, hidden, ...relations } = lowerOrder(
+    withPressureEquation(written.relations, dimension),
+    written.definitions,
+    dimension,
+    direct,
+  );
 
-  const { fields } = relations;
+  const { fields, flow } = relations;
   const context = { dimension, fields, exact: relations.exact, manufactured: problem.manufacture, linearisation };
   const statementsOf = (given: readonly Relation[], place: "equation" | "condition"): Statement[] =>
     given.map((one, field) => atPath(one.path, () => statementOf(one, field, place, context)));
@@ -184,5 +194,5 @@ export function buildModel(
     }),
   );
   const nonlinear = [equations, ...conditions.values()].flat().some(({ standIn }) => standIn);
-  return { ...context, hidden, direct, definitions, equations, conditions, nonlinear, readKnown };
+  return { ...context, hidden, direct, definitions, equations, conditions, nonlinear, flow, readKnown };
 }

@@ -50,7 +50,16 @@ export class HermiteSystem {
   private readonly sums: number[][];
   private readonly polynomials: { field: number; exponents: MultiIndex }[];
 
-  constructor(options: MethodOptions, dimension: Dimension, derivatives: readonly MultiIndex[], fieldCount: number) {
+  private readonly fieldScales: readonly number[];
+
+  /** Each field's expansion is multiplied by its entry in `fieldScales`. */
+  constructor(
+    options: MethodOptions,
+    dimension: Dimension,
+    derivatives: readonly MultiIndex[],
+    fieldScales: readonly number[],
+  ) {
+    this.fieldScales = fieldScales;
     this.options = options;
     this.dimension = dimension;
     this.derivatives = derivatives;
@@ -65,7 +74,7 @@ export class HermiteSystem {
     );
     this.operator = new KernelOperator(kernelOf(options), distinct);
     this.polynomials = monomialsUpTo(options.degree ?? -1, dimension).flatMap((exponents) =>
-      Array.from({ length: fieldCount }, (_, field) => ({ field, exponents })),
+      fieldScales.map((_, field) => ({ field, exponents })),
     );
   }
 
@@ -142,7 +151,10 @@ export class HermiteSystem {
   }
 
   private scaled({ point, terms }: PointFunctional, radius: number): Scaled {
-    const coefficients = terms.map(({ derivative, coefficient }) => coefficient / radius ** this.orders[derivative]);
+    const coefficients = terms.map(
+      ({ field, derivative, coefficient }) =>
+        (coefficient * this.fieldScales[field]) / radius ** this.orders[derivative],
+    );
     const size = Math.max(...coefficients.map(Math.abs));
     return {
       point,

@@ -9,6 +9,7 @@ import {
   runStepsAside,
 } from "../linalg/linear-iteration.ts";
 import type { Preconditioner } from "../linalg/preconditioner.ts";
+import { residentProduct } from "../linalg/resident-product.ts";
 import type { SolverFacts } from "./discretisation.ts";
 import type { LinearSolution, SolveHistory, SolverContext, SystemSolver } from "./solver.ts";
 
@@ -54,7 +55,7 @@ function explain({ label, outcome, steps, residual }: SolveHistory, tolerance: n
   }
   return {
     message: `${label} did not converge in ${taken}: ${standing}.`,
-    hint: residual < 0.1 ? `Allow more steps. Or: ${STRONGER[0].toLowerCase()}${STRONGER.slice(1)}` : STRONGER,
+    hint: residual < 0.1 ? "Allow more steps, or choose a stronger preconditioner." : STRONGER,
   };
 }
 
@@ -95,7 +96,7 @@ export async function iterativeSolver(context: SolverContext, choice: IterativeC
   };
   const begun = performance.now();
   const preconditioner = await choice.build();
-  const system = krylovSystem(matrix);
+  const system = krylovSystem(matrix, residentProduct(matrix));
   const setupSeconds = (performance.now() - begun) / 1000;
   const { decomposition } = preconditioner;
   const conclude = (started: number, { solution, residual, convergence, vectors }: KrylovSolution): LinearSolution => {

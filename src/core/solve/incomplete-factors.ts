@@ -76,7 +76,8 @@ export function buildHierarchical(context: SolverContext): HierarchicalLu {
 export const HIERARCHICAL: PreconditionerEntry = {
   id: "hierarchical",
   label: "Hierarchical LU",
-  advice: "LU in nested-dissection order, with blocks of low rank. Slow to build, and then few steps at any size.",
+  advice:
+    "LU in nested-dissection order, with blocks of low rank. Slow to build, and with a fine truncation few steps at any size.",
   settings: [
     {
       kind: "number",

@@ -1,11 +1,11 @@
 import { evaluateConstant } from "../formula/index.ts";
 import { type Domain, MAX_NODES } from "../geometry/domain.ts";
 import { totalCount } from "../nodes/node-set.ts";
+import type { Setup } from "../setup/setup.ts";
 import type { LocalSupport } from "../solve/local-discretisation.ts";
+import { type Job, requireMemory } from "../solve/memory-need.ts";
 import type { SolverOptions } from "../solve/solver.ts";
 import type { Rows } from "../system/rows.ts";
-import type { Setup } from "../setup/setup.ts";
-import { type Job, requireMemory } from "../solve/memory-need.ts";
 import type { ParameterValues } from "../system/scope.ts";
 import { methodOf } from "../weights/methods.ts";
 

@@ -20,7 +20,7 @@ function planOf(context: SolverContext, isLarge: boolean): (() => SystemSolver)[
   const { nodes, rows, manySolves, direct } = context;
   const plain = (): SystemSolver => multilevelSolver(context, false);
   const sturdy = (): SystemSolver => multilevelSolver(context, true);
-  return isLarge && !manySolves && isDiffusive(rows, nodes) ? [plain, sturdy, direct] : [direct, plain];
+  return isLarge && !manySolves && isDiffusive(rows, nodes) ? [plain, sturdy, direct] : [direct, plain, sturdy];
 }
 
 /** Goes down its plan whenever a way fails, and stays with the one that works. */
@@ -89,5 +89,6 @@ export const AUTO: Solver = {
   advice: "LU for small problems, waves and eigenvalues, and multigrid for large ones. Both solve to round-off.",
   settings: [],
   anyMatrix: true,
-  prepare: (context) => fallingBack(context, prefersMultilevel(context.nodes.dimension, context.matrix.size, context.fieldCount)),
+  prepare: (context) =>
+    fallingBack(context, prefersMultilevel(context.nodes.dimension, context.matrix.size, context.fieldCount)),
 };

@@ -4,7 +4,7 @@ import { createRandom } from "../base/random.ts";
 import { SingularMatrixError } from "../linalg/factorisation.ts";
 import type { Layout } from "../linalg/multilevel/condense.ts";
 import { type Cycle, standingCycle } from "../linalg/multilevel/cycle.ts";
-import type { Smoothing } from "../linalg/multilevel/hierarchy.ts";
+import type { Tuning } from "../linalg/multilevel/hierarchy.ts";
 import { refineByCycles, yardsticksOf } from "../linalg/multilevel/solve.ts";
 import { multiply } from "../linalg/sparse-matrix.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
@@ -13,7 +13,10 @@ import { Unconverged } from "./iterative-solver.ts";
 import type { PreconditionerEntry, SolverContext, SystemSolver } from "./solver.ts";
 
 /** Groups the nodes that a ghost or a joining row ties together. */
-function sitesOf({ count, ghostOwners }: NodeSet, { fieldCount, centres, roles, extraOwners, rightSide }: Rows): number[][] {
+function sitesOf(
+  { count, ghostOwners }: NodeSet,
+  { fieldCount, centres, roles, extraOwners, rightSide }: Rows,
+): number[][] {
   const siteOf = new Map<number, number[]>();
   const tie = (first: number, second: number): void => {
     const nodes = new Set([first, second].flatMap((node) => siteOf.get(node) ?? [node]));
@@ -45,18 +48,18 @@ function layoutOf(nodes: NodeSet, rows: Rows): Layout {
   };
 }
 
-/** For a second try. */
-const STURDY: Smoothing = { withStrip: true, shift: 0.25 };
-
-/** ILU alone is weak at a wall that ties fields or materials together, and in 2-D the strip along it is cheap. */
-function usualSmoothing({ nodes, fieldCount }: SolverContext): Smoothing {
+/** The sturdy ones are for a second try. */
+function tuningOf({ nodes, fieldCount }: SolverContext, isSturdy: boolean): Tuning {
+  const isFlat = nodes.dimension < 3;
+  if (isSturdy) return { coarsest: isFlat ? 1 / 7 : 1 / 30, withStrip: true, shift: 0.25 };
+  // ILU alone is weak at a wall that ties fields or materials together, and in 2-D the strip along it is cheap.
   const isTied = fieldCount > 1 || nodes.regions.some((region) => region >= 0);
-  return { withStrip: isTied && nodes.dimension < 3, shift: fieldCount > 1 ? 0.1 : 0 };
+  return { coarsest: isFlat ? 1 / 100 : 0, withStrip: isTied && isFlat, shift: fieldCount > 1 ? 0.1 : 0 };
 }
 
-function cycleOf({ matrix, nodes, rows }: SolverContext, smoothing: Smoothing): () => Cycle {
+function cycleOf({ matrix, nodes, rows }: SolverContext, tuning: Tuning): () => Cycle {
   try {
-    return standingCycle(matrix, layoutOf(nodes, rows), smoothing);
+    return standingCycle(matrix, layoutOf(nodes, rows), tuning);
   } catch (error) {
     if (!(error instanceof SingularMatrixError)) throw error;
     const at =
@@ -80,7 +83,7 @@ export const MULTILEVEL: PreconditionerEntry = {
   advice: "Algebraic multigrid. For diffusion and elasticity its steps hardly grow with the nodes. Not for waves.",
   settings: [],
   build(context) {
-    const current = cycleOf(context, usualSmoothing(context));
+    const current = cycleOf(context, tuningOf(context, false));
     const { hierarchy, bytes } = current();
     const result = new Float64Array(context.matrix.size);
     return {
@@ -108,7 +111,7 @@ export function multilevelSolver(context: SolverContext, isSturdy: boolean): Sys
   const { matrix, nodes, fieldCount, onProgress } = context;
   const label = isSturdy ? "Damped multilevel GMRES" : "Multilevel GMRES";
   const begun = performance.now();
-  const current = cycleOf(context, isSturdy ? STURDY : usualSmoothing(context));
+  const current = cycleOf(context, tuningOf(context, isSturdy));
   const { nonZeros } = current().hierarchy;
   const yardsticks = yardsticksOf(matrix, current().condensed.diagonal, fieldCount);
   const setupSeconds = (performance.now() - begun) / 1000;

@@ -124,7 +124,9 @@ function weighRows(
       leaders[other] === other && conditions[other] === 0 && other % fieldCount === row % fieldCount;
     const model = columns.subarray(offsets[row], offsets[row + 1]).find(isModel);
     // Its diagonal may be next to nothing, so half its norm stands for that.
-    const norm = matrix.values.subarray(offsets[row], offsets[row + 1]).reduce((sum, value) => sum + Math.abs(value), 0);
+    const norm = matrix.values
+      .subarray(offsets[row], offsets[row + 1])
+      .reduce((sum, value) => sum + Math.abs(value), 0);
     const wanted = model === undefined ? 1 : HALF_CELL * weights[model] * pivots[model];
     weights[row] = (Math.sign(pivots[row]) * wanted) / (norm / 2);
   }

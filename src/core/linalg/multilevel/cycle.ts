@@ -3,7 +3,7 @@ import type { SparseMatrix } from "../sparse-matrix.ts";
 import { Arena } from "./arena.ts";
 import { type Condensed, condense, type Layout } from "./condense.ts";
 import { type Lifting, loadFinest } from "./finest.ts";
-import { Hierarchy, type Smoothing } from "./hierarchy.ts";
+import { Hierarchy, type Tuning } from "./hierarchy.ts";
 
 /** The most steps of GMRES between two true residuals. */
 export const RESTART = 30;
@@ -31,7 +31,7 @@ export class Cycle {
   private readonly mixed: Float64Array;
   private readonly vectors: Address[] = [];
 
-  constructor(matrix: SparseMatrix, layout: Layout, smoothing: Smoothing) {
+  constructor(matrix: SparseMatrix, layout: Layout, tuning: Tuning) {
     this.condensed = condense(matrix, layout);
     this.size = this.condensed.order.length;
     for (let row = 0; row < matrix.size; row++) if (this.condensed.positions[row] < 0) this.prescribed.push(row);
@@ -43,7 +43,7 @@ export class Cycle {
       previous?.arena,
     );
     [this.matrix, this.lifting] = loadFinest(this.arena, matrix, this.condensed);
-    this.hierarchy = new Hierarchy(this.arena, this.matrix, this.condensed, layout, smoothing);
+    this.hierarchy = new Hierarchy(this.arena, this.matrix, this.condensed, layout, tuning);
     this.side = this.arena.vector(this.size);
     this.mixed = new Float64Array(this.size);
     latest = new WeakRef(this);
@@ -96,10 +96,10 @@ function normalise(values: Float64Array, target: Float32Array): number {
 }
 
 /** Builds the cycle at once, and again whenever it is wanted after a later one has taken its memory. */
-export function standingCycle(matrix: SparseMatrix, layout: Layout, smoothing: Smoothing): () => Cycle {
-  let cycle = new Cycle(matrix, layout, smoothing);
+export function standingCycle(matrix: SparseMatrix, layout: Layout, tuning: Tuning): () => Cycle {
+  let cycle = new Cycle(matrix, layout, tuning);
   return () => {
-    if (cycle.isSpent) cycle = new Cycle(matrix, layout, smoothing);
+    if (cycle.isSpent) cycle = new Cycle(matrix, layout, tuning);
     return cycle;
   };
 }

@@ -32,7 +32,9 @@ interface Level {
   coarseSolution: Address;
 }
 
-export interface Smoothing {
+export interface Tuning {
+  /** The share of the unknowns at which coarsening ends. Coarse levels cannot carry waves or strong convection. */
+  coarsest: number;
   /** Whether the rows along walls with derivative conditions are also solved exactly. */
   withStrip: boolean;
   /** The share of the diagonal that is added to ILU's pivots. It steadies the smoother, and weakens it. */
@@ -41,10 +43,8 @@ export interface Smoothing {
 
 type Transfers = Pick<Level, "interpolation" | "restriction">;
 
-/** The level that is solved by LU has at most so many unknowns per field, by dimension. */
+/** The level that is solved by LU may always have so many unknowns per field, by dimension. */
 const COARSEST = [4000, 800, 500];
-/** Or this share of the finest, in 2-D, where LU of that costs little and keeps the depth the same at any size. */
-const COARSEST_SHARE = 1 / 100;
 /** A level that keeps more than this share is not worth its cost. */
 const LEAST_GAIN = 0.7;
 
@@ -142,13 +142,19 @@ export class Hierarchy {
   private readonly strip?: WallStrip;
 
   /** `matrix` is the condensed one. Throws `SingularMatrixError`, at -1, if the coarsest level is singular. */
-  constructor(arena: Arena, matrix: Address, condensed: Condensed, layout: Layout, { withStrip, shift }: Smoothing) {
+  constructor(
+    arena: Arena,
+    matrix: Address,
+    condensed: Condensed,
+    layout: Layout,
+    { coarsest, withStrip, shift }: Tuning,
+  ) {
     const { dimension, coordinates, fieldCount } = layout;
     const grids = [finestGrid(matrix, condensed, layout)];
     const [{ size }] = grids;
     arena.kernels.setScratch(arena.vector(size), arena.allocate(32 * size + 64));
     const unit = 1 / extentOf(boundsOf(coordinates, dimension));
-    const limit = Math.max(fieldCount * COARSEST[dimension - 1], dimension < 3 ? COARSEST_SHARE * size : 0);
+    const limit = Math.max(fieldCount * COARSEST[dimension - 1], coarsest * size);
     const transfers: Transfers[] = [];
     let last = grids[0];
     while (last.size > limit) {

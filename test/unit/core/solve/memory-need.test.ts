@@ -38,8 +38,11 @@ test("factors beyond WebAssembly's addresses are refused on any machine", () => 
 
 test("every solver and preconditioner has an estimate", () => {
   const solvers = [
-    ...SOLVERS.filter(({ settings }) => !settings.some(({ key }) => key === "preconditioner")).map(({ id }) => ({ type: id })),
+    ...SOLVERS.filter(({ settings }) => !settings.some(({ key }) => key === "preconditioner")).map(({ id }) => ({
+      type: id,
+    })),
     ...PRECONDITIONERS.map(({ id }) => ({ type: "bicgstab", preconditioner: id })),
   ];
-  for (const solver of solvers) expect(estimateMemory({ ...JOB, solver })).toBeGreaterThan(12 * JOB.nodes * JOB.stencil);
+  for (const solver of solvers)
+    expect(estimateMemory({ ...JOB, solver })).toBeGreaterThan(12 * JOB.nodes * JOB.stencil);
 });

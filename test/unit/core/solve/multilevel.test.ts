@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { TooLarge } from "../../../../src/core/base/memory.ts";
 import { CloudStages } from "../../../../src/core/run/cloud-stages.ts";
 import { Pipeline } from "../../../../src/core/run/pipeline.ts";
 import { readSetup } from "../../../../src/core/setup/read.ts";
@@ -64,20 +65,48 @@ test("a solver whose memory a later one took still gives the same bits, and zero
 });
 
 test("a singular system with solutions is not taken for solved", async () => {
-  const problem = { fields: ["u", "v"], equations: ["-lap(u) + u = v + x", "-lap(v) + v = u - x"], boundary: { "*": ["dn(u) = 0", "dn(v) = 0"] } };
-  const setup = setupOf([SQUARE], "", {}, { problem, nodes: { count: 1000 }, solver: { type: "gmres", preconditioner: "none", limit: 1 } });
+  const problem = {
+    fields: ["u", "v"],
+    equations: ["-lap(u) + u = v + x", "-lap(v) + v = u - x"],
+    boundary: { "*": ["dn(u) = 0", "dn(v) = 0"] },
+  };
+  const setup = setupOf(
+    [SQUARE],
+    "",
+    {},
+    { problem, nodes: { count: 1000 }, solver: { type: "gmres", preconditioner: "none", limit: 1 } },
+  );
   const { discretisation, rows } = await new Pipeline(new CloudStages(), []).run(setup);
   // Any constant can be added to both fields at once.
   expect(() => multilevelSolver(discretisation.context, false).solve(rows.rightSide)).toThrow(/Multilevel GMRES/);
   expect(() => fallingBack(discretisation.context, true).solve(rows.rightSide)).toThrow(/system is singular: nothing/);
 });
 
-test("LU takes over where multigrid stalls, and says so", async () => {
-  const { context, side, direct } = await systemOf(example("no-ghosts", 1500));
+test.each([
+  ["Damped multilevel GMRES", example("no-ghosts", 3000)],
+  ["Sparse LU", setupOf([DISC], "dx(u) = 1 + 1e-3*lap(u)", { "*": "u = 0" }, { nodes: { count: 1500 } })],
+])("%s takes over where multigrid fails, and says so", async (label, setup) => {
+  const { context, side, direct } = await systemOf(setup);
   const solver = fallingBack(context, true);
-  expect(solver.solve(side).solution).toEqual(direct);
-  expect(solver.label).toBe("Sparse LU");
-  expect(solver.fallback).toMatch(/^Multilevel GMRES did not converge.* Sparse LU took over\.$/);
+  expect(distance(solver.solve(side).solution, direct)).toBeLessThan(1e-9 * largest(direct));
+  expect(solver.label).toBe(label);
+  expect(solver.fallback).toMatch(new RegExp(`^Multilevel GMRES did not converge.* ${label} took over`));
+});
+
+test("where LU does not fit, multigrid is tried, and a failure gives both reasons", async () => {
+  const direct = (): never => {
+    throw new TooLarge("LU needs too much.");
+  };
+  const easy = await systemOf(example("poisson-disc", 1000));
+  const solver = fallingBack({ ...easy.context, direct, manySolves: true }, true);
+  expect(distance(solver.solve(easy.side).solution, easy.direct)).toBeLessThan(1e-10);
+  expect(solver.fallback).toBe("LU needs too much. Multilevel GMRES took over.");
+  const hard = await systemOf(setupOf([DISC], "dx(u) = 1 + 1e-4*lap(u)", { "*": "u = 0" }, { nodes: { count: 1500 } }));
+  expect(() => fallingBack({ ...hard.context, direct }, true).solve(hard.side)).toThrow(
+    expect.objectContaining({
+      diagnostic: expect.objectContaining({ hint: expect.stringMatching(/LU needs too much/) }),
+    }),
+  );
 });
 
 test.each([
@@ -95,7 +124,9 @@ test.each([
 
 test("the cycle also preconditions BiCGSTAB", async () => {
   const solver = { type: "bicgstab", preconditioner: "multilevel" };
-  const [iterated, direct] = await Promise.all([{ solver }, {}].map((rest) => report(example("poisson-disc", 1500, rest))));
+  const [iterated, direct] = await Promise.all(
+    [{ solver }, {}].map((rest) => report(example("poisson-disc", 1500, rest))),
+  );
   expect(direct.solver).toBeUndefined();
   expect(iterated.solver.steps).toBeLessThan(10);
   expect(iterated.error.u.max / direct.error.u.max).toBeCloseTo(1, 5);

@@ -59,8 +59,10 @@ export function residualsChart(
   });
   // One slow solver would otherwise squeeze all the others against the axis.
   const ends = series.flatMap(({ x, style }) => (style === "line" ? x.slice(-1) : []));
+  const logX = against === "steps" && Math.max(...ends) > 20 * Math.min(...ends);
+  if (logX) for (const curve of series) curve.x = curve.x.map((step) => step || Number.NaN);
   return {
-    logX: against === "steps" && Math.max(...ends) > 20 * Math.min(...ends),
+    logX,
     xLabel: against === "time" ? "seconds, with the set-up" : "step",
     yLabel: "relative residual",
     logY: true,

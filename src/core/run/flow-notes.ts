@@ -1,3 +1,4 @@
+import { typesetName } from "../formula/index.ts";
 import { nodesByJumps } from "../system/flow/jumps.ts";
 import { velocitySlots } from "../system/flow/rewrite.ts";
 import type { Model } from "../system/model.ts";
@@ -10,8 +11,14 @@ export function flowRow(
   { flow, fields }: Model,
   rows: Rows,
   row: number,
-): Pick<InspectedRow, "role" | "label"> | undefined {
+): (Pick<InspectedRow, "role" | "label"> & Partial<InspectedRow>) | undefined {
   const field = fields[row % rows.fieldCount];
+  if (flow?.onSubset && field === flow.pressure) {
+    if (rows.roles[row] === RowRole.equation) return { role: "equation", label: "Continuity" };
+    const name = typesetName(field);
+    const tex = `${name} - \\sum_j w_j\\,${name}_j = 0`;
+    return { role: "equation", label: "Pressure, interpolated", tex, operator: `${field} less its interpolant` };
+  }
   if (rows.roles[row] === RowRole.condition && field === flow?.pressure)
     return { role: "condition", label: "Continuity" };
   if (!flow || rows.roles[row] !== RowRole.equation || flow.others.includes(field)) return undefined;
@@ -25,7 +32,9 @@ export function flowNotes(posed: Pick<Posed, "model" | "nodes" | "walls" | "rows
   if (!model.flow) return [];
   const { pressure, walls: read } = model.flow;
   const notes = [
-    `Continuity alone would let ${pressure} oscillate from node to node. Its row is the divergence of the momentum equations instead, with a term that damps the velocity's divergence. Continuity itself holds on the wall.`,
+    model.flow.onSubset
+      ? `On every node ${pressure} would oscillate, so it lives on a subset of the interior nodes. Continuity holds on those.`
+      : `Continuity alone would let ${pressure} oscillate from node to node. Its row is the divergence of the momentum equations instead, with a term that damps the velocity's divergence. Continuity itself holds on the wall.`,
   ];
   const keys = velocitySlots(model).flatMap((field) => walls.held[node]?.[field].map(({ key }) => key) ?? []);
   if (keys.some((key) => key !== undefined && read.get(key)?.isOpened))

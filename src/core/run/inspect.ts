@@ -95,7 +95,7 @@ export class Inspector {
       if (rows.weak?.has(row))
         return { role: "equation", label: `Equation${which}, weak form`, ...common, tex: WEAK_TEX };
       const inFlow = flowRow(model, rows, row);
-      if (inFlow) return { ...inFlow, ...common };
+      if (inFlow) return { ...common, ...inFlow };
       if (rows.roles[row] === RowRole.equation) return { role: "equation", label: `Equation${which}`, ...common };
       return { role: "condition", label: conditionLabel(walls.held[centre][row % fieldCount], which), ...common };
     };

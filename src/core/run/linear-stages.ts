@@ -33,6 +33,14 @@ import { connectedPieces } from "../solve/pieces.ts";
 import { smallStencilMatrix } from "../solve/small-stencil.ts";
 import type { SolverContext } from "../solve/solver.ts";
 import { SOLVERS, type SolverOptions } from "../solve/solvers.ts";
+import {
+  onPressureNodes,
+  type PressureNodes,
+  pressureNodes,
+  pressurePin,
+  withPressureColumns,
+  withPressureScale,
+} from "../solve/two-sets.ts";
 import { checkWeakStrongSize, weakStrongDiscretisation } from "../solve/weak-strong-discretisation.ts";
 import { NeighbourFinder } from "../stencils/neighbour-finder.ts";
 import { reviewGrading } from "../stencils/review-grading.ts";
@@ -42,6 +50,7 @@ import { assembleSparse, rowFunctionals } from "../system/assemble.ts";
 import { collocate } from "../system/collocate.ts";
 import { cornersOf } from "../system/corners.ts";
 import { fieldScalesOf } from "../system/field-sizes.ts";
+import type { Model } from "../system/model.ts";
 import { reviewData } from "../system/review-data.ts";
 import type { Rows } from "../system/rows.ts";
 import type { Scope } from "../system/scope.ts";
@@ -90,6 +99,7 @@ export class LinearStages {
   private readonly dataReviews = new Memo<Diagnostic[]>();
   private readonly stencils = new Memo<Stencils>();
   private readonly cornerless = new Memo<NeighbourFinder>();
+  private readonly pressures = new Memo<PressureNodes>();
   private readonly sites = new Memo<ReturnType<typeof rowFunctionals>>();
   private readonly weights: WeightCache;
   private readonly analyses = new Memo<SparseAnalysis>();
@@ -116,6 +126,11 @@ export class LinearStages {
       ? { ...this.localSupport(method, domain, nodes, walls), rows }
       : { basis: this.globalBasis(method, domain, nodes) };
     partial.support = support;
+    const pressure = "stencils" in support ? this.addPressureNodes(support, model) : undefined;
+    if (pressure) {
+      partial.rows = onPressureNodes(rows, pressure);
+      warnings.push(...pressure.warnings);
+    }
     if ("stencils" in support) warnings.push(...reviewGrading(nodes, support.stencils));
     if (rows.derivatives.length > 1) warnings.push(...reviewShape(method, { domain, nodes, support }));
     const neighbours = (): Stencils => {
@@ -129,8 +144,15 @@ export class LinearStages {
     }
     const hybrid =
       "basis" in support && support.basis instanceof CellBasis ? new WeakStrongRows(support.basis, posed) : undefined;
-    const factorise: Prepared["factorise"] = async (given, { scope = posed.scope, precision } = {}) => {
-      const { pinned, floating } = pinFloating(given, domain, nodes, () => connectedPieces(nodes, neighbours(), given));
+    const factorise: Prepared["factorise"] = async (written, { scope = posed.scope, precision } = {}) => {
+      const given = pressure ? onPressureNodes(written, pressure) : written;
+      const { pinned, floating } = pinFloating(
+        given,
+        domain,
+        nodes,
+        () => connectedPieces(nodes, neighbours(), given),
+        pressure && pressurePin(given, pressure),
+      );
       watch.enter("weights");
       if (hybrid) {
         const discretisation = weakStrongDiscretisation(hybrid, { ...posed, scope }, given, floating, watch.report);
@@ -154,6 +176,14 @@ export class LinearStages {
       return this.systemOf(posed, { rows: solved, discretisation, floating });
     };
     return { setup, posed, support, watch, factorise, hybrid };
+  }
+
+  private addPressureNodes(support: LocalSupport, { flow, fields }: Model): PressureNodes | undefined {
+    if (!flow?.onSubset) return undefined;
+    const field = fields.indexOf(flow.pressure);
+    const inputs = [support.nodes, support.stencils, support.method.degree, field];
+    support.pressure = this.pressures.get(inputs, () => pressureNodes(support, field));
+    return support.pressure;
   }
 
   private systemOf(posed: Posed, parts: Omit<LinearSystem, "solve" | "solveAside" | "solveFor">): LinearSystem {
@@ -233,7 +263,8 @@ export class LinearStages {
     requireMemory(job);
     const factorised = async (assembled: SparseMatrix, warnings: Diagnostic[]): Promise<Discretisation> => {
       watch.enter("solve");
-      const scales = units ?? (fieldCount > 1 ? fieldScalesOf(rows, nodes) : undefined);
+      const sizes = units ?? (fieldCount > 1 ? fieldScalesOf(rows, nodes) : undefined);
+      const scales = sizes && support.pressure ? withPressureScale(sizes, rows, nodes, support.pressure) : sizes;
       const matrix = matrixInUnits(assembled, scales);
       const [workers, onProgress] = [this.workers, watch.report];
       const context: SolverContext = {
@@ -269,11 +300,11 @@ export class LinearStages {
     const sites = this.sites.get([rows, stencils], () => rowFunctionals(rows, nodes, stencils));
     const request = weightRequest(support, sites.functionals);
     const weights = await this.weights.get(request, watch.report);
-    return this.discretisations.get([weights, rows.centres, rows.coefficients, solverKey], () => {
+    return this.discretisations.get([weights, rows.centres, rows.coefficients, solverKey, support.pressure], () => {
       const warnings = reviewStencils(request, weights);
       watch.enter("assembly");
       const matrix = reviewClosedForms(request, assembleSparse(rows, stencils, sites, weights.values), warnings);
-      return factorised(matrix, warnings);
+      return factorised(support.pressure ? withPressureColumns(matrix, rows, support.pressure) : matrix, warnings);
     });
   }
 

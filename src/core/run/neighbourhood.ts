@@ -22,6 +22,7 @@ import { stencilShape } from "../weights/shape-rules.ts";
 import { localMatrices } from "./conditioning.ts";
 import { type GlobalWeights, globalWeights } from "./global-weights.ts";
 import type { LocalMatrix } from "./results.ts";
+import { withPressureStencil } from "./two-set-notes.ts";
 
 const LARGEST_SHOWN = 160;
 
@@ -127,6 +128,7 @@ export function localNeighbourhood(support: LocalSupport, rows: Rows, centre: nu
   const lending = lendingSupport(support, rows);
   const around = lending ? lendingNeighbourhood(lending, centre) : valueNeighbourhood(support, rows, centre);
   if (support.method.shape !== undefined) around.notes.add(shapeNote(support, centre));
+  if (support.pressure) return withPressureStencil(support, support.pressure, rows, centre, around);
   return support.method.type === FINITE_DIFFERENCE.id ? withoutIdleNodes(support, rows, centre, around) : around;
 }
 

@@ -6,6 +6,7 @@ import { isModal, withEigenvalue } from "../setup/analysis.ts";
 import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { linearisationOf } from "../solve/iterations.ts";
+import { checkTwoSets } from "../solve/two-sets.ts";
 import { exactValues } from "../system/exact.ts";
 import { withFlowRules } from "../system/flow/walls.ts";
 import { buildModel, type Model } from "../system/model.ts";
@@ -89,11 +90,14 @@ export class PosedStages {
     const problem = posedProblem(setup, domain, bare);
     const linearisation = linearisationOf(setup.iteration);
     const direct = setup.method.fourthOrder === "direct";
-    const model = this.models.get([JSON.stringify([problem, scope.names, dimension]), linearisation, direct], () =>
-      buildModel(problem, scope.names, dimension, linearisation, direct),
+    const onSubset = setup.method.pressure === "subset";
+    const model = this.models.get(
+      [JSON.stringify([problem, scope.names, dimension, onSubset]), linearisation, direct],
+      () => buildModel(problem, scope.names, dimension, linearisation, direct, onSubset),
     );
     partial.model = model;
     requireRoom(setup, domain, bare.count, model.fields.length);
+    if (model.flow?.onSubset) checkTwoSets(model, setup.analysis.type);
     if (isModal(setup)) checkEigenproblem(model);
     const rest = [
       setup.parameters,

@@ -36,6 +36,7 @@ export function pinFloating(
   domain: Domain,
   nodes: NodeSet,
   findPieces: () => Int32Array,
+  ownStrength?: (pin: number) => number | undefined,
 ): { pinned: Rows; floating: Floating[] } {
   const { fieldCount, centres, derivatives } = rows;
   const floating: Floating[] = [];
@@ -53,10 +54,13 @@ export function pinFloating(
     }
     members.forEach((piece) => {
       // Deep inside, where the discrete quadrature weight that the pin divides by is sure to be far from zero.
-      const stride = Math.ceil(piece.length / 50);
+      const free = piece.filter(
+        (node) => node < nodes.wallCount || rows.roles[node * fieldCount + field] !== RowRole.join,
+      );
+      const stride = Math.ceil(free.length / 50);
       const depthOf = (node: number): number =>
         domain.distance(lookoutOf(nodes, node), 5 * nodes.spacing[node]) / nodes.spacing[node];
-      const node = piece
+      const node = free
         .filter((_, i) => i % stride === 0)
         .reduce((best, next) => (depthOf(next) > depthOf(best) ? next : best));
       const pin = node * fieldCount + field;
@@ -70,7 +74,12 @@ export function pinFloating(
       );
       // A row in weak form has that entry as its coefficient of the value.
       const onValue = rows.coefficients[coefficientsAt(rows, pin, field)];
-      floating.push({ field, nodes: piece, pin, strength: onValue || strength || 1 / nodes.spacing[node] });
+      floating.push({
+        field,
+        nodes: piece,
+        pin,
+        strength: ownStrength?.(pin) || onValue || strength || 1 / nodes.spacing[node],
+      });
     });
   }
   if (floating.length === 0) return { pinned: rows, floating };

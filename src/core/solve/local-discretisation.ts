@@ -18,6 +18,7 @@ import { type Functionals, StencilState, separateDerivatives, type WeightRequest
 import { type Discretisation, SINGULAR_HINT, type Sites } from "./discretisation.ts";
 import { fromUnits, type Units } from "./hidden-units.ts";
 import { adaptSolves, type SystemSolver } from "./solver.ts";
+import type { PressureNodes } from "./two-sets.ts";
 
 /** Where a local method's stencils stand. */
 export interface LocalSupport {
@@ -30,6 +31,8 @@ export interface LocalSupport {
   method: MethodOptions;
   /** The problem, for the methods whose local systems hold its rows. */
   rows?: Rows;
+  /** Of a flow on two node sets. */
+  pressure?: PressureNodes;
 }
 
 export function weightRequest(

@@ -41,6 +41,7 @@ export async function smallStencilMatrix(
 ): Promise<SparseMatrix> {
   if (lendingSupport(support, rows))
     throw refusal(`the rows of ${methodOf(support.method).label} mix several equations`);
+  if (support.pressure) throw refusal("the pressure has nodes of its own");
   if (rows.derivatives.some((derivative) => orderOf(derivative) > 2))
     throw refusal("they give no derivative above the second");
   const stencil = SMALL_STENCIL[support.nodes.dimension - 1];

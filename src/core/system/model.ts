@@ -173,10 +173,11 @@ export function buildModel(
   dimension: Dimension,
   linearisation: Linearisation = "tangent",
   direct = false,
+  onSubset = false,
 ): Model {
   const { readKnown, ...written } = readProblem(problem, parameters, dimension);
   const { definitions, hidden, ...relations } = lowerOrder(
-    withPressureEquation(written.relations, dimension),
+    withPressureEquation(written.relations, dimension, onSubset),
     written.definitions,
     dimension,
     direct,

@@ -4,6 +4,7 @@ import type { MultiIndex } from "../base/points.ts";
 import { FOURTH_ORDER_SETTING } from "./fourth-order.ts";
 import type { LocalMethod, LocalScheme, LocalStencil, MethodOptions, SquareMatrix } from "./method.ts";
 import { factorial, monomialAt } from "./polynomials.ts";
+import { PRESSURE_SETTING } from "./pressure-setting.ts";
 import { boundarySetting, CORNER_SETTING, checkStencilSize, degreeSetting, STENCIL_SETTINGS } from "./settings.ts";
 
 interface WeightFunction extends Choice {
@@ -133,6 +134,7 @@ export const GFDM: LocalMethod = {
     boundarySetting("local"),
     CORNER_SETTING,
     FOURTH_ORDER_SETTING,
+    PRESSURE_SETTING,
   ],
   check: (options, order, dimension) => {
     if ((options.degree ?? 0) < order) {

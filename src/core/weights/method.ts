@@ -32,6 +32,7 @@ export type MethodOptions = {
   oversampling?: number;
   corners?: string;
   fourthOrder?: string;
+  pressure?: string;
   basis?: string;
   contour?: number;
   centers?: string;

@@ -44,7 +44,7 @@ export const OVERSAMPLED: LocalMethod = {
   reach: "local",
   needsSecondOpinion: true,
   settings: [
-    ...RBF_FD.settings.filter(({ key }) => !["boundary", "corners", "fourthOrder"].includes(key)),
+    ...RBF_FD.settings.filter(({ key }) => !["boundary", "corners", "fourthOrder", "pressure"].includes(key)),
     ...OWN_SETTINGS,
   ],
   check: (options, order, dimension) => {

@@ -4,6 +4,7 @@ import { FOURTH_ORDER_SETTING } from "./fourth-order.ts";
 import { KernelOperator, SecondOrderOperator } from "./kernel-operator.ts";
 import type { Kernel } from "./kernels.ts";
 import type { LocalMethod, LocalScheme, LocalStencil, MethodOptions } from "./method.ts";
+import { PRESSURE_SETTING } from "./pressure-setting.ts";
 import {
   boundarySetting,
   CORNER_SETTING,
@@ -86,6 +87,7 @@ export const RBF_FD: LocalMethod = {
     boundarySetting("local"),
     CORNER_SETTING,
     FOURTH_ORDER_SETTING,
+    PRESSURE_SETTING,
   ]),
   check: (options, order, dimension) => {
     checkBasis(options);

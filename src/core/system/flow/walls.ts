@@ -96,8 +96,11 @@ export function withFlowRules(
       return shares.some(({ statement }) => directions.has(statement)) ? listed(field, [sides[0]]) : shares;
     });
   });
+  // On two node sets no wall node holds continuity, so it calls for no ghost.
+  const needsGhost = (node: number): boolean =>
+    held[node].some((shares, field) => field !== pressure && shares.some(({ statement }) => statement.order > 0));
   const hasDerivative = walls.hasDerivative.map((flag, node) =>
-    Number(flag || held[node][pressure][0]?.statement === continuity),
+    Number(model.flow?.onSubset ? needsGhost(node) : flag || held[node][pressure][0]?.statement === continuity),
   );
   return { ...walls, held, hasDerivative };
 }

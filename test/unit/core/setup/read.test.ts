@@ -20,6 +20,7 @@ describe("reading a setup", () => {
       stencil: 30,
       sight: "on",
       fourthOrder: "split",
+      pressure: "equation",
       boundary: "ghost",
     });
     expect(setup.nodes).toEqual({ type: "poisson-disc", count: 2000, seed: 1, relax: "none" });

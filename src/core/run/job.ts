@@ -1,5 +1,7 @@
+import { entryOf } from "../base/choice.ts";
 import { evaluateConstant } from "../formula/index.ts";
 import { type Domain, MAX_NODES } from "../geometry/domain.ts";
+import { GENERATORS } from "../nodes/generators.ts";
 import { totalCount } from "../nodes/node-set.ts";
 import type { Setup } from "../setup/setup.ts";
 import type { LocalSupport } from "../solve/local-discretisation.ts";
@@ -8,9 +10,6 @@ import type { SolverOptions } from "../solve/solver.ts";
 import type { Rows } from "../system/rows.ts";
 import type { ParameterValues } from "../system/scope.ts";
 import { methodOf } from "../weights/methods.ts";
-
-/** No generator places fewer nodes in a cube of one spacing. */
-const LEAST_DENSITY = 0.5;
 
 export function jobOf(
   { method, solver }: Pick<Setup, "method" | "solver">,
@@ -27,7 +26,16 @@ export function jobOf(
     2 * nodes ** (1 / dimension),
   );
   const isLent = entry.reach === "local" && entry.lending?.(method) !== undefined;
-  return { dimension, nodes, fieldCount, stencil: method.stencil ?? 0, thickness, isLent, solver };
+  return {
+    dimension,
+    nodes,
+    fieldCount,
+    stencil: method.stencil ?? 0,
+    thickness,
+    isLent,
+    solver,
+    oversampling: method.oversampling,
+  };
 }
 
 /** With the stencils and the rows as they came out. */
@@ -40,21 +48,16 @@ export function localJob({ method, domain, nodes, stencils }: LocalSupport, rows
 export function requireRoom(setup: Setup, domain: Domain, nodes: number, fieldCount: number): void {
   const { method, analysis } = setup;
   if (analysis.type === "nodes" || domain.surface || methodOf(method).reach !== "local") return;
-  // Least squares factorises whatever the solver, and has several rows for each node.
-  const job = jobOf(
-    method.oversampling === undefined ? setup : { method, solver: { type: "direct" } },
-    domain,
-    nodes,
-    fieldCount,
-  );
-  requireMemory(job);
+  requireMemory(jobOf(setup, domain, nodes, fieldCount));
 }
 
 /** Refuses before any node is placed, if the setup says how many there will be. What is wrong with a count is left to its stage. */
 export function requireRoomForCount(setup: Setup, parameters: ParameterValues, domain: Domain): void {
   const { count, spacing, type } = setup.nodes;
-  if (type === "given") return;
-  let nodes = typeof spacing === "number" ? (LEAST_DENSITY * domain.measure) / spacing ** domain.outline.dimension : 0;
+  if (type === "given" || domain.surface) return;
+  const { dimension } = domain.outline;
+  const density = entryOf(GENERATORS, type).density(dimension, setup.nodes);
+  let nodes = typeof spacing === "number" ? (density * domain.measure) / spacing ** dimension : 0;
   try {
     if (count !== undefined) nodes = evaluateConstant(count, parameters);
   } catch {

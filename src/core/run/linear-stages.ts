@@ -2,6 +2,7 @@ import { entryOf } from "../base/choice.ts";
 import type { Diagnostic } from "../base/diagnostic.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { FactorSeries } from "../linalg/factor-series.ts";
+import { yieldCycleMemory } from "../linalg/multilevel/cycle.ts";
 import { factorBytes, type SparseAnalysis, type SparsePrecision } from "../linalg/sparse-lu.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
@@ -267,7 +268,9 @@ export class LinearStages {
           const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
             analyseSystem(matrix, nodes, fieldCount),
           );
-          requireFactorMemory(job, factorBytes(analysis, precision));
+          const bytes = factorBytes(analysis, precision);
+          requireFactorMemory(job, bytes);
+          yieldCycleMemory(bytes);
           return directSolver(matrix, nodes, fieldCount, () =>
             this.factors.factor(matrix, analysis, onProgress, precision),
           );

@@ -17,6 +17,8 @@ export interface Job {
   thickness: number;
   /** Whether the rows are built as maps, as by the methods that lend rows to their neighbours. */
   isLent: boolean;
+  /** Least squares only: its rows for each unknown. It factorises the normal equations, whatever the solver. */
+  oversampling?: number;
   /** The rows that are added to others, as in a weak form. Known only once the rows are written. */
   extraRows?: number;
   solver: SolverOptions;
@@ -56,6 +58,11 @@ function bytesOfSolver(job: Job, share: number): [block: number, rest: number] {
   const [unknowns, entries] = [job.nodes * fieldCount, entriesOf(job)];
   const multilevel = multilevelBytes(unknowns, entries, dimension);
   const factors = share * guessFactors(job);
+  if (job.oversampling !== undefined) {
+    // The normal equations couple two nodes if any stencil holds both, and are factorised in double precision.
+    const normal = { ...job, stencil: Math.min(job.nodes, 2 ** dimension * job.stencil) };
+    return [1.5 * share * guessFactors(normal), 40 * job.oversampling * entries + 12 * entriesOf(normal)];
+  }
   if (solver.type === "direct") return [factors, 80 * unknowns];
   if (solver.type === "auto")
     return [prefersMultilevel(dimension, unknowns, fieldCount) ? multilevel : factors, 200 * unknowns];

@@ -1,4 +1,4 @@
-import type { Address } from "../../wasm/workspace.ts";
+import { type Address, releaseWorkspace } from "../../wasm/workspace.ts";
 import type { SparseMatrix } from "../sparse-matrix.ts";
 import { Arena } from "./arena.ts";
 import { type Condensed, condense, type Layout } from "./condense.ts";
@@ -14,6 +14,21 @@ export function multilevelBytes(size: number, entries: number, dimension: number
 }
 
 let latest: WeakRef<Cycle> | undefined;
+
+/** The memory of the latest cycle, unless it is far more than is wanted: a small job would then keep it for ever. */
+function takeLatest(bytes: number): Arena | undefined {
+  const cycle = latest?.deref();
+  if (!cycle || cycle.bytes > 4 * bytes) return undefined;
+  cycle.isSpent = true;
+  latest = undefined;
+  return cycle.arena;
+}
+
+/** Offers the latest cycle's memory to an elimination of `bytes`, which may be taking over from it. */
+export function yieldCycleMemory(bytes: number): void {
+  const arena = takeLatest(bytes);
+  if (arena) releaseWorkspace(arena.workspace);
+}
 
 /** A hierarchy, and the way from the system's vectors to its own and back. */
 export class Cycle {
@@ -35,13 +50,8 @@ export class Cycle {
     this.condensed = condense(matrix, layout);
     this.size = this.condensed.order.length;
     for (let row = 0; row < matrix.size; row++) if (this.condensed.positions[row] < 0) this.prescribed.push(row);
-    const previous = latest?.deref();
-    if (previous) previous.isSpent = true;
-    latest = undefined;
-    this.arena = new Arena(
-      multilevelBytes(matrix.size, matrix.offsets[matrix.size], layout.dimension),
-      previous?.arena,
-    );
+    const bytes = multilevelBytes(matrix.size, matrix.offsets[matrix.size], layout.dimension);
+    this.arena = new Arena(bytes, takeLatest(bytes));
     [this.matrix, this.lifting] = loadFinest(this.arena, matrix, this.condensed);
     this.hierarchy = new Hierarchy(this.arena, this.matrix, this.condensed, layout, tuning);
     this.side = this.arena.vector(this.size);

@@ -23,7 +23,7 @@ const ROUND_GAIN = 1e-5;
 /** A round aims this far below the goal, since another one would cost more than a step. */
 const MARGIN = 0.2;
 /** Where round-off in the residual keeps the estimated error above the goal, up to this much is accepted. */
-const NOISE = 1e-8;
+const NOISE = 1e-9;
 /** A field smaller than this share of what the others put into its rows may be mere round-off. */
 const NEGLIGIBLE = 1e-2;
 /** The weights of a derivative sum to zero within this share of their size. */
@@ -183,7 +183,7 @@ export function refineByCycles(
     const isSlow = steps >= limit || (steps >= RESTART && steps * Math.log(goal) < limit * Math.log(error));
     let outcome: Convergence["outcome"] | undefined;
     if (!(error + left < Infinity)) outcome = "diverged";
-    else if (backward <= goal && error <= (isIdle ? Math.max(NOISE, goal) : 10 * goal)) outcome = "converged";
+    else if (backward <= goal && error <= Math.max(10 * goal, isIdle ? NOISE : 0)) outcome = "converged";
     else if (isIdle || isSlow) outcome = isIdle ? "stalled" : "exhausted";
     if (outcome) {
       const convergence = { outcome, steps, residual: left / (first || 1), monitored, elapsed, checked };

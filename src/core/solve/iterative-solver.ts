@@ -49,7 +49,10 @@ function explain({ label, outcome, steps, residual }: SolveHistory, tolerance: n
   const taken = countOf(steps, "step");
   const standing = `the true residual is ${formatNumber(residual)} of the first, and should be ${formatNumber(tolerance)}`;
   if (outcome === "diverged")
-    return { message: `${label} did not converge: it blew up after ${taken}.`, hint: STRONGER };
+    return {
+      message: `${label} did not converge: it blew up ${steps > 0 ? `after ${taken}` : "at once"}.`,
+      hint: STRONGER,
+    };
   if (outcome === "stalled") {
     return { message: `${label} did not converge: it stalled after ${taken}, where ${standing}.`, hint: STRONGER };
   }

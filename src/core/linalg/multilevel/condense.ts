@@ -82,9 +82,10 @@ function mixSite(
   }
 }
 
-/** Per unknown: its leader, itself, or -1. Prescribed unknowns have `PRESCRIBED`. */
+/** In place of a leader. */
 const PRESCRIBED = -2;
 
+/** Fills `diagonal`, and makes every unknown that is not prescribed its own leader. */
 function findLeaders(matrix: SparseMatrix, diagonal: Float64Array): Int32Array {
   const { size, offsets } = matrix;
   const leaders = new Int32Array(size);
@@ -182,9 +183,11 @@ function arrange(
   const entries = [...mixes.values()].reduce((sum, { rows }) => sum + rows.length - 1, size);
   const [offsets, columns, values] = [new Int32Array(size + 1), new Int32Array(entries), new Float64Array(entries)];
   const leaders = new Int32Array(size);
+  // Wall nodes come first, so most rows need no look-up.
+  const lastMixed = [...mixes.keys()].reduce((last, row) => (leaderOf[row] === row ? Math.max(last, row) : last), -1);
   for (let position = 0, entry = 0; position < size; position++) {
     const row = order[position];
-    const mix = mixes.get(row);
+    const mix = row <= lastMixed || position < followers.length ? mixes.get(row) : undefined;
     leaders[position] = leaderOf[row] < 0 ? -1 : positions[leaderOf[row]];
     for (let i = 0; i < (mix ? mix.rows.length : 1); i++, entry++) {
       columns[entry] = mix ? mix.rows[i] : row;

@@ -1,4 +1,5 @@
 import { type Address, releaseWorkspace } from "../../wasm/workspace.ts";
+import { largestMagnitude } from "../dense-matrix.ts";
 import type { SparseMatrix } from "../sparse-matrix.ts";
 import { Arena } from "./arena.ts";
 import { type Condensed, condense, type Layout } from "./condense.ts";
@@ -71,17 +72,10 @@ export class Cycle {
 
   /** Runs a cycle on a residual of the system. The correction is `target` times the returned unit. */
   precondition(residual: Float64Array, target: Address): number {
-    const { mixed, size, lifting } = this;
+    const { mixed, lifting } = this;
     const { mixture, diagonal } = this.condensed;
-    const { offsets, columns, values } = mixture;
-    for (let position = 0, share = 0; position < size; position++) {
-      let sum = 0;
-      for (const end = offsets[position + 1]; share < end; share++) sum += values[share] * residual[columns[share]];
-      mixed[position] = sum;
-    }
-    lifting.unknowns.forEach((unknown, i) => {
-      mixed[lifting.positions[i]] -= (lifting.values[i] * residual[unknown]) / diagonal[unknown];
-    });
+    mix(mixture, residual, mixed);
+    lift(lifting, diagonal, residual, mixed);
     const unit = normalise(mixed, this.arena.singles.subarray(this.side / 4));
     this.hierarchy.cycle(this.side, target);
     return unit;
@@ -96,11 +90,28 @@ export class Cycle {
   }
 }
 
+// The loops stand alone, so that each is compiled once.
+
+function mix({ size, offsets, columns, values }: SparseMatrix, residual: Float64Array, mixed: Float64Array): void {
+  for (let position = 0, share = 0; position < size; position++) {
+    mixed[position] = 0;
+    for (; share < offsets[position + 1]; share++) mixed[position] += values[share] * residual[columns[share]];
+  }
+}
+
+function lift(
+  { positions, unknowns, values }: Lifting,
+  diagonal: Float64Array,
+  residual: Float64Array,
+  mixed: Float64Array,
+): void {
+  for (let i = 0; i < values.length; i++)
+    mixed[positions[i]] -= (values[i] * residual[unknowns[i]]) / diagonal[unknowns[i]];
+}
+
 /** Writes `values` over their largest, which it returns, so that they fit single precision in any units. */
 function normalise(values: Float64Array, target: Float32Array): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > largest) largest = Math.abs(values[i]);
-  const unit = largest || 1;
+  const unit = largestMagnitude(values) || 1;
   for (let i = 0; i < values.length; i++) target[i] = values[i] / unit;
   return unit;
 }

@@ -1,5 +1,4 @@
 import { range } from "../../base/arrays.ts";
-import { boundsOf, extentOf } from "../../base/points.ts";
 import type { Address } from "../../wasm/workspace.ts";
 import type { Factorisation } from "../factorisation.ts";
 import { type Arena, QUAD } from "./arena.ts";
@@ -149,11 +148,11 @@ export class Hierarchy {
     layout: Layout,
     { coarsest, withStrip, shift }: Tuning,
   ) {
-    const { dimension, coordinates, fieldCount } = layout;
+    const { dimension, spacing, fieldCount } = layout;
     const grids = [finestGrid(matrix, condensed, layout)];
     const [{ size }] = grids;
     arena.kernels.setScratch(arena.vector(size), arena.allocate(32 * size + 64));
-    const unit = 1 / extentOf(boundsOf(coordinates, dimension));
+    const unit = 1 / spacing[0];
     const limit = Math.max(fieldCount * COARSEST[dimension - 1], coarsest * size);
     const transfers: Transfers[] = [];
     let last = grids[0];

@@ -134,7 +134,7 @@ function stepsTo(quad: usize, coarse: Reals, from: f64, period: f64, unit: f64):
 
 /**
  * Tilts a row of the interpolation by least squares, so that it nearly reproduces linear functions, and with them the
- * rotations of an elastic body. Points have three coordinates. `unit` is one over the cloud's size.
+ * rotations of an elastic body. Points have three coordinates. `unit` keeps lengths within single precision.
  */
 export function fitSlopes(target: Rows, row: i32, points: Reals, coarse: Reals, periods: Reals, unit: f64): void {
   const quad = target.start(row);

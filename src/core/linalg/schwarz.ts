@@ -1,5 +1,7 @@
 import { BlockSolver, type BlockWorker } from "./block-worker.ts";
-import { pinnedLevels, restoreLevel, withoutPins } from "./pinned-levels.ts";
+import type { Steps } from "./krylov-cycles.ts";
+import { runSteps, runStepsAside } from "./linear-iteration.ts";
+import { pinnedLevels, responseTo, restoreLevel, withoutPins } from "./pinned-levels.ts";
 import type { Preconditioner } from "./preconditioner.ts";
 import type { SparseGeometry } from "./sparse-analysis.ts";
 import type { SparseMatrix } from "./sparse-matrix.ts";
@@ -40,6 +42,7 @@ export function schwarz(
   fieldCount: number,
   options: SchwarzOptions,
   workers: readonly BlockWorker[] = [],
+  isEquation: (row: number) => boolean = () => true,
 ): Preconditioner {
   const { size } = matrix;
   const pinned = pinnedLevels(matrix, fieldCount);
@@ -53,30 +56,29 @@ export function schwarz(
   const isAsh = options.variant === "ash";
   const sidesOf = (residual: Float64Array): Float64Array => restrict(subdomains, residual, isAsh);
   const sumOf = (solutions: Float64Array): Float64Array => extend(subdomains, solutions, size, !isAsh);
-  const pinSides = (): Float64Array[] => levels.map(({ pin }) => sidesOf(new Float64Array(size).fill(1, pin, pin + 1)));
   let responses: Float64Array[] | undefined;
 
-  function stepOf(solutions: Float64Array): Float64Array {
-    const step = sumOf(solutions);
-    for (const [index, response] of responses?.entries() ?? []) restoreLevel(step, levels[index], response, fieldCount);
+  /** Yields each vector for which it needs the plain sum over the subdomains. */
+  function* stepFor(residual: Float64Array): Steps<Float64Array> {
+    if (!responses) {
+      const found: Float64Array[] = [];
+      for (const level of levels) found.push(yield* responseTo(level, unpinned, fieldCount, isEquation));
+      responses = found;
+    }
+    const step = yield residual;
+    for (const [index, response] of responses.entries()) restoreLevel(step, levels[index], response, fieldCount);
     return step;
   }
 
-  async function applyAside(residual: Float64Array): Promise<Float64Array> {
-    const solutions = await blocks.solveOn(workers, sidesOf(residual));
-    responses ??= (await Promise.all(pinSides().map((sides) => blocks.solveOn(workers, sides)))).map(sumOf);
-    return stepOf(solutions);
-  }
+  const applyAside = (residual: Float64Array): Promise<Float64Array> =>
+    runStepsAside(stepFor(residual), async (vector) => sumOf(await blocks.solveOn(workers, sidesOf(vector))));
 
   return {
     decomposition,
     get nonZeros(): number {
       return blocks.nonZeros;
     },
-    apply(residual: Float64Array): Float64Array {
-      responses ??= pinSides().map((sides) => sumOf(blocks.solve(sides)));
-      return stepOf(blocks.solve(sidesOf(residual)));
-    },
+    apply: (residual) => runSteps(stepFor(residual), (vector) => sumOf(blocks.solve(sidesOf(vector)))),
     ...(workers.length > 0 && { applyAside }),
   };
 }

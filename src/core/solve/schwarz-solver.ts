@@ -5,6 +5,7 @@ import { SingularMatrixError } from "../linalg/factorisation.ts";
 import type { Preconditioner } from "../linalg/preconditioner.ts";
 import { type SchwarzOptions, schwarz } from "../linalg/schwarz.ts";
 import { stationary } from "../linalg/stationary-cycle.ts";
+import { RowRole } from "../system/rows.ts";
 import { iterativeSolver, STOP_SETTINGS } from "./iterative-solver.ts";
 import type { PreconditionerEntry, Solver, SolverContext } from "./solver.ts";
 
@@ -105,6 +106,7 @@ export function buildSchwarz(
     rows.fieldCount,
     options as unknown as SchwarzOptions,
     helpers,
+    (row) => rows.roles[row] === RowRole.equation,
   );
   function explain(error: unknown): never {
     if (!(error instanceof SingularMatrixError)) throw error;

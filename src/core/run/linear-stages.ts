@@ -2,6 +2,7 @@ import { entryOf } from "../base/choice.ts";
 import type { Diagnostic } from "../base/diagnostic.ts";
 import type { Domain } from "../geometry/domain.ts";
 import { FactorSeries } from "../linalg/factor-series.ts";
+import { yieldCycleMemory } from "../linalg/multilevel/cycle.ts";
 import { factorBytes, type SparseAnalysis, type SparsePrecision } from "../linalg/sparse-lu.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
@@ -66,7 +67,7 @@ import { reviewStencils } from "../weights/review.ts";
 import { defaultStencilSize } from "../weights/settings.ts";
 import { CellBasis, isWeakStrong } from "../weights/weak-strong.ts";
 import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
-import { jobOf } from "./job.ts";
+import { localJob } from "./job.ts";
 import { Memo } from "./memo.ts";
 import type { Posed } from "./posed-stages.ts";
 import { reviewShape } from "./review-shape.ts";
@@ -252,14 +253,7 @@ export class LinearStages {
   ): Promise<Discretisation> {
     const { nodes, stencils } = support;
     const { fieldCount } = rows;
-    const stencil = stencils.indices.length / nodes.count;
-    const job = jobOf(
-      { method: support.method, solver: options },
-      support.domain,
-      totalCount(nodes),
-      fieldCount,
-      stencil,
-    );
+    const job = localJob(support, rows, options);
     requireMemory(job);
     const factorised = async (assembled: SparseMatrix, warnings: Diagnostic[]): Promise<Discretisation> => {
       watch.enter("solve");
@@ -274,7 +268,9 @@ export class LinearStages {
           const analysis = this.analyses.get([nodes, matrix.offsets, matrix.columns], () =>
             analyseSystem(matrix, nodes, fieldCount),
           );
-          requireFactorMemory(job, factorBytes(analysis, precision));
+          const bytes = factorBytes(analysis, precision);
+          requireFactorMemory(job, bytes);
+          yieldCycleMemory(bytes);
           return directSolver(matrix, nodes, fieldCount, () =>
             this.factors.factor(matrix, analysis, onProgress, precision),
           );

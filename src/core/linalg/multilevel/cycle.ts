@@ -1,9 +1,9 @@
-import type { Address } from "../../wasm/workspace.ts";
+import { type Address, releaseWorkspace } from "../../wasm/workspace.ts";
 import type { SparseMatrix } from "../sparse-matrix.ts";
 import { Arena } from "./arena.ts";
 import { type Condensed, condense, type Layout } from "./condense.ts";
 import { type Lifting, loadFinest } from "./finest.ts";
-import { Hierarchy, type Smoothing } from "./hierarchy.ts";
+import { Hierarchy, type Tuning } from "./hierarchy.ts";
 
 /** The most steps of GMRES between two true residuals. */
 export const RESTART = 30;
@@ -14,6 +14,21 @@ export function multilevelBytes(size: number, entries: number, dimension: number
 }
 
 let latest: WeakRef<Cycle> | undefined;
+
+/** The memory of the latest cycle, unless it is far more than is wanted: a small job would then keep it for ever. */
+function takeLatest(bytes: number): Arena | undefined {
+  const cycle = latest?.deref();
+  if (!cycle || cycle.bytes > 4 * bytes) return undefined;
+  cycle.isSpent = true;
+  latest = undefined;
+  return cycle.arena;
+}
+
+/** Offers the latest cycle's memory to an elimination of `bytes`, which may be taking over from it. */
+export function yieldCycleMemory(bytes: number): void {
+  const arena = takeLatest(bytes);
+  if (arena) releaseWorkspace(arena.workspace);
+}
 
 /** A hierarchy, and the way from the system's vectors to its own and back. */
 export class Cycle {
@@ -31,19 +46,14 @@ export class Cycle {
   private readonly mixed: Float64Array;
   private readonly vectors: Address[] = [];
 
-  constructor(matrix: SparseMatrix, layout: Layout, smoothing: Smoothing) {
+  constructor(matrix: SparseMatrix, layout: Layout, tuning: Tuning) {
     this.condensed = condense(matrix, layout);
     this.size = this.condensed.order.length;
     for (let row = 0; row < matrix.size; row++) if (this.condensed.positions[row] < 0) this.prescribed.push(row);
-    const previous = latest?.deref();
-    if (previous) previous.isSpent = true;
-    latest = undefined;
-    this.arena = new Arena(
-      multilevelBytes(matrix.size, matrix.offsets[matrix.size], layout.dimension),
-      previous?.arena,
-    );
+    const bytes = multilevelBytes(matrix.size, matrix.offsets[matrix.size], layout.dimension);
+    this.arena = new Arena(bytes, takeLatest(bytes));
     [this.matrix, this.lifting] = loadFinest(this.arena, matrix, this.condensed);
-    this.hierarchy = new Hierarchy(this.arena, this.matrix, this.condensed, layout, smoothing);
+    this.hierarchy = new Hierarchy(this.arena, this.matrix, this.condensed, layout, tuning);
     this.side = this.arena.vector(this.size);
     this.mixed = new Float64Array(this.size);
     latest = new WeakRef(this);
@@ -96,10 +106,10 @@ function normalise(values: Float64Array, target: Float32Array): number {
 }
 
 /** Builds the cycle at once, and again whenever it is wanted after a later one has taken its memory. */
-export function standingCycle(matrix: SparseMatrix, layout: Layout, smoothing: Smoothing): () => Cycle {
-  let cycle = new Cycle(matrix, layout, smoothing);
+export function standingCycle(matrix: SparseMatrix, layout: Layout, tuning: Tuning): () => Cycle {
+  let cycle = new Cycle(matrix, layout, tuning);
   return () => {
-    if (cycle.isSpent) cycle = new Cycle(matrix, layout, smoothing);
+    if (cycle.isSpent) cycle = new Cycle(matrix, layout, tuning);
     return cycle;
   };
 }

@@ -131,7 +131,8 @@ export function generateNodes(
   };
   const refined = (spacing: Spacing): Spacing => refinedSpacing(spacing, options, domain.outline.dimension);
   if (generator.id === "given") return done(draftAt(pattern));
-  const { inner, rim } = expectedCounts(domain, pattern, generator.density(dimension, options));
+  const { inner, rim: plainRim } = expectedCounts(domain, pattern, generator.density(dimension, options));
+  const rim = plainRim * (options.wallSpacing ? 2 / integerPower(options.wallSpacing, dimension - 1) - 1 : 1);
   requireNodeCount(count ?? inner + rim);
   if (count === undefined) return done(draftAt(refined(pattern)));
   if (!(count >= 3)) {

@@ -46,8 +46,8 @@ function writtenFlux({ typed, residual }: Statement, regions: readonly string[])
 }
 
 /**
- * What an interface keeps continuous. For dx(A) + dy(B) in a system it is nx A + ny B, the true traction. An equation
- * with the second derivatives of one field has the flux of their coefficients, and a lone equation takes that first.
+ * What an interface keeps continuous. For dx(A) + dy(B) it is nx A + ny B, the true traction. Any other equation
+ * with the second derivatives of one field has the flux of their coefficients.
  */
 export function fluxStatement(model: Model, field: number, regions: readonly string[]): Statement {
   const ofFlow = flowFlux(model, field);
@@ -59,7 +59,7 @@ export function fluxStatement(model: Model, field: number, regions: readonly str
     new Set(leading.map((term) => term.field)).size === 1 &&
     !leading.some(({ coefficient }) => holdsGradient(coefficient));
   const plain = isPlain ? leadingFlux(leading) : undefined;
-  const flux = (model.fields.length === 1 && plain) || (writtenFlux(equation, regions) ?? plain);
+  const flux = writtenFlux(equation, regions) ?? plain;
   if (!flux) {
     throw new InputError("Across an interface, the flux of this equation is not defined.", {
       path,

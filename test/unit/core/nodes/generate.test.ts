@@ -97,7 +97,7 @@ describe.each(
   it("depends on the seed alone", () => {
     expect(fingerprintOf(place(1))).toBe(fingerprintOf(place(1)));
     expect(fingerprintOf(place(1)) === fingerprintOf(place(2))).toBe(
-      ["grid", "hexagonal", "chebyshev", "sequence"].includes(type),
+      ["grid", "walled-grid", "hexagonal", "chebyshev", "sequence"].includes(type),
     );
   });
 });

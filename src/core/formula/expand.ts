@@ -1,7 +1,8 @@
 import type { Dimension } from "../base/points.ts";
 import { Algebra } from "./algebra.ts";
 import { Differentiator } from "./differentiate.ts";
-import { directionsOf, type Expression } from "./expression.ts";
+import { directionsOf, type Expression, namesIn, nodesOf } from "./expression.ts";
+import { operationOf } from "./operations.ts";
 
 export interface ExpansionContext {
   dimension: Dimension;
@@ -44,5 +45,19 @@ export function substituteFields(expanded: Expression, exact: ReadonlyMap<string
     if (node.kind !== "field") return undefined;
     const solution = exact.get(node.field);
     return solution && differentiator.along(directionsOf(node), algebra.adopt(solution));
+  });
+}
+
+/** The parts of an expanded formula whose value can jump, such as comparisons. */
+export function jumpsIn(expanded: Expression): Expression[] {
+  return nodesOf(expanded).filter((node) => node.kind === "apply" && operationOf(node.operation).jumps);
+}
+
+/** Whether a derivative is taken of something that holds one of `names`, as in dxx(k*u_xx). */
+export function differentiatesName(tree: Expression, context: ExpansionContext, names: readonly string[]): boolean {
+  return nodesOf(tree).some((node) => {
+    const body = node.kind === "definition" && context.definitions.get(node.name);
+    if (body) return differentiatesName(body, context, names);
+    return node.kind === "derivative" && names.some((name) => namesIn(expand(node.operand, context)).has(name));
   });
 }

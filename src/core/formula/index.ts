@@ -1,5 +1,12 @@
 export { compilePointwise, type EvaluationInputs, evaluate } from "./evaluate.ts";
-export { differentiatesJump, type ExpansionContext, expand, substituteFields } from "./expand.ts";
+export {
+  differentiatesJump,
+  differentiatesName,
+  type ExpansionContext,
+  expand,
+  jumpsIn,
+  substituteFields,
+} from "./expand.ts";
 export {
   application,
   CURVATURE,
@@ -7,6 +14,7 @@ export {
   type Expression,
   type FieldTerm,
   fieldTerms,
+  isNumber,
   NORMALS,
   namesIn,
   subtract,

@@ -14,7 +14,7 @@ import { Scope } from "../system/scope.ts";
 import { spectrumEnd } from "../system/spectrum-end.ts";
 import type { Valuation } from "../system/weak-strong-rows.ts";
 import type { Prepared } from "./linear-stages.ts";
-import { type Crest, crestFinder, type Reviewed, reviewModes, TOO_ROUGH } from "./mode-review.ts";
+import { type Crest, crestFinder, type Reviewed, reviewDrift, reviewModes, TOO_ROUGH } from "./mode-review.ts";
 import { compareWith, type RunAside, reviewMissed, witnessOf } from "./mode-witness.ts";
 import type { Mode, Modes } from "./modes.ts";
 import type { SolvedRun, UnsolvedRun } from "./run.ts";
@@ -168,6 +168,8 @@ export async function solveModal(
   for (const node of hybrid?.weak ?? []) weights[node] ||= heaviest;
   const massValuation = [0, FAR].map((value) => ({ scope: scopeAt(value), share: (value === 0 ? 1 : -1) / FAR }));
   const witness = await witnessOf(prepared, runAside);
+  // Round a periodic cell nothing can grow.
+  const drift = posed.domain.outline.periods ? [] : reviewDrift(pencil.rows, posed.nodes, extent);
   const start = target ?? end;
   let shift = start - (direction || 1) * (STAND_OFF * scale + 1e-6 * Math.abs(start));
   for (let attempt = 0; ; attempt++) {
@@ -190,7 +192,7 @@ export async function solveModal(
       return {
         ...{ setup, failed: false, shapeNote: partial.shapeNote, shift, modes },
         ...{ ...posed, ...first.solution, rows, floating: system.floating, residual: first.eigenvalue.residual },
-        warnings: [...partial.warnings, ...system.discretisation.warnings, ...warnings],
+        warnings: [...partial.warnings, ...system.discretisation.warnings, ...warnings, ...drift],
         support: "basis" in support ? support : { ...support, rows },
         seconds: watch.read(),
       };

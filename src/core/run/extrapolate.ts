@@ -28,6 +28,8 @@ export interface Convergence {
 const MOST_LEVELS = 6;
 /** Three runs fit any power law exactly, so they cannot show that there is one. */
 const LEAST_LEVELS = 4;
+/** Noise alone seldom makes so many levels close in. */
+const STEADY_LEVELS = 5;
 const ORDERS = { least: 0.25, most: 12, step: 0.005 };
 /** Runs that stray from the power law by more than this share of their error do not follow it. */
 const MOST_NOISE = 0.35;
@@ -35,6 +37,8 @@ const MOST_NOISE = 0.35;
 const LEAST_DOUBT = 0.5;
 /** With one run to spare, a good fit may be luck, and the share is Roache's factor of safety. */
 const LONE_DOUBT = 1.25;
+/** Roache's factor where the order is in doubt, for runs that close in from one side. */
+const ROUGH_DOUBT = 3;
 const ROUND_OFF = 1e-11;
 
 /** Student's t, two-sided at 95 %: tabulated at first, then to within 1 %. */
@@ -88,7 +92,7 @@ function againstExact(runs: readonly Measured[], exact: number): Partial<Converg
  * Richardson's model, value = limit + C h^p, fitted by maximum likelihood with noise in proportion to h^p. For one p,
  * value / h^p is a line in 1 / h^p whose slope is the limit. The uncertainties are those of the likelihood's profile.
  */
-function extrapolated(runs: readonly Measured[], finest: number): Partial<Convergence> | undefined {
+function extrapolated(runs: readonly Measured[], finest: number, isLenient = false): Partial<Convergence> | undefined {
   // With this unit of length, the sums of squares of different orders can be compared.
   const unit = Math.exp(mean(runs.map(({ spacing }) => Math.log(spacing))));
   const fits = Array.from({ length: (ORDERS.most - ORDERS.least) / ORDERS.step + 1 }, (_, step) => {
@@ -104,12 +108,23 @@ function extrapolated(runs: readonly Measured[], finest: number): Partial<Conver
   const orderUncertainty = Math.max(ORDERS.step, ...likely.map(({ order }) => Math.abs(order - best.order)));
   const isBounded = likely[0] !== fits[0] && likely.at(-1) !== fits.at(-1);
   const noise = Math.sqrt(best.squares / freedom) / Math.abs(best.intercept);
-  if (!isBounded || !(noise <= MOST_NOISE) || !isTold(best.order, orderUncertainty)) return undefined;
+  if (!isBounded || !(noise <= MOST_NOISE) || !isTold(best.order, orderUncertainty)) {
+    if (!isLenient || best === fits[0] || best === fits.at(-1)) return undefined;
+    const uncertainty = ROUGH_DOUBT * Math.abs(best.slope);
+    return { order: best.order, orderUncertainty, limit: finest + best.slope, uncertainty };
+  }
   const reaches = likely.map(
     ({ slope, squares, width }) => Math.abs(slope - best.slope) + Math.sqrt((ceiling - squares) / width),
   );
   const uncertainty = Math.max((freedom === 1 ? LONE_DOUBT : LEAST_DOUBT) * Math.abs(best.slope), ...reaches);
   return { order: best.order, orderUncertainty, limit: finest + best.slope, uncertainty };
+}
+
+/** Whether the finest levels all move one way, each by less than the one before. */
+function closesIn(levels: readonly Measured[][]): boolean {
+  const values = levels.slice(0, STEADY_LEVELS).map((level) => mean(level.map(({ value }) => value)));
+  const steps = values.slice(1).map((value, i) => value - values[i]);
+  return values.length === STEADY_LEVELS && steps.slice(1).every((step, i) => step / steps[i] > 1);
 }
 
 /** Undefined without any run. */
@@ -124,6 +139,9 @@ export function convergenceOf(runs: readonly Measured[], exact?: number): Conver
     return { ...rough, note: "The finest runs agree to round-off, so there is nothing to extrapolate." };
   if (levels.length < LEAST_LEVELS) return { ...rough, note: "An order takes four node counts or more." };
   const over = (count: number): ReturnType<typeof extrapolated> => extrapolated(levels.slice(0, count).flat(), finest);
-  const fitted = over(MOST_LEVELS) ?? (levels.length >= MOST_LEVELS ? over(MOST_LEVELS - 1) : undefined);
+  const fitted =
+    over(MOST_LEVELS) ??
+    (levels.length >= MOST_LEVELS ? over(MOST_LEVELS - 1) : undefined) ??
+    (closesIn(levels) ? extrapolated(levels.slice(0, STEADY_LEVELS).flat(), finest, true) : undefined);
   return fitted ? { finest, ...fitted } : { ...rough, note: `No order can be told, so no limit is given. ${NOISY}` };
 }

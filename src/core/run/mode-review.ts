@@ -1,12 +1,12 @@
 import { countOf, type Diagnostic, formatNumber, formatPoint } from "../base/diagnostic.ts";
-import { extentOf, pointAt } from "../base/points.ts";
+import { extentOf, orderOf, pointAt } from "../base/points.ts";
 import { PointTree } from "../geometry/point-tree.ts";
 import type { Complex } from "../linalg/spans.ts";
 import { type NodeSet, totalCount } from "../nodes/node-set.ts";
 import type { Stencils } from "../stencils/stencils.ts";
 import { shownFields } from "../system/model.ts";
 import { termSizes } from "../system/pencil.ts";
-import type { Rows } from "../system/rows.ts";
+import { coefficientsAt, type Rows } from "../system/rows.ts";
 import type { Prepared } from "./linear-stages.ts";
 import type { Eigenvalue } from "./modes.ts";
 
@@ -117,4 +117,33 @@ export function reviewModes(modes: readonly Reviewed[], nodes: NodeSet, fate: st
     });
   }
   return warnings;
+}
+
+/** From this Péclet number |b| L / 2a on, a mode's two ends differ by more than doubles can be sure to tell. */
+const SENSITIVE_PECLET = 20;
+
+/** A net drift makes the operator so far from normal that round-off moves its eigenvalues, with no sign in the residual. */
+export function reviewDrift(rows: Rows, nodes: NodeSet, extent: number): Diagnostic[] {
+  const { derivatives, fieldCount, coefficients } = rows;
+  const { dimension, wallCount, count } = nodes;
+  const orders = derivatives.map(orderOf);
+  let peclet = 0;
+  for (let field = 0; field < fieldCount && orders.includes(1); field++) {
+    const sums = derivatives.map(() => 0);
+    for (let node = wallCount; node < count; node++) {
+      const start = coefficientsAt(rows, node * fieldCount + field, field);
+      for (let i = 0; i < sums.length; i++) sums[i] += coefficients[start + i];
+    }
+    const trace = sums.reduce((total, sum, i) => total + (derivatives[i].includes(2) ? sum : 0), 0);
+    const drift = Math.hypot(...sums.filter((_, i) => orders[i] === 1));
+    if (trace !== 0) peclet = Math.max(peclet, (drift * extent * dimension) / Math.abs(2 * trace));
+  }
+  if (peclet < SENSITIVE_PECLET) return [];
+  return [
+    {
+      message: `Convection across the domain makes the modes grow by about exp(${Math.round(peclet)}), so round-off may move these eigenvalues far, however fine the nodes.`,
+      hint: "Compare two node counts, or remove the drift by substituting u = exp(b x / 2a) v.",
+      path: ["problem", "equations"],
+    },
+  ];
 }

@@ -5,6 +5,7 @@ import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { withParameter } from "../setup/variants.ts";
 import { follow } from "../solve/continuation.ts";
+import { anchors } from "../solve/floating.ts";
 import { iterateInStages } from "../solve/homotopy.ts";
 import { type Continuation, DEFAULT_ITERATION } from "../solve/iterations.ts";
 import type { LinearSystem } from "../solve/linear-system.ts";
@@ -60,6 +61,17 @@ function problemOf(prepared: Prepared, partial: UnsolvedRun): (scope: Scope, par
   });
 }
 
+/** Whether, about this iterate, some field's value enters no row. */
+function leavesLevelOpen(problem: NonlinearProblem, about: Iterate): boolean {
+  try {
+    const rows = problem.rowsAt(about);
+    return about.fields.some((_, field) => rows.rightSide.every((_, row) => !anchors(rows, row, field)));
+  } catch (error) {
+    if (error instanceof WorkbenchError) return false;
+    throw error;
+  }
+}
+
 /**
  * Zero suits most problems. Where a formula or the Jacobian breaks down there, the stand-ins' solution spreads the
  * boundary values inwards; a source added to that gives it a gradient; and a constant serves a radiating wall.
@@ -78,11 +90,14 @@ function firstGuesses({ setup, posed, factorise }: Prepared, problem: NonlinearP
       system.solveFor(rows.rightSide.map((value, row) => value + (isStandIn(row) ? source : 0))),
     );
   };
+  const one = (): Iterate => from(Object.fromEntries(model.fields.map((field) => [field, "1"])));
   return [
+    // From a level that nothing fixes at zero, either sign is as likely, and the negative root is seldom the one meant.
+    ...(!model.flow && leavesLevelOpen(problem, from({})) ? [one] : []),
     () => from({}),
     () => spread(0),
     () => spread(-8 / problem.extent ** 2),
-    () => from(Object.fromEntries(model.fields.map((field) => [field, "1"]))),
+    one,
   ];
 }
 

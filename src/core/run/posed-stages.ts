@@ -6,12 +6,14 @@ import { isModal, withEigenvalue } from "../setup/analysis.ts";
 import { parameterValues } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { linearisationOf } from "../solve/iterations.ts";
+import { withAxisRule } from "../system/axis-walls.ts";
 import { exactValues } from "../system/exact.ts";
 import { withFlowRules } from "../system/flow/walls.ts";
 import { buildModel, type Model } from "../system/model.ts";
 import { checkEigenproblem, scalesDerivatives } from "../system/pencil.ts";
 import { withPlateRules } from "../system/plate-walls.ts";
 import { reviewEquation, reviewWallPoles } from "../system/review-equation.ts";
+import { reviewLoads } from "../system/review-loads.ts";
 import { reviewFourthOrder, reviewShearMethod } from "../system/review-plates.ts";
 import { reviewSolid } from "../system/review-solid.ts";
 import { buildRows } from "../system/rows.ts";
@@ -120,7 +122,12 @@ export class PosedStages {
   private writeRows(partial: UnsolvedRun, given: Pick<Posed, "scope" | "domain" | "model">, bare: NodeSet): Reviewed {
     const { setup } = partial;
     const { scope, domain, model } = given;
-    const assigned = assignConditions(setup.domain, domain.outline, bare, model, scope);
+    const assigned = withAxisRule(
+      assignConditions(setup.domain, domain.outline, bare, model, scope),
+      model,
+      bare,
+      scope,
+    );
     const walls = model.flow
       ? withFlowRules(assigned, { model, nodes: bare, scope }, domain.outline)
       : withPlateRules(assigned, setup.domain, { ...given, nodes: bare });
@@ -144,7 +151,7 @@ export class PosedStages {
     const warnings = [...(model.nonlinear ? [] : reviewEquation(rows, nodes)), ...poles];
     const resting = restingRows({ ...given, nodes, walls: { ...walls, weak: undefined }, rows: collocated });
     warnings.push(...reviewSolid(model, domain, nodes, walls, resting));
-    warnings.push(...reviewFourthOrder(model, nodes, scope));
+    warnings.push(...reviewFourthOrder(model, nodes, scope), ...reviewLoads(model, nodes, walls, scope));
     return { posed: { ...given, nodes, walls, rows, exact }, corners, warnings };
   }
 }

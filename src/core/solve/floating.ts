@@ -22,7 +22,7 @@ const INCOMPATIBLE = 0.1;
 const NOTICEABLE = 1e-3;
 
 /** Whether a row ties a field's level down. One that joins two nodes only passes the level on. */
-function anchors(rows: Rows, row: number, field: number): boolean {
+export function anchors(rows: Rows, row: number, field: number): boolean {
   return (
     rows.roles[row] !== RowRole.join &&
     !rows.weak?.has(row) &&

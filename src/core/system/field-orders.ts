@@ -82,6 +82,19 @@ export function checkEquations(fields: readonly string[], equations: readonly Re
   });
 }
 
+/** For a system whose walls have fewer conditions than it has fields, as those of first order rightly do. */
+export function refuseFirstOrder(equations: readonly Relation[]): void {
+  const orders = equations.flatMap(({ residual }) => fieldTerms(residual).map(({ derivative }) => orderOf(derivative)));
+  if (equations.length < 2 || Math.max(...orders) !== 1) return;
+  throw new InputError(
+    "This system is of first order, and only equations of second order or more are solved with conditions on every wall.",
+    {
+      path: ["problem", "equations"],
+      hint: "Eliminate fields until the order is two, as Darcy's law gives lap(p) = 0, and keep them as definitions; or add a little diffusion.",
+    },
+  );
+}
+
 /** Each field takes one condition on every wall, and one of fourth order takes two. */
 export function checkConditions(key: string, given: number, fields: readonly string[], twice: readonly string[]): void {
   const needed = fields.length + twice.length;

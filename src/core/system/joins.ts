@@ -54,7 +54,11 @@ export function fluxStatement(model: Model, field: number, regions: readonly str
   if (ofFlow) return ofFlow;
   const equation = model.equations[field];
   const { path } = equation;
-  const leading = equation.terms.filter(isLeading).map((term) => ({ ...term, field: model.fields[term.field] }));
+  // A fourth-order equation's own rule follows; until then its hidden field alone gives it a flux.
+  const leading = equation.terms
+    .filter(isLeading)
+    .map((term) => ({ ...term, field: model.fields[term.field] }))
+    .filter((term) => term.field === (equation.standsFor ?? term.field));
   const isPlain =
     new Set(leading.map((term) => term.field)).size === 1 &&
     !leading.some(({ coefficient }) => holdsGradient(coefficient));

@@ -15,7 +15,7 @@ import {
   usesNormal,
   type Vocabulary,
 } from "../formula/index.ts";
-import { checkConditions, checkEquations, checkOrder } from "./field-orders.ts";
+import { checkConditions, checkEquations, checkOrder, refuseFirstOrder } from "./field-orders.ts";
 import { type Flow, withPressureEquation } from "./flow/rewrite.ts";
 import type { HiddenField } from "./hidden-fields.ts";
 import { lowerOrder } from "./lower-order.ts";
@@ -189,6 +189,7 @@ export function buildModel(
   const equations = statementsOf(relations.equations, "equation");
   const conditions = new Map(
     [...relations.conditions].map(([key, given]) => {
+      if (given.length < fields.length) refuseFirstOrder(relations.equations);
       checkConditions(key, given.length, fields, []);
       return [key, statementsOf(given, "condition")];
     }),

@@ -59,14 +59,14 @@ function scaleOf({ rows, mass, nodes }: Pencil, extent: number): number {
   return Float64Array.from(balances).sort()[balances.length >> 1] ?? extent ** -2;
 }
 
-/** In a row's own field: the a of -a lap(u) in an equation, or of a dn(u) in a condition. */
-function leadingOf({ rows, nodes }: Pencil): (of: Rows, row: number) => number {
+/** In a row's own field, or another: the a of -a lap(u) in an equation, or of a dn(u) in a condition. */
+function leadingOf({ rows, nodes }: Pencil): (of: Rows, row: number, field?: number) => number {
   const { derivatives, fieldCount, roles, centres } = rows;
   const { dimension, wall } = nodes;
   const traces = derivatives.map((derivative) => (orderOf(derivative) === 2 && derivative.includes(2) ? -1 : 0));
   const axes = derivatives.map((derivative) => (orderOf(derivative) === 1 ? derivative.indexOf(1) : -1));
-  return (of, row) => {
-    const start = coefficientsAt(rows, row, row % fieldCount);
+  return (of, row, field = row % fieldCount) => {
+    const start = coefficientsAt(rows, row, field);
     let sum = 0;
     for (let i = 1; i < derivatives.length; i++) {
       if (roles[row] === RowRole.equation) sum += (traces[i] * of.coefficients[start + i]) / dimension;
@@ -85,6 +85,7 @@ export function spectrumEnd(pencil: Pencil, extent: number): SpectrumEnd {
   const { fieldCount, roles } = rows;
   const leading = leadingOf(pencil);
   const scale = scaleOf(pencil, extent);
+  const fields = [...new Array(fieldCount).keys()];
   let [direction, least, binding, diffusivity] = [0, Number.POSITIVE_INFINITY, 0, 0];
   for (let row = 0; row < rows.rightSide.length; row++) {
     const own = coefficientsAt(rows, row, row % fieldCount);
@@ -94,7 +95,10 @@ export function spectrumEnd(pencil: Pencil, extent: number): SpectrumEnd {
       continue;
     }
     const sign = Math.sign(a * m);
-    if (sign === 0 || sign === -direction || leading(mass, row) !== 0) return { direction: 0, end: 0, scale };
+    // Another field's Laplacian may stand for a fourth derivative, which outweighs the row's own second.
+    const isOutweighed = fields.some((field) => field !== row % fieldCount && leading(rows, row, field) !== 0);
+    if (sign === 0 || sign === -direction || isOutweighed || leading(mass, row) !== 0)
+      return { direction: 0, end: 0, scale };
     direction = sign;
     least = Math.min(least, (sign * c) / m);
     if (roles[row] === RowRole.equation) diffusivity = Math.max(diffusivity, Math.abs(a / m));

@@ -7,6 +7,7 @@ import { boundaryNames, type DomainOptions, regionNames } from "../geometry/shap
 import type { NodeSet } from "../nodes/node-set.ts";
 import { fluxStatement, valueStatement } from "./joins.ts";
 import type { Model } from "./model.ts";
+import { componentFields, refuseOpenDirection } from "./open-directions.ts";
 import type { Scope } from "./scope.ts";
 import { isCoupled } from "./solid.ts";
 import type { Statement } from "./statement.ts";
@@ -146,6 +147,7 @@ export function assignConditions(
   const leading = isCoupled(model)
     ? model.equations.map((equation) => directionsOf(equation, fieldCount, nodes, scope, 2))
     : undefined;
+  const components = componentFields(model);
   const unused = new Set(keys.filter((key) => key !== undefined));
   const held = Array.from(wall.masters, (_, node): SideCondition[][] => {
     const sides = sidesOf(nodes, node).flatMap((side) => {
@@ -156,6 +158,7 @@ export function assignConditions(
         listed.map((statement) => ({ key, node, side, statement, direction: directions.get(statement)?.[side] ?? [] })),
       ];
     });
+    for (const listed of sides) refuseOpenDirection(listed, components, model, nodes);
     if (sides.length === 0) return model.fields.map(() => []);
     const isFacing = (side: number): boolean => cosine(side, sides[0][0].side) > CUSP;
     if (fieldCount > 1) return combineSides(sides, nodes, isFacing, (side) => leading?.map((own) => own[side]));

@@ -43,53 +43,80 @@ import { PAPERS } from "./papers.ts";
 export interface Preset {
   /** Links of the form `#preset=ID` hold it, so it never changes. */
   id: string;
+  /** Its heading in the Examples menu. */
+  topic: string;
   setup: Setup;
 }
 
+const TOPICS = {
+  "Heat and potentials": {
+    "heated-plate": heatedPlate,
+    "poisson-disc": poissonDisc,
+    "l-shape": lShape,
+    "insulated-disc": insulatedDisc,
+    "lagged-pipe": laggedPipe,
+    flower: flower,
+  },
+  "Slits, regions and cells": {
+    "cracked-plate": crackedPlate,
+    capacitor: capacitor,
+    inclusion: inclusion,
+    "periodic-pores": periodicPores,
+  },
+  "Nonlinear heat": {
+    "radiating-fin": radiatingFin,
+    runaway: runaway,
+  },
+  "Solids and plates": {
+    bracket: bracket,
+    "stiff-fibre": stiffFibre,
+    "keyed-shaft": keyedShaft,
+    balcony,
+    "stepped-beam": steppedBeam,
+  },
+  Flow: {
+    "cylinder-flow": cylinderFlow,
+    plume: plume,
+    "driven-cavity": drivenCavity,
+    "cylinder-wake": cylinderWake,
+  },
+  "Waves and modes": {
+    "lake-waves": lakeWaves,
+    "ridged-waveguide": ridgedWaveguide,
+    "sloshing-tank": sloshingTank,
+    "photonic-crystal": photonicCrystal,
+  },
+  "Heat in 1-D and 3-D": {
+    "layered-wall": layeredWall,
+    "bored-block": boredBlock,
+  },
+  "Methods and nodes": {
+    "anisotropic-gfdm": anisotropicGfdm,
+    "shape-parameter": shapeParameter,
+    "kansa-square": kansaSquare,
+    interpolation: interpolation,
+    "flat-limit": flatLimit,
+    "no-ghosts": noGhosts,
+    "least-squares": leastSquares,
+    "adaptive-corner": adaptiveCorner,
+    "dithered-ball": ditheredBall,
+  },
+};
+
 /** In the order of the Examples menu. */
-export const PRESETS: readonly Preset[] = Object.entries({
-  "heated-plate": heatedPlate,
-  "poisson-disc": poissonDisc,
-  "l-shape": lShape,
-  "cylinder-flow": cylinderFlow,
-  "keyed-shaft": keyedShaft,
-  bracket: bracket,
-  "stiff-fibre": stiffFibre,
-  "lagged-pipe": laggedPipe,
-  "lake-waves": lakeWaves,
-  plume: plume,
-  "radiating-fin": radiatingFin,
-  runaway: runaway,
-  "driven-cavity": drivenCavity,
-  "cylinder-wake": cylinderWake,
-  "insulated-disc": insulatedDisc,
-  "cracked-plate": crackedPlate,
-  "anisotropic-gfdm": anisotropicGfdm,
-  "shape-parameter": shapeParameter,
-  "kansa-square": kansaSquare,
-  interpolation: interpolation,
-  "flat-limit": flatLimit,
-  "no-ghosts": noGhosts,
-  "least-squares": leastSquares,
-  "layered-wall": layeredWall,
-  "stepped-beam": steppedBeam,
-  balcony,
-  inclusion: inclusion,
-  "periodic-pores": periodicPores,
-  capacitor: capacitor,
-  flower: flower,
-  "adaptive-corner": adaptiveCorner,
-  "bored-block": boredBlock,
-  "ridged-waveguide": ridgedWaveguide,
-  "sloshing-tank": sloshingTank,
-  "photonic-crystal": photonicCrystal,
-  "dithered-ball": ditheredBall,
-}).map(([id, document]) => ({ id, setup: readSetup(document) }));
+export const PRESETS: readonly Preset[] = Object.entries(TOPICS).flatMap(([topic, documents]) =>
+  Object.entries(documents).map(([id, document]) => ({ id, topic, setup: readSetup(document) })),
+);
 
 export const DEFAULT_PRESET = "heated-plate";
 
 export function presetIds(): string[] {
   return [...PRESETS.map(({ id }) => id), ...PAPERS.flatMap(({ presets }) => Object.keys(presets))];
+}
+
+export function isPresetTitle(title: string): boolean {
+  const documents = PAPERS.flatMap(({ presets }) => Object.values(presets) as Partial<Setup>[]);
+  return [...PRESETS.map(({ setup }) => setup), ...documents].some((document) => document.title === title);
 }
 
 /** An example, or one of the papers' setups. */

@@ -1,5 +1,5 @@
 import { InputError } from "../base/diagnostic.ts";
-import { checkName, renamed } from "../formula/index.ts";
+import { checkName, renamed, unknownNames } from "../formula/index.ts";
 import { regionNames } from "../geometry/shapes.ts";
 import { vocabularyOf } from "./scope.ts";
 import type { Setup } from "./setup.ts";
@@ -47,6 +47,10 @@ export function withFields(setup: Setup, fields: string[]): Setup {
     texts.length === before.length
       ? sources.map((source, index) => (source < 0 ? fresh(fields[index]) : rename(texts[source])))
       : [...texts.map(rename), ...fields.filter((_, index) => sources[index] < 0).map(fresh)];
+  // What was drawn of a field that is gone goes with it.
+  const remaining = { ...vocabularyOf(setup, "equation"), fields: [...names.keys()] };
+  const drawn = (texts?: string[]): string[] | undefined =>
+    texts?.every((text) => unknownNames(text, remaining).length === 0) ? texts.map(rename) : undefined;
   const exact = byNewName(problem.exact, names);
   return {
     ...setup,
@@ -66,10 +70,10 @@ export function withFields(setup: Setup, fields: string[]): Setup {
     },
     view: {
       ...view,
-      quantity: view.quantity && rename(view.quantity),
-      arrows: view.arrows?.map(rename),
-      streamlines: view.streamlines?.map(rename),
-      deform: view.deform?.map(rename),
+      quantity: view.quantity && drawn([view.quantity])?.[0],
+      arrows: drawn(view.arrows),
+      streamlines: drawn(view.streamlines),
+      deform: drawn(view.deform),
     },
   };
 }

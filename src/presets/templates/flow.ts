@@ -1,4 +1,5 @@
 import type { Dimension } from "../../core/base/points.ts";
+import { withNames } from "./names.ts";
 import { axesIn, type Physics, type ProblemTemplate, type WallTemplate } from "./template.ts";
 
 const COMPONENTS = ["u", "v", "w"];
@@ -55,6 +56,18 @@ function flowWalls(dimension: Dimension, viscous: (term: string) => string): Wal
       conditions: slip(dimension),
     },
   ];
+}
+
+/** For a flow under other names, whose viscosity is not known. Zero slopes are read as an opening at zero pressure. */
+export function typedFlowWalls(dimension: Dimension, velocity: readonly string[]): WallTemplate[] {
+  const physics = flow(dimension, false);
+  const walls = physics.walls.map((wall) =>
+    wall.id === "outflow" ? { ...wall, conditions: COMPONENTS.slice(0, dimension).map((u) => `dn(${u}) = 0`) } : wall,
+  );
+  const names = new Map(velocity.map((name, i) => [COMPONENTS[i], name]));
+  // The speed's own name may be one of the velocity's.
+  if (velocity.includes("U")) names.set("U", "U0");
+  return withNames({ ...physics, walls }, dimension, names).walls;
 }
 
 function flow(dimension: Dimension, hasInertia: boolean): Physics {

@@ -53,19 +53,21 @@ export const PLATE_TEMPLATES: readonly ProblemTemplate[] = [
   {
     id: "torsion",
     label: "Torsion",
-    advice: "Prandtl's stress function of a solid section. A hole acts as if it were slit open to the outside.",
+    advice:
+      "Prandtl's stress function of a solid section, with the torsion constant J under Integrals. A hole acts as if it were slit open to the outside.",
     group: "Solids",
     dimensions: [2],
     physics: () => ({
       fields: ["phi"],
       equations: ["-lap(phi) = 2*G*twist"],
       let: { tau: "hypot(phi_x, phi_y)", tau_zx: "phi_y", tau_zy: "-phi_x" },
-      parameters: { G: 1, twist: { value: 1, min: 0, max: 2 } },
+      parameters: { G: 1, twist: { value: 1, min: 0.1, max: 2 } },
       walls: [
         wall("surface", "Surface", "The bar's unloaded side.", "phi = 0"),
         wall("symmetry", "Symmetry", "A straight mirror line.", "dn(phi) = 0"),
       ],
       frees: false,
+      integrals: { J: { of: "2*phi/(G*twist)" } },
       view: { quantity: "tau" },
     }),
   },

@@ -1,5 +1,10 @@
 import type { Choice } from "../../core/base/choice.ts";
+import { InputError } from "../../core/base/diagnostic.ts";
 import type { Dimension } from "../../core/base/points.ts";
+import { linearForm, vanishes } from "../../core/formula/index.ts";
+import { dimensionOf } from "../../core/geometry/shapes.ts";
+import { residualOf } from "../../core/setup/conditions.ts";
+import type { Setup } from "../../core/setup/setup.ts";
 import { axesIn, type Physics, type ProblemTemplate, type WallTemplate } from "./template.ts";
 
 /** The three classical conditions, for any fields. */
@@ -30,9 +35,32 @@ function diffusion(coefficient: string, dimension: Dimension): string {
     .join(" - ")}`;
 }
 
+function hasData(setup: Setup, condition: string): boolean {
+  try {
+    const form = linearForm(residualOf(setup, condition, "condition"));
+    return !form || !vanishes(form.constant, dimensionOf(setup.domain));
+  } catch (error) {
+    if (error instanceof InputError) return true;
+    throw error;
+  }
+}
+
+/** With no source and no data on any wall the solution is zero, so the held walls get some. */
+function withWallData(setup: Setup): Setup {
+  const { problem } = setup;
+  const walls = Object.entries(problem.boundary);
+  if (problem.manufacture || walls.some(([, [condition]]) => hasData(setup, condition))) return setup;
+  const [u] = problem.fields;
+  const wave = dimensionOf(setup.domain) === 1 ? "cos(3*x)" : "cos(3*x + 2*y)";
+  const boundary = Object.fromEntries(
+    walls.map(([key, texts]) => [key, texts[0] === `${u} = 0` ? [`${u} = ${wave}`] : texts]),
+  );
+  return { ...setup, problem: { ...problem, boundary } };
+}
+
 function scalar(
   group: ProblemTemplate["group"],
-  choice: Choice & Partial<Pick<ProblemTemplate, "dimensions">>,
+  choice: Choice & Partial<Pick<ProblemTemplate, "dimensions" | "fit">>,
   text: (dimension: Dimension) => Pick<Physics, "equations"> & Partial<Physics>,
 ): ProblemTemplate {
   return {
@@ -44,9 +72,13 @@ function scalar(
 }
 
 export const SCALAR_TEMPLATES: readonly ProblemTemplate[] = [
-  scalar("Diffusion", { id: "laplace", label: "Laplace", advice: "Steady heat flow with no source." }, () => ({
-    equations: ["lap(u) = 0"],
-  })),
+  scalar(
+    "Diffusion",
+    { id: "laplace", label: "Laplace", advice: "Steady heat flow with no source.", fit: withWallData },
+    () => ({
+      equations: ["lap(u) = 0"],
+    }),
+  ),
   scalar("Diffusion", { id: "poisson", label: "Poisson", advice: "Steady heat flow with a source." }, () => ({
     equations: ["-lap(u) = 1"],
   })),

@@ -36,6 +36,7 @@ function elasticWalls(axes: readonly string[]): WallTemplate[] {
       label: "Traction",
       advice: "A given force per area acts on the wall.",
       conditions: loaded((axis) => `T${axis}`),
+      takesAnyData: true,
       parameters: Object.fromEntries(
         axes.map((axis) => [`T${axis}`, { value: axis === "x" ? 1 : 0, min: -5, max: 5 }]),
       ),

@@ -9,6 +9,8 @@ export const TEMPLATE_GROUPS = ["Diffusion", "Nonlinear", "Solids", "Flow", "Wav
 export interface WallTemplate extends Choice {
   conditions: string[];
   parameters?: Record<string, Parameter>;
+  /** Whether it is still this wall with other right-hand sides. */
+  takesAnyData?: boolean;
 }
 
 /** The text of one kind of physics, with data that give a telling picture on any domain of a size near one. */
@@ -24,6 +26,7 @@ export interface Physics {
   analysis?: Analysis;
   /** Method settings that it cannot do without, as in `{ "method.degree": 6 }`. */
   needs?: Record<string, number | string>;
+  integrals?: Setup["integrals"];
   view?: Partial<View>;
 }
 

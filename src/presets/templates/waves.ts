@@ -10,19 +10,14 @@ import { axesIn, type Physics, type ProblemTemplate, type WallTemplate } from ".
 /** A cell that is made round a drawn shape is this many times as wide. */
 const CELL_SIZE = 2;
 
-/** On metal, the electric field along the axis is zero, and the magnetic one has no slope. */
+/** Metal comes first. Both polarisations have the same equation, so only the classical names hold for either. */
 function wallsOf(polarisation: "TM" | "TE"): WallTemplate[] {
-  const [value, slope] = plainWalls(["u"]);
-  const [metal, magnetic] = polarisation === "TM" ? [value, slope] : [slope, value];
-  return [
-    { ...metal, id: "metal", label: "Metal", advice: "A perfect electric conductor." },
-    {
-      ...magnetic,
-      id: "magnetic",
-      label: "Magnetic",
-      advice: "A perfect magnetic conductor, as on a plane of symmetry.",
-    },
+  const [value, slope, robin] = plainWalls(["u"]);
+  const walls = [
+    { ...value, advice: "Metal for TM modes, and a magnetic wall for TE modes. The rim of a drum." },
+    { ...slope, advice: "Metal for TE modes, and a magnetic wall for TM modes. A hard wall for sound." },
   ];
+  return [...(polarisation === "TM" ? walls : walls.reverse()), robin];
 }
 
 function waveguide(polarisation: "TM" | "TE", advice: string): ProblemTemplate {
@@ -106,8 +101,8 @@ function crystal(
 }
 
 export const WAVE_TEMPLATES: readonly ProblemTemplate[] = [
-  waveguide("TM", "The cut-offs of the axial electric field; also the tones of a drum."),
-  waveguide("TE", "The cut-offs of the axial magnetic field; also the tones of a room with hard walls."),
+  waveguide("TM", "The cut-offs √λ of the axial electric field; also the tones of a drum."),
+  waveguide("TE", "The cut-offs √λ of the axial magnetic field; also the tones of a room with hard walls."),
   crystal(
     "TM",
     "The electric field along a lattice of rods: the regions of a periodic cell, or else the shape that is drawn.",

@@ -6,6 +6,7 @@ import { useCanvas } from "./canvas-store.ts";
 import { openOutlinePart } from "./inspect-tool.ts";
 import { Glyph } from "./Key.tsx";
 import { anchorsByCondition, fitsAmong, type LabelPlace, placeLabel } from "./label-places.ts";
+import { wallLabel } from "./part-kinds.ts";
 import type { Stage } from "./stage.ts";
 
 const LONGEST_NAME = 16;
@@ -18,11 +19,16 @@ function shortened(name: string): string {
 export function PartLabels({ stage }: { stage: Stage }): ReactElement {
   const tool = useCanvas((state) => state.tool);
   const { outline, partKinds, theme, stencil, cloud } = stage.picture;
-  const boundary = stage.subject.run?.setup.problem.boundary;
-  const shapes = stage.subject.run?.setup.domain.shapes;
+  const setup = stage.subject.run?.setup;
+  const boundary = setup?.problem.boundary;
+  const shapes = setup?.domain.shapes;
   const groups = useMemo(
     () => (outline && boundary && shapes ? anchorsByCondition(outline, boundary, shapes) : []),
     [outline, boundary, shapes],
+  );
+  const wallLabels = useMemo(
+    () => groups.map(({ anchors }) => setup && outline && wallLabel(setup, outline.parts[anchors[0].part])),
+    [groups, setup, outline],
   );
 
   const covered = stage.loupe ? [stage.loupe.inset] : [];
@@ -40,12 +46,13 @@ export function PartLabels({ stage }: { stage: Stage }): ReactElement {
       height: low.top - high.top,
     });
   }
-  const labels = groups.map(({ id, name: fullName, anchors }) => {
+  const labels = groups.map(({ id, name: fullName, anchors }, index) => {
     const kind = partKinds[anchors[0].part];
     if (!kind || kind === "wall") return null;
     const style = NODE_STYLES[kind];
     const name = shortened(fullName ?? "");
-    const words = [name, style.label].filter(Boolean);
+    const label = wallLabels[index] ?? style.label;
+    const words = [name, label].filter(Boolean);
     const anchor = anchors.find((candidate) =>
       fitsAmong(placeLabel(stage.viewport, candidate, words), taken, stage.viewport),
     );
@@ -66,7 +73,7 @@ export function PartLabels({ stage }: { stage: Stage }): ReactElement {
       >
         {name && <b>{name}</b>}
         <span>
-          <Glyph shape={style.shape} colour={style.colour[theme]} /> {style.label}
+          <Glyph shape={style.shape} colour={style.colour[theme]} /> {label}
         </span>
       </button>
     );

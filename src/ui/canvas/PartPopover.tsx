@@ -8,7 +8,7 @@ import type { Shape } from "../../core/geometry/shapes.ts";
 import { boundaryNames } from "../../core/geometry/shapes.ts";
 import { type Cloud, NODE_KINDS } from "../../core/run/results.ts";
 import type { Setup } from "../../core/setup/setup.ts";
-import { wallTemplatesOf, withWall } from "../../presets/templates/apply.ts";
+import { wallLike, wallTemplatesOf, withWall } from "../../presets/templates/walls.ts";
 import { nearestNode } from "../../view/scene/picking.ts";
 import { lookoutOf, nodesAtPlaceOf } from "../../view/scene/twins.ts";
 import { type DomainPoint, type ScreenPoint, type Size, toScreen } from "../../view/scene/viewport.ts";
@@ -93,8 +93,7 @@ function PartForm({ part, shape, origin }: Pick<PartCardProps, "part" | "shape" 
   const conditions = Array.from({ length: count }, (_, index) => written[index] ?? "");
   const walls = wallTemplatesOf(setup);
   const kind = conditionKind(setup, key);
-  const chosen =
-    walls.find((wall) => String(wall.conditions) === String(written)) ?? walls.find(({ id }) => id === kind);
+  const chosen = wallLike(walls, written) ?? walls.find(({ id }) => id === kind && written.length === 1);
   const WallChoice = walls.length > MOST_SIDE_BY_SIDE ? Select : Segmented;
   const fallback = conditionKey(
     { ...part, shapeName: scope === "edge" ? shape.name : undefined },

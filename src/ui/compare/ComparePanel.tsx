@@ -4,6 +4,7 @@ import { MOST_COMPARED } from "../../core/setup/variant-schema.ts";
 import { describeSettings } from "../../core/setup/variants.ts";
 import { compareRunner } from "../compute/index.ts";
 import { Button, IconButton, Message, Quantity } from "../controls/index.ts";
+import { eigenvalueTexts } from "../modes/ModeCards.tsx";
 import { type Side, useCompare } from "../state/compare.ts";
 import { edit } from "../state/edit.ts";
 import { useDimension } from "../state/shown.ts";
@@ -18,12 +19,16 @@ function Figures({ side: { run, seconds, refusal, outdated }, paths }: { side: S
   if (failure) return <Message message={failure.message} hint={failure.hint} />;
   const { fields = [], estimatedFrom } = run?.errorMap?.value ?? {};
   const field = fields.find(({ name }) => name === quantity) ?? fields.at(0);
-  const error = `${estimatedFrom ? "estimate" : "error"}${fields.length > 1 ? `, ${field?.name}` : ""}`;
+  const error = estimatedFrom ? "estimate" : "error";
+  const mode = run?.snapshot.modes?.mode;
+  const eigenvalues = run?.snapshot.report?.eigenvalues;
   const figures = { [`max ${error}`]: field?.max, [`rms ${error}`]: field?.rms, seconds };
   const notes = [...(run?.errorMap?.failure ? [run.errorMap.failure] : []), ...(run?.snapshot.warnings ?? [])];
   return (
     <div className="variant-figures" data-outdated={outdated ? "" : undefined}>
       <p className="help">{run ? describeSettings(run.setup, paths).replace(/ (?=[-\d])/g, "\u00a0") : "Solving…"}</p>
+      {eigenvalues && mode !== undefined && <p>λ = {eigenvalueTexts(eigenvalues[mode], eigenvalues).whole}</p>}
+      {fields.length > 1 && <p className="help">In {field?.name}:</p>}
       <dl>
         {Object.entries(figures).map(([name, value]) => (
           <div key={name}>

@@ -9,6 +9,7 @@ import {
   type Vocabulary,
   vocabularyIn,
 } from "../../core/formula/index.ts";
+import { withFields } from "../../core/setup/fields.ts";
 import { vocabularyOf } from "../../core/setup/scope.ts";
 import { edit, inBurst } from "../state/edit.ts";
 import { declareParameters, withRange } from "../state/parameters.ts";
@@ -118,6 +119,16 @@ export function FormulaField(props: FormulaFieldProps): ReactElement {
               Make {name} a parameter
             </Button>
           ))}
+          {place === "equation" &&
+            reading.unknown.map((name) => (
+              <Button
+                key={name}
+                icon={Plus}
+                onClick={() => edit((draft) => withFields(draft, [...draft.problem.fields, name]))}
+              >
+                Make {name} an unknown
+              </Button>
+            ))}
         </Message>
       )}
     </div>

@@ -99,12 +99,13 @@ function Stencil({
   const { rows, matrix, stencil } = inspection;
   const chosen = useWorkbench((state) => Math.min(state.chosenRow, rows.length - 1));
   const row = rows.at(chosen);
+  const isPair = rows.length === 2 && rows[0].role !== rows[1].role;
   return (
     <>
       <section className="section" aria-label="Node">
         <NodeFacts inspection={inspection} />
         {cloud && <OtherSide cloud={cloud} node={inspection.node} />}
-        {rows.length > 2 && (
+        {rows.length > 1 && !isPair && (
           <Select
             label="Row"
             value={String(chosen)}
@@ -112,7 +113,7 @@ function Stencil({
             onChange={(id) => chooseRow(Number(id))}
           />
         )}
-        {rows.length === 2 && (
+        {isPair && (
           <Segmented
             label="Row"
             value={String(chosen)}
@@ -126,7 +127,7 @@ function Stencil({
         )}
         {row && (
           <figure className="row-equation" aria-label="Equation of the row">
-            <figcaption className="help">{row.label}</figcaption>
+            {(rows.length === 1 || isPair) && <figcaption className="help">{row.label}</figcaption>}
             <Tex tex={`\\displaystyle ${row.tex}`} />
           </figure>
         )}

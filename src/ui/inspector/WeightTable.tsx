@@ -1,8 +1,9 @@
 import type { CSSProperties, ReactElement } from "react";
 import { squaredDistance } from "../../core/base/points.ts";
+import { typesetName } from "../../core/formula/index.ts";
 import type { InspectedRow, Inspection } from "../../core/run/results.ts";
 import { WEIGHT_COLOURS } from "../../view/colours.ts";
-import { Quantity } from "../controls/index.ts";
+import { Quantity, Tex } from "../controls/index.ts";
 import { hoverNode, useWorkbench } from "../state/store.ts";
 
 /** A global method's stencil is the whole cloud. */
@@ -10,7 +11,7 @@ const MOST_ROWS = 120;
 
 interface MemberProps {
   node: number;
-  distance: number;
+  distance?: number;
   /** One per field. */
   weights: { field: string; value: number }[];
   largest: number;
@@ -28,9 +29,11 @@ function Member({ node, distance, weights, largest }: MemberProps): ReactElement
   return (
     <tr data-hovered={isHovered ? "" : undefined} onPointerEnter={() => hoverNode(node)}>
       <td>{node}</td>
-      <td>
-        <Quantity value={distance} />
-      </td>
+      {distance !== undefined && (
+        <td>
+          <Quantity value={distance} />
+        </td>
+      )}
       {weights.map(({ field, value }) => (
         <td key={field} title={String(value)}>
           <span className="weight">
@@ -56,15 +59,30 @@ export function WeightTable({ inspection, row }: { inspection: Inspection; row: 
   const largest = Math.max(
     ...row.weights.map(({ values }) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0)),
   );
+  // With several fields the inspector has no room for the distance.
+  const isWide = row.weights.length > 1;
   return (
-    <>
-      <table className="table weights" aria-label="Weights" onPointerLeave={() => hoverNode(undefined)}>
+    <div className="weights-scroll">
+      <table
+        className="table weights"
+        data-wide={isWide ? "" : undefined}
+        aria-label="Weights"
+        onPointerLeave={() => hoverNode(undefined)}
+      >
         <thead>
           <tr>
             <th>Node</th>
-            <th>Distance</th>
+            {!isWide && <th>Distance</th>}
             {row.weights.map(({ field }) => (
-              <th key={field}>{row.weights.length > 1 ? `Weight on ${field}` : "Weight"}</th>
+              <th key={field}>
+                {isWide ? (
+                  <>
+                    on <Tex tex={typesetName(field)} />
+                  </>
+                ) : (
+                  "Weight"
+                )}
+              </th>
             ))}
           </tr>
         </thead>
@@ -73,7 +91,7 @@ export function WeightTable({ inspection, row }: { inspection: Inspection; row: 
             <Member
               key={index}
               node={node}
-              distance={distance}
+              distance={isWide ? undefined : distance}
               weights={row.weights.map(({ field, values }) => ({ field, value: values[index] }))}
               largest={largest}
             />
@@ -81,6 +99,6 @@ export function WeightTable({ inspection, row }: { inspection: Inspection; row: 
         </tbody>
       </table>
       {stencil.length > MOST_ROWS && <p className="help">The nearest {MOST_ROWS} are listed.</p>}
-    </>
+    </div>
   );
 }

@@ -14,5 +14,5 @@ export function modeCaption({ modes, report }: Snapshot, name: string): { title:
     return { title: `Band ${modes.mode + 1}: ${name}`, detail };
   }
   const title = `${eigenvalue.spurious ? "Spurious mode" : "Mode"} ${modes.mode + 1}: ${name}`;
-  return { title, detail: `λ = ${whole}${root ? `, cut-off √λ = ${root}` : ""}` };
+  return { title, detail: `λ = ${whole}${root ? `, √λ = ${root}` : ""}` };
 }

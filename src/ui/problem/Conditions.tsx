@@ -1,6 +1,6 @@
 import { Plus, X } from "lucide-react";
 import { memo, type ReactElement } from "react";
-import { wallTemplatesOf, withWall } from "../../presets/templates/apply.ts";
+import { wallTemplatesOf, withWall } from "../../presets/templates/walls.ts";
 import { Button, Field, IconButton, Menu, Message, Section } from "../controls/index.ts";
 import { edit } from "../state/edit.ts";
 import { useFailureAt, useResults } from "../state/results.ts";

@@ -3,9 +3,11 @@ import type { ReactElement } from "react";
 import { parseEquation, typeset } from "../../core/formula/index.ts";
 import { vocabularyOf } from "../../core/setup/scope.ts";
 import type { Setup } from "../../core/setup/setup.ts";
-import { wallTemplatesOf, withTemplate, withWall } from "../../presets/templates/apply.ts";
+import { isPresetTitle } from "../../presets/index.ts";
+import { withTemplate } from "../../presets/templates/apply.ts";
 import { TEMPLATES } from "../../presets/templates/index.ts";
-import { TEMPLATE_GROUPS } from "../../presets/templates/template.ts";
+import { type ProblemTemplate, TEMPLATE_GROUPS } from "../../presets/templates/template.ts";
+import { wallTemplatesOf, withWall } from "../../presets/templates/walls.ts";
 import { Button, GroupedMenu, Menu, Tex } from "../controls/index.ts";
 import { unlessFaulty } from "../domain/traced-shapes.ts";
 import { edit } from "../state/edit.ts";
@@ -32,12 +34,20 @@ function Preview({ change, boundaryKey }: PreviewProps): ReactElement {
   return <Tex tex={tex || ""} />;
 }
 
+/** A title of the user's own stays. One that came with the old problem would misname the new. */
+function titleUnder({ title }: Setup, template: ProblemTemplate): string {
+  return isPresetTitle(title) || TEMPLATES.some(({ label }) => label === title) ? template.label : title;
+}
+
 export function ProblemTemplates(): ReactElement {
   const dimension = useDimension();
   const groups = TEMPLATE_GROUPS.map((heading) => {
     const offered = TEMPLATES.filter(({ group, dimensions }) => group === heading && dimensions.includes(dimension));
     const items = offered.map((template) => {
-      const change = (setup: Setup): Setup => withTemplate(setup, template);
+      const change = (setup: Setup): Setup => ({
+        ...withTemplate(setup, template),
+        title: titleUnder(setup, template),
+      });
       return { ...template, aside: <Preview change={change} />, run: () => edit(change) };
     });
     return [heading, items] as const;

@@ -105,6 +105,16 @@ export function openSetup(setup: Setup): void {
   record({ setup: validate(setup), opening: Math.max(...openings) + 1, ...NOTHING_SELECTED });
 }
 
+/** The present view, but for what it draws if the other setup has other things to draw. */
+function viewOn(target: Setup, present: Setup): View {
+  const namesOf = ({ problem, analysis }: Setup): string =>
+    JSON.stringify([problem.fields, Object.keys(problem.let ?? {}), analysis.type]);
+  if (namesOf(target) === namesOf(present)) return present.view;
+  const { quantity, arrows, streamlines, deform, deformScale, contours, mode, wave } = target.view;
+  const view = { ...present.view, quantity, arrows, streamlines, deform, deformScale, contours, mode, wave };
+  return JSON.parse(JSON.stringify(view));
+}
+
 function travel(direction: "undo" | "redo"): void {
   const side = direction === "undo" ? "pastStates" : "futureStates";
   const entries = history.getState()[side] as HistoryEntry[];
@@ -113,7 +123,10 @@ function travel(direction: "undo" | "redo"): void {
   const { setup, opening } = useWorkbench.getState();
   const sameSheet = target.opening === opening;
   // The view is outside history, except that another sheet comes back as it was last seen.
-  const restored = shareSections(setup, sameSheet ? { ...target.setup, view: setup.view } : target.setup);
+  const restored = shareSections(
+    setup,
+    sameSheet ? { ...target.setup, view: viewOn(target.setup, setup) } : target.setup,
+  );
   history.setState({ [side]: [...entries.slice(0, -1), { ...target, setup: restored }] });
   lastAuthor = undefined;
   if (!sameSheet || restored.domain.shapes.length !== setup.domain.shapes.length) {

@@ -1,9 +1,12 @@
 import { expect, it } from "vitest";
 import { entryOf } from "../../../src/core/base/choice.ts";
+import { withFields } from "../../../src/core/setup/fields.ts";
 import { readSetup } from "../../../src/core/setup/read.ts";
+import { findPreset } from "../../../src/presets/index.ts";
 import { wallTemplatesOf, withTemplate, withWall } from "../../../src/presets/templates/apply.ts";
 import { TEMPLATES } from "../../../src/presets/templates/index.ts";
 import { SCALAR_TEMPLATES } from "../../../src/presets/templates/scalar.ts";
+import { wallLike } from "../../../src/presets/templates/walls.ts";
 import { randomPolygonProblem } from "../random-polygons.ts";
 import { DISC, report, SQUARE, setupOf } from "../setups.ts";
 
@@ -40,4 +43,45 @@ it("keeps the parameters of the domain and the conditions, and drops those of th
   expect(Object.keys(changed.parameters)).toEqual(["a", "b", "alpha", "omega"]);
   expect(changed.problem.boundary).toEqual(setup.problem.boundary);
   expect(withWall(changed, "*", entryOf(wallTemplatesOf(changed), "robin")).parameters.alpha).toBe(7);
+});
+
+const labelsOf = (setup) =>
+  Object.values(setup.problem.boundary).map((texts) => wallLike(wallTemplatesOf(setup), texts)?.label);
+
+it("gives the first example a solution that is not zero under Laplace and under nonlinear conduction", async () => {
+  const plate = { ...findPreset("heated-plate"), nodes: { ...findPreset("heated-plate").nodes, count: 200 } };
+  for (const id of ["laplace", "nonlinear-conduction"])
+    expect(Math.abs((await report(withTemplate(plate, template(id)))).probes[0].u)).toBeGreaterThan(1e-3);
+});
+
+it("leaves the domain its own names", async () => {
+  const options = { parameters: { w: 1, D: 2 }, probes: [[0, 0]], nodes: { count: 150 } };
+  const disc = setupOf([{ ...DISC, radius: "w*D/2" }], "u = 0", { "*": "u = 0" }, options);
+  const plate = withTemplate(disc, template("kirchhoff-plate"));
+  expect((await report(plate)).probes[0].w1).toBeCloseTo(1 / 64, 6);
+  expect(wallTemplatesOf(plate).map(({ id }) => id)).toContain("free");
+});
+
+it("integrates the torsion constant of a disc", async () => {
+  const disc = setupOf([DISC], "u = 0", { "*": "u = 0" }, { nodes: { count: 150 } });
+  expect((await report(withTemplate(disc, template("torsion")))).integrals.J).toBeCloseTo(Math.PI / 2, 3);
+});
+
+it("keeps each wall's kind from one solid to another, and through a renaming", () => {
+  const strained = withTemplate(findPreset("stiff-fibre"), template("plane-strain"));
+  expect(labelsOf(strained)).toEqual(["Symmetry", "Traction", "Free"]);
+  expect(labelsOf(withFields(strained, ["a", "b"]))).toEqual(["Symmetry", "Traction", "Free"]);
+});
+
+it("offers a typed flow one condition per component of its velocity", () => {
+  const walls = wallTemplatesOf(withFields(findPreset("cylinder-wake"), ["a", "b", "q"]));
+  expect(entryOf(walls, "no-slip").conditions).toEqual(["a = 0", "b = 0"]);
+  expect(walls.every(({ conditions }) => conditions.length === 2)).toBe(true);
+});
+
+it("leaves no slider that nothing uses, and no flow's view", () => {
+  const flow = withTemplate(findPreset("heated-plate"), template("stokes"));
+  const { parameters, view } = withTemplate(flow, template("bands-tm"));
+  expect(Object.keys(parameters)).toEqual(["a"]);
+  expect([view.contours, view.streamlines]).toEqual([true, undefined]);
 });

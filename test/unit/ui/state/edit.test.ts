@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { withFields } from "../../../../src/core/setup/fields.ts";
 import {
   beginGesture,
   edit,
@@ -89,4 +90,14 @@ test("what a link could not carry never enters the store", () => {
   setView({ camera: { center: [0, 0], height: Number.POSITIVE_INFINITY } });
   expect(presentSetup()).toBe(before);
   expect(useNotices.getState().notices).toMatchObject([{ tone: "error" }]);
+});
+
+test("what is drawn follows the unknowns through undo and redo", () => {
+  setView({ quantity: "dx(u)" });
+  edit((draft) => withFields(draft, ["T"]));
+  setView({ nodes: true });
+  undo();
+  expect(presentSetup().view).toMatchObject({ quantity: "dx(u)", nodes: true });
+  redo();
+  expect(presentSetup().view.quantity).toBe("dx(T)");
 });

@@ -58,15 +58,14 @@ function flowWalls(dimension: Dimension, viscous: (term: string) => string): Wal
   ];
 }
 
-/** For a flow under other names, whose viscosity is not known. Zero slopes are read as an opening at zero pressure. */
-export function typedFlowWalls(dimension: Dimension, velocity: readonly string[]): WallTemplate[] {
+/** For a flow under other names, the pressure's last. Its outflow is in the form that needs no viscosity. */
+export function typedFlowWalls(dimension: Dimension, fields: readonly string[]): WallTemplate[] {
   const physics = flow(dimension, false);
-  const walls = physics.walls.map((wall) =>
-    wall.id === "outflow" ? { ...wall, conditions: COMPONENTS.slice(0, dimension).map((u) => `dn(${u}) = 0`) } : wall,
-  );
-  const names = new Map(velocity.map((name, i) => [COMPONENTS[i], name]));
-  // The speed's own name may be one of the velocity's.
-  if (velocity.includes("U")) names.set("U", "U0");
+  const open = [...COMPONENTS.slice(0, dimension).map((u) => `dn(${u}) = 0`), "p = 0"];
+  const walls = physics.walls.map((wall) => (wall.id === "outflow" ? { ...wall, conditions: open } : wall));
+  const names = new Map(physics.fields.map((name, i) => [name, fields[i]]));
+  // The speed's own name may be a field's.
+  if (fields.includes("U")) names.set("U", "U0");
   return withNames({ ...physics, walls }, dimension, names).walls;
 }
 

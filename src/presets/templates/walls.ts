@@ -61,7 +61,8 @@ function findWalls(setup: Setup): WallTemplate[] {
   if (fields.length === 1 && count === 2) return fourthOrderWalls(fields[0]);
   const diffusing = count === fields.length - 1 ? diffusingFields(setup) : fields;
   if (diffusing.length !== fields.length - 1 || diffusing.length < dimension) return plainWalls(fields);
-  return dimension > 1 && diffusing.length === dimension ? typedFlowWalls(dimension, diffusing) : plainWalls(diffusing);
+  if (dimension === 1 || diffusing.length > dimension) return plainWalls(diffusing);
+  return typedFlowWalls(dimension, [...diffusing, ...fields.filter((field) => !diffusing.includes(field))]);
 }
 
 let last: { key: string; walls: WallTemplate[] } | undefined;

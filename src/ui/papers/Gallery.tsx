@@ -18,6 +18,11 @@ export interface GalleryProps {
 
 const queue = new CheckQueue(spawnChecks);
 
+/** The surname after the first initials. An unsigned source has none. */
+function firstAuthor(citation: string): string | undefined {
+  return citation.match(/^(?:\p{Lu}\. )+([^\s,]+)/u)?.[1];
+}
+
 export function Gallery({ paperId, onChoose }: GalleryProps): ReactElement {
   const paper = PAPERS.find(({ id }) => id === paperId) ?? PAPERS[0];
 
@@ -42,7 +47,7 @@ export function Gallery({ paperId, onChoose }: GalleryProps): ReactElement {
     >
       <div className="gallery">
         <nav aria-label="Papers">
-          {PAPERS.map(({ id, title, checks }) => (
+          {PAPERS.map(({ id, title, citation, checks }) => (
             <button
               key={id}
               type="button"
@@ -50,7 +55,9 @@ export function Gallery({ paperId, onChoose }: GalleryProps): ReactElement {
               onClick={() => onChoose(id)}
             >
               {title}
-              <span className="help">{countOf(checks.length, "check")}</span>
+              <span className="help">
+                {[firstAuthor(citation), countOf(checks.length, "check")].filter(Boolean).join(" · ")}
+              </span>
             </button>
           ))}
         </nav>

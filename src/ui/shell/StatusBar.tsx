@@ -6,6 +6,7 @@ import type { StageSeconds } from "../../core/run/results.ts";
 import { scheduler } from "../compute/index.ts";
 import { Button, Quantity } from "../controls/index.ts";
 import { type Run, useIsCurrent, useResults } from "../state/results.ts";
+import { useWorkbench } from "../state/store.ts";
 import { hasPlace, reveal } from "./reveal.ts";
 import { STAGE_IDS, STAGES, showSeconds } from "./stages.ts";
 
@@ -53,10 +54,13 @@ function AllRemarks({ failure, warnings }: { failure?: Diagnostic; warnings: Dia
 }
 
 function Measures({ run }: { run: Run }): ReactElement | null {
+  const quantity = useWorkbench(({ setup }) => setup.view.quantity);
   const { cloud, report } = run.snapshot;
   if (!cloud) return null;
   const estimate = run.errorMap?.value?.estimatedFrom ? run.errorMap.value.fields : [];
-  const errors = report?.error ? Object.values(report.error) : estimate;
+  const errors = report?.error ? Object.entries(report.error).map(([name, { max }]) => ({ name, max })) : estimate;
+  // Fields have units of their own, so this is the one that the Error view shows.
+  const error = errors.find(({ name }) => name === quantity) ?? errors.at(0);
   return (
     <>
       <span title={`Nodes, without ghosts. Fingerprint ${cloud.fingerprint}`} data-fingerprint={cloud.fingerprint}>
@@ -68,11 +72,12 @@ function Measures({ run }: { run: Run }): ReactElement | null {
           <Quantity value={cloud.meanSpacing} />
         </b>
       </span>
-      {errors.length > 0 && (
+      {error && (
         <span>
-          {report?.error ? "max error" : "estimated max error"}{" "}
+          {report?.error ? "max error" : "estimated max error"}
+          {run.setup.problem.fields.length > 1 && ` in ${error.name}`}{" "}
           <b data-testid="max-error">
-            <Quantity value={Math.max(...errors.map(({ max }) => max))} digits={2} />
+            <Quantity value={error.max} digits={2} />
           </b>
         </span>
       )}

@@ -73,10 +73,10 @@ it("keeps each wall's kind from one solid to another, and through a renaming", (
   expect(labelsOf(withFields(strained, ["a", "b"]))).toEqual(["Symmetry", "Traction", "Free"]);
 });
 
-it("offers a typed flow one condition per component of its velocity", () => {
+it("offers a typed flow the walls of a flow, in its own names", () => {
   const walls = wallTemplatesOf(withFields(findPreset("cylinder-wake"), ["a", "b", "q"]));
   expect(entryOf(walls, "no-slip").conditions).toEqual(["a = 0", "b = 0"]);
-  expect(walls.every(({ conditions }) => conditions.length === 2)).toBe(true);
+  expect(entryOf(walls, "outflow").conditions).toEqual(["dn(a) = 0", "dn(b) = 0", "q = 0"]);
 });
 
 it("leaves no slider that nothing uses, and no flow's view", () => {

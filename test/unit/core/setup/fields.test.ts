@@ -28,3 +28,9 @@ it("gives a new field its equation and conditions, and takes them away with it",
 it.each([[[]], [["u", "u"]], [["k"]], [["x"]]])("refuses the fields %j", (fields) => {
   expect(() => withFields(base, fields)).toThrow(/unknown|taken|coordinate/);
 });
+
+it("stops drawing a field that is gone", () => {
+  const coupled = withFields(base, ["u", "c"]);
+  const view = { ...coupled.view, quantity: "c_x + u", arrows: ["u_x", "u_y"] };
+  expect(withFields({ ...coupled, view }, ["T"]).view).toMatchObject({ quantity: undefined, arrows: ["T_x", "T_y"] });
+});

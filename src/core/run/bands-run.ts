@@ -1,6 +1,8 @@
 import { countOf, InputError, NumericalError } from "../base/diagnostic.ts";
 import { pointAt } from "../base/points.ts";
+import { largestMagnitude } from "../linalg/dense-matrix.ts";
 import { reciprocal } from "../linalg/schur.ts";
+import type { Complex } from "../linalg/spans.ts";
 import { turned } from "../linalg/spans.ts";
 import type { SparseMatrix } from "../linalg/sparse-matrix.ts";
 import {
@@ -56,6 +58,11 @@ function blochOf(shifted: Shifted): { pencilAt: BlochPencil; reader: Reader } {
   };
 }
 
+/** Where the phases are real, a double band can come as a conjugate pair, whose real parts are one picture. */
+function isSecondOfPair({ re, im }: Complex, modes: readonly Found[]): boolean {
+  return modes.some(({ eigenvalue }) => Math.hypot(eigenvalue.re - re, eigenvalue.im + im) < -1e-3 * im);
+}
+
 export function findBands(shifted: Shifted): ModeSearch {
   const { prepared, pencil, shift, system, weights, scopeAt } = shifted;
   const { setup, posed, watch } = prepared;
@@ -86,7 +93,11 @@ export function findBands(shifted: Shifted): ModeSearch {
     return sound.map(({ eigenvalue, crest, unknowns: given }: Found): Mode => {
       const place = Float64Array.from(pointAt(nodes.coordinates, nodes.dimension, crest.node));
       const [re, im] = withPhases(Float64Array.of(crest.value.re, crest.value.im), place, wavevector, 1);
-      const unknowns = turned(periodicPart(given), reciprocal({ re, im }));
+      let unknowns = turned(periodicPart(given), reciprocal({ re, im }));
+      if (isSecondOfPair(eigenvalue, sound)) {
+        const height = largestMagnitude(discretisation.nodalValues(turned(unknowns, { re: 0, im: 1 })));
+        unknowns = turned(unknowns, { re: 0, im: 1 / (height || 1) });
+      }
       const values = discretisation.nodalValues(unknowns);
       return {
         eigenvalue,

@@ -205,7 +205,11 @@ function reviewWalls({ model, walls, rows }: Posed, { walls: read, pressure }: F
     if (!assumesPressure || !open.has(key)) return notes;
     const message = `Nothing on "${key}" gives the velocity across it or the pressure, so it is taken as open, at ${pressure} = 0.`;
     return [
-      { message, path: ["problem", "boundary", key], hint: `Add the condition ${pressure} = 0, or another value.` },
+      {
+        message,
+        path: ["problem", "boundary", key],
+        hint: `Add the condition ${pressure} = 0 or another value, or choose the Outflow template.`,
+      },
     ];
   });
 }

@@ -198,7 +198,10 @@ function refusePiece(body: Body, rows: Rows, piece: Piece): void {
   const subject = piece.members.length < nodes.count ? `The piece around ${formatPoint(at)}` : "The body";
   const isRigid = slides.length > 0 || turn;
   const held = (isRigid ? axes : tilted).map((field) => `${model.fields[field]} = 0`).join(", ");
-  const conditions = keys.size > 0 ? `the conditions on ${[...keys].join(", ")} let it` : "it can";
+  const conditions =
+    keys.size > 0
+      ? `the conditions on ${[...keys].map((key) => (key !== '"*"' ? key : keys.size > 1 ? "the other parts" : "its whole boundary")).join(", ")} let it`
+      : "it can";
   throw new InputError(
     `${subject} is ${isRigid ? "free to move rigidly" : "not held"}: ${conditions} ${motions.join(" and ")}.`,
     {

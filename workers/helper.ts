@@ -9,4 +9,4 @@ function handOverWeights(request: WeightRequest): WeightResult {
 }
 
 /** The far end of a `HelperApi`, in Node and in the page. */
-export const helper = Object.assign(handOverWeights, { blocks: createBlockWorker() });
+export const helper = Object.assign(handOverWeights, { blocks: createBlockWorker(), started: (): void => undefined });

@@ -5,10 +5,11 @@ import { type HelperApi, revivableHelper } from "../src/core/run/helper-worker.t
 import type { Progress } from "../src/core/run/results.ts";
 import { Session } from "../src/core/run/session.ts";
 import type { Setup } from "../src/core/setup/setup.ts";
-import { FEWEST_SHARED } from "../src/core/weights/compute.ts";
 
 const PROGRESS_MILLISECONDS = 80;
 const MOST_WEIGHT_WORKERS = 6;
+const FEWEST_NODES_FOR_HELPERS = 25_000;
+const START_MILLISECONDS = 25;
 
 /** Started on first use, since small clouds never need one. It ends with the worker that started it. */
 function lazyWeightWorker(): ReturnType<typeof revivableHelper> {
@@ -36,10 +37,16 @@ const helpers = Array.from(
 );
 const session = new Session({ weightWorkers: helpers });
 
-/** They load while the nodes are placed. The last is not needed for weights, since this thread takes its share. */
-function startHelpersFor({ nodes, analysis }: Setup): void {
-  if (analysis.type === "nodes" || !(Number(nodes.count) >= FEWEST_SHARED)) return;
-  for (const { thread } of helpers.slice(0, -1)) thread.prepare();
+/**
+ * A worker's start needs a moment of its parent's time. It then loads while the nodes are placed. The last is not
+ * needed for weights, since this thread takes its share.
+ */
+async function startHelpersFor({ nodes, analysis }: Setup): Promise<void> {
+  if (analysis.type === "nodes" || !(Number(nodes.count) >= FEWEST_NODES_FOR_HELPERS)) return;
+  await Promise.race([
+    Promise.allSettled(helpers.slice(0, -1).map((helper) => helper.started?.())),
+    new Promise((resolve) => setTimeout(resolve, START_MILLISECONDS)),
+  ]);
 }
 
 let listener: ((progress: Progress) => void) | undefined;
@@ -89,8 +96,8 @@ const endpoint: SolverEndpoint = {
   listen(onProgress) {
     listener = onProgress;
   },
-  snapshot(setup) {
-    startHelpersFor(setup);
+  async snapshot(setup) {
+    await startHelpersFor(setup);
     return session.snapshot(setup, reporter());
   },
   freshSeconds: (setup) => session.freshSeconds(setup),

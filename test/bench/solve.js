@@ -117,9 +117,12 @@ async function chromium() {
 }
 
 async function million() {
-  const tenth = fastest([await inPage(LARGE, 1), await inPage(LARGE, 1)]);
-  const whole = await inPage(10 * LARGE, 1);
-  pageLines("The disc in the page, one thread.", { "100,000 nodes": tenth, "1,000,000 nodes": whole });
+  const tenth = fastest([await inPage(LARGE, 2), await inPage(LARGE, 2)]);
+  const whole = await inPage(10 * LARGE, 2);
+  pageLines("The disc in the page, with two threads for the weights.", {
+    "100,000 nodes": tenth,
+    "1,000,000 nodes": whole,
+  });
   target("1,000,000 / 100,000, to solution", whole.seconds.total / tenth.seconds.total, 13);
   target("  on screen", whole.shown / tenth.shown, 13);
   target("  peak MiB of the whole browser", whole.peakMiB, 3072);

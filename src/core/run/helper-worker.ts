@@ -29,5 +29,6 @@ export function revivableHelper(
       return api(transfer(packed.request, packed.buffers));
     });
   const blocks: BlockWorker = (request) => call((api) => api.blocks(request));
-  return Object.assign(weights, { blocks, thread });
+  const started = (): Promise<void> => call(async (api) => api.started?.());
+  return Object.assign(weights, { blocks, started, thread });
 }

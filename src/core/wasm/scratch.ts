@@ -1,7 +1,10 @@
 import type { Bounds } from "../base/points.ts";
 import { Workspace } from "./workspace.ts";
 
-let last: WeakRef<Workspace<unknown>> | undefined;
+/** A larger memory is left to the collector, or it would add to the peak of the solve. */
+const MOST_KEPT_BYTES = 2 ** 25;
+
+let last: Workspace<unknown> | undefined;
 
 /**
  * A workspace that serves until the next call, with stale contents. Placing nodes, searching them and weighting them
@@ -11,8 +14,13 @@ export function scratchWorkspace<Exports>(
   module: WebAssembly.Module,
   host?: WebAssembly.ModuleImports,
 ): Workspace<Exports> {
-  const workspace = new Workspace<Exports>(module, 0, last?.deref(), host);
-  last = new WeakRef(workspace);
+  const workspace = new Workspace<Exports>(
+    module,
+    0,
+    last && last.capacity <= MOST_KEPT_BYTES ? last : undefined,
+    host,
+  );
+  last = workspace;
   return workspace;
 }
 

@@ -22,7 +22,7 @@ import { isFlat } from "./unisolvence.ts";
 
 const SITES_PER_REPORT = 8192;
 /** Fewer sites than this take less time than starting a worker. */
-export const FEWEST_SHARED = 8000;
+const FEWEST_SHARED = 8000;
 /** The same for the weights of `splineWeights`, which are three times as quick. */
 const FEWEST_SHARED_SPLINE_WEIGHTS = 700_000;
 
@@ -141,6 +141,7 @@ export async function computeWeightsOn(
   if (new LocalProblem(request).scheme.oddPower && starts[siteCount] < FEWEST_SHARED_SPLINE_WEIGHTS)
     return computeWeights(request, onProgress);
   const threads = Math.max(2, workers.length);
+  await Promise.all(workers.slice(0, threads - 1).map((worker) => worker.started?.()));
   const whole = { values: new Float64Array(starts[siteCount]), states: new Uint8Array(siteCount) };
   const bounds = Array.from({ length: threads + 1 }, (_, share) => Math.floor((siteCount * share) / threads));
   const compute = async (share: number): Promise<void> => {

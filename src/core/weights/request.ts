@@ -50,8 +50,14 @@ export interface WeightResult {
   states: Uint8Array;
 }
 
-/** Calls `computeWeights`, here or on another thread. With `blocks` it also solves on subdomains. */
-export type WeightWorker = ((request: WeightRequest) => Promise<WeightResult>) & { blocks?: BlockWorker };
+/**
+ * Calls `computeWeights`, here or on another thread. With `blocks` it also solves on subdomains. `started` resolves once
+ * it runs, which in a browser it will not do while its parent computes.
+ */
+export type WeightWorker = ((request: WeightRequest) => Promise<WeightResult>) & {
+  blocks?: BlockWorker;
+  started?(): Promise<void>;
+};
 
 /** Each derivative by itself, at every site. */
 export function separateDerivatives(

@@ -1,4 +1,5 @@
 import type { Dimension } from "../../core/base/points.ts";
+import { withNames } from "./names.ts";
 import { axesIn, type Physics, type ProblemTemplate, type WallTemplate } from "./template.ts";
 
 const COMPONENTS = ["u", "v", "w"];
@@ -55,6 +56,17 @@ function flowWalls(dimension: Dimension, viscous: (term: string) => string): Wal
       conditions: slip(dimension),
     },
   ];
+}
+
+/** For a flow under other names, the pressure's last. Its outflow is in the form that needs no viscosity. */
+export function typedFlowWalls(dimension: Dimension, fields: readonly string[]): WallTemplate[] {
+  const physics = flow(dimension, false);
+  const open = [...COMPONENTS.slice(0, dimension).map((u) => `dn(${u}) = 0`), "p = 0"];
+  const walls = physics.walls.map((wall) => (wall.id === "outflow" ? { ...wall, conditions: open } : wall));
+  const names = new Map(physics.fields.map((name, i) => [name, fields[i]]));
+  // The speed's own name may be a field's.
+  if (fields.includes("U")) names.set("U", "U0");
+  return withNames({ ...physics, walls }, dimension, names).walls;
 }
 
 function flow(dimension: Dimension, hasInertia: boolean): Physics {

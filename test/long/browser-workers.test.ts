@@ -18,6 +18,8 @@ const SETUP = setupOf(
   {
     problem: SMOOTH,
     nodes: { count: 9000 },
+    // The odd powers are too quick to be shared at this size.
+    method: { kernel: "phs4" },
     solver: { type: "gmres", preconditioner: "schwarz", subdomains: 300 },
   },
 );
@@ -48,7 +50,7 @@ async function openWith(mortals: number, answer: number) {
   return { page, helpers, reaches };
 }
 
-test.each([1, 20])("a helper that dies at its answer %i is replaced, and the solve goes on", async (answer) => {
+test.each([2, 20])("a helper that dies at its answer %i is replaced, and the solve goes on", async (answer) => {
   const { page, helpers, reaches } = await openWith(1, answer);
   await reaches("solved");
   expect(helpers.started).toBe(4);

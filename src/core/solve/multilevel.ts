@@ -85,17 +85,7 @@ export const MULTILEVEL: PreconditionerEntry = {
   build(context) {
     const current = cycleOf(context, tuningOf(context, false));
     const { hierarchy, bytes } = current();
-    const result = new Float64Array(context.matrix.size);
-    return {
-      nonZeros: hierarchy.nonZeros,
-      bytes,
-      apply(residual) {
-        const cycle = current();
-        const change = cycle.vector(0);
-        cycle.correct(result.fill(0), change, cycle.precondition(residual, change), residual);
-        return result;
-      },
-    };
+    return { nonZeros: hierarchy.nonZeros, bytes, apply: (residual) => current().apply(residual) };
   },
 };
 

@@ -45,6 +45,7 @@ export class Cycle {
   private readonly lifting: Lifting;
   private readonly prescribed: number[] = [];
   private readonly mixed: Float64Array;
+  private result?: Float64Array;
   private readonly vectors: Address[] = [];
 
   constructor(matrix: SparseMatrix, layout: Layout, tuning: Tuning) {
@@ -79,6 +80,14 @@ export class Cycle {
     const unit = normalise(mixed, this.arena.singles.subarray(this.side / 4));
     this.hierarchy.cycle(this.side, target);
     return unit;
+  }
+
+  /** One cycle, as a preconditioner. The next call overwrites the result. */
+  apply(residual: Float64Array): Float64Array {
+    const change = this.vector(1);
+    this.result ??= new Float64Array(residual.length);
+    this.correct(this.result.fill(0), change, this.precondition(residual, change), residual);
+    return this.result;
   }
 
   /** Adds to `solution` a correction in the arena, and what `residual` asks of the prescribed unknowns. */

@@ -1,5 +1,7 @@
 import type { Address } from "../../wasm/workspace.ts";
-import type { Convergence } from "../linear-iteration.ts";
+import { gmres } from "../krylov-cycles.ts";
+import { addMultiple, type KrylovSystem, krylovSystem } from "../krylov-system.ts";
+import { type Convergence, iterateLinear, runSteps } from "../linear-iteration.ts";
 import type { CheckedSolution } from "../refine.ts";
 import type { SparseMatrix } from "../sparse-matrix.ts";
 import { type Cycle, RESTART } from "./cycle.ts";
@@ -20,6 +22,8 @@ export interface RefineOptions {
 
 /** What one round of GMRES can gain before single precision blurs it. */
 const ROUND_GAIN = 1e-5;
+/** Once a round's error is this many times what it believes, flexible GMRES in double precision goes on. */
+const BLUR = 100;
 /** A round aims this far below the goal, since another one would cost more than a step. */
 const MARGIN = 0.2;
 /** Where round-off in the residual keeps the estimated error above the goal, up to this much is accepted. */
@@ -166,7 +170,8 @@ export function refineByCycles(
   const [data, first] = normsOf(rightSide, inverseNorms);
   const [monitored, elapsed] = [[1], [0]];
   const checked: Convergence["checked"] = [];
-  for (let steps = 0, before = Infinity, gain = ROUND_GAIN; ; ) {
+  let precise: KrylovSystem | undefined;
+  for (let steps = 0, before = Infinity; ; ) {
     const unit = cycle.precondition(defect, change);
     const guess = steps > 0 ? solution : new Float64Array(matrix.size);
     if (steps === 0) cycle.correct(guess, change, unit, defect);
@@ -179,8 +184,11 @@ export function refineByCycles(
     checked.push({ step: steps, residual: left / (first || 1) });
     onProgress?.(Math.max(0, Math.min(1, Math.log(error) / Math.log(goal))) || 0);
 
-    const isIdle = !(Math.max(error, backward) < before / 2);
-    const isSlow = steps >= limit || (steps >= RESTART && steps * Math.log(goal) < limit * Math.log(error));
+    // A round that gained far less than it believed has met the limit of single precision, as across a large jump.
+    const isBlurred = !precise && steps > 0 && error > Math.max(BLUR * monitored[steps], NOISE);
+    if (isBlurred) precise = krylovSystem(matrix);
+    const isIdle = !isBlurred && !(Math.max(error, backward) < before / 2);
+    const isSlow = steps >= limit || (steps >= RESTART && !isBlurred && steps * Math.log(goal) < limit * Math.log(error));
     let outcome: Convergence["outcome"] | undefined;
     if (!(error + left < Infinity)) outcome = "diverged";
     else if (backward <= goal && error <= Math.max(10 * goal, isIdle ? NOISE : 0)) outcome = "converged";
@@ -190,20 +198,25 @@ export function refineByCycles(
       return { solution, residual: outcome === "diverged" ? Infinity : backward, convergence, sizes };
     }
 
-    // A round that gained less than it believed has shown what single precision can do for this matrix.
-    if (before < Infinity && error > 10 * monitored[steps]) gain = Math.min(0.01, Math.max(gain, error / before / 3));
     // The first cycle may be far off, and with it the sizes, so the first round is not held to a gain.
     before = steps === 0 ? Infinity : Math.max(error, backward);
-    const wanted = Math.max(gain, Math.min(0.1, (MARGIN * goal) / Math.max(error, backward)));
+    const wanted = Math.max(ROUND_GAIN, Math.min(0.1, (MARGIN * goal) / Math.max(error, backward)));
     const level = steps === 0 ? 1 : error;
     const stops = (share: number): boolean => {
       monitored[++steps] = level * share;
       elapsed.push((performance.now() - started) / 1000);
       return !(share > wanted);
     };
-    if (length > 0) improve(cycle, weights, length, stops);
-    else stops(0);
-    cycle.correct(solution, change, unit, defect);
+    if (precise) {
+      const options = { method: gmres(RESTART), tolerance: wanted, limit: RESTART };
+      const round = runSteps(iterateLinear(precise, defect, options), (residual) => cycle.apply(residual));
+      round.convergence.monitored.slice(1).forEach(stops);
+      addMultiple(solution, 1, round.solution);
+    } else {
+      if (length > 0) improve(cycle, weights, length, stops);
+      else stops(0);
+      cycle.correct(solution, change, unit, defect);
+    }
     subtractProduct(matrix, rightSide, solution, defect);
   }
 }

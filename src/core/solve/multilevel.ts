@@ -1,5 +1,5 @@
 import { formatPoint, NumericalError } from "../base/diagnostic.ts";
-import { pointAt } from "../base/points.ts";
+import { boundsOf, extentOf, pointAt } from "../base/points.ts";
 import { createRandom } from "../base/random.ts";
 import { SingularMatrixError } from "../linalg/factorisation.ts";
 import type { Layout } from "../linalg/multilevel/condense.ts";
@@ -94,7 +94,22 @@ const GOAL = 1e-13;
 /** By dimension: the steps that cost about as much as LU. */
 const MOST_STEPS = [100, 150, 400];
 /** A made-up solution is sought to the first accuracy, and must come back to the second. */
-const TRIAL = { goal: 1e-8, miss: 1e-4 };
+const TRIAL = { goal: 1e-9, miss: 1e-6 };
+
+/** [node][field], of about one. A random quadratic holds some of any smooth mode, and a little noise some of any other. */
+function madeUpValues({ coordinates, dimension }: NodeSet, fieldCount: number): Float64Array {
+  const random = createRandom(1);
+  const bounds = boundsOf(coordinates, dimension);
+  const extent = extentOf(bounds);
+  const slopes = Array.from({ length: fieldCount * dimension }, () => (2 * random() - 1) / extent);
+  return new Float64Array((coordinates.length / dimension) * fieldCount).map((_, row) => {
+    const [node, field] = [Math.floor(row / fieldCount), row % fieldCount];
+    let ramp = 0.5;
+    for (let axis = 0; axis < dimension; axis++)
+      ramp += slopes[field * dimension + axis] * (coordinates[node * dimension + axis] - bounds.min[axis]);
+    return ramp * ramp + 0.01 * random();
+  });
+}
 
 /** GMRES on the multilevel cycle, to round-off. Building it and solving throw a `NumericalError` where it fails. */
 export function multilevelSolver(context: SolverContext, isSturdy: boolean): SystemSolver {
@@ -111,13 +126,12 @@ export function multilevelSolver(context: SolverContext, isSturdy: boolean): Sys
 
   /** An iteration finds one of a singular system's many solutions without complaint, but not the one that was hidden. */
   const requireRegular = (sizes: number[]): void => {
-    const random = createRandom(1);
     const scaleOf = (row: number): number => sizes[row % fieldCount] || Math.max(...sizes) || 1;
-    const hidden = new Float64Array(matrix.size).map((_, row) => scaleOf(row) * random());
+    const hidden = madeUpValues(nodes, fieldCount).map((value, row) => scaleOf(row) * value);
     const { solution } = refineByCycles(matrix, current(), yardsticks, multiply(matrix, hidden), { ...TRIAL, limit });
     isRegular = solution.every((value, row) => Math.abs(value - hidden[row]) <= TRIAL.miss * scaleOf(row));
     if (isRegular) return;
-    throw new NumericalError(`${label} found more than one solution, so the system is singular or nearly so.`, {
+    throw new NumericalError(`${label} could not recover a known solution, so the system may be singular.`, {
       path: ["solver"],
     });
   };

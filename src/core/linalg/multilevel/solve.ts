@@ -171,7 +171,8 @@ export function refineByCycles(
   const [monitored, elapsed] = [[1], [0]];
   const checked: Convergence["checked"] = [];
   let precise: KrylovSystem | undefined;
-  for (let steps = 0, before = Infinity; ; ) {
+  const best = { error: Infinity, backward: Infinity };
+  for (let steps = 0; ; ) {
     const unit = cycle.precondition(defect, change);
     const guess = steps > 0 ? solution : new Float64Array(matrix.size);
     if (steps === 0) cycle.correct(guess, change, unit, defect);
@@ -187,8 +188,9 @@ export function refineByCycles(
     // A round that gained far less than it believed has met the limit of single precision, as across a large jump.
     const isBlurred = !precise && steps > 0 && error > Math.max(BLUR * monitored[steps], NOISE);
     if (isBlurred) precise = krylovSystem(matrix);
-    const isIdle = !isBlurred && !(Math.max(error, backward) < before / 2);
-    const isSlow = steps >= limit || (steps >= RESTART && !isBlurred && steps * Math.log(goal) < limit * Math.log(error));
+    const isIdle = !isBlurred && !(error < best.error / 2 || (backward > goal && backward < best.backward / 2));
+    const isSlow =
+      steps >= limit || (steps >= RESTART && !isBlurred && steps * Math.log(goal) < limit * Math.log(error));
     let outcome: Convergence["outcome"] | undefined;
     if (!(error + left < Infinity)) outcome = "diverged";
     else if (backward <= goal && error <= Math.max(10 * goal, isIdle ? NOISE : 0)) outcome = "converged";
@@ -199,7 +201,7 @@ export function refineByCycles(
     }
 
     // The first cycle may be far off, and with it the sizes, so the first round is not held to a gain.
-    before = steps === 0 ? Infinity : Math.max(error, backward);
+    if (steps > 0) [best.error, best.backward] = [Math.min(error, best.error), Math.min(backward, best.backward)];
     const wanted = Math.max(ROUND_GAIN, Math.min(0.1, (MARGIN * goal) / Math.max(error, backward)));
     const level = steps === 0 ? 1 : error;
     const stops = (share: number): boolean => {

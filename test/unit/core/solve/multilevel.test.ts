@@ -27,6 +27,7 @@ test.each([
   ["ghosts beside a slit", example("cracked-plate", 1500), 20],
   ["a pinned level", example("insulated-disc", 1500), 20],
   ["a jump of 1,000", example("inclusion", 1500, { parameters: { kappa: 1000, a: 0.55 } }), 25],
+  ["a jump that blurs single precision", example("inclusion", 3000, { parameters: { kappa: 1e5, a: 0.55 } }), 60],
   ["a periodic cell", example("periodic-pores", 1500), 20],
   ["convection on graded nodes", example("plume", 1500), 20],
   ["GFDM", example("anisotropic-gfdm", 1500), 20],

@@ -1,7 +1,8 @@
+import { range } from "../base/arrays.ts";
 import { BlockSolver, type BlockWorker } from "./block-worker.ts";
 import type { Steps } from "./krylov-cycles.ts";
 import { runSteps, runStepsAside } from "./linear-iteration.ts";
-import { pinnedLevels, responseTo, restoreLevel, withoutPins } from "./pinned-levels.ts";
+import { type Level, pinnedLevels, responseTo, restoreLevel, withoutPins } from "./pinned-levels.ts";
 import type { Preconditioner } from "./preconditioner.ts";
 import type { SparseGeometry } from "./sparse-analysis.ts";
 import type { SparseMatrix } from "./sparse-matrix.ts";
@@ -50,8 +51,14 @@ export function schwarz(
   const decomposition = decompose(unpinned, places, options);
   const { subdomains } = decomposition;
   const sets = subdomains.map(({ unknowns }) => unknowns);
-  // A block that is the whole matrix needs its pins.
-  const levels = sets.some((set) => set.length === size) ? [] : pinned;
+  const equationsIn = (set: Int32Array, { field }: Level): number =>
+    set.reduce((count, row) => count + Number(row % fieldCount === field && isEquation(row)), 0);
+  // A block that holds all of a field's equations would be singular without the pins.
+  const needsPins = pinned.some((level) => {
+    const all = equationsIn(range(0, size), level);
+    return sets.some((set) => equationsIn(set, level) === all);
+  });
+  const levels = needsPins ? [] : pinned;
   const blocks = new BlockSolver(levels.length > 0 ? unpinned : matrix, places, sets);
   const isAsh = options.variant === "ash";
   const sidesOf = (residual: Float64Array): Float64Array => restrict(subdomains, residual, isAsh);

@@ -74,7 +74,7 @@ function bytesOfSolver(job: Job, share: number): [block: number, rest: number] {
     ilut: 24 * entries,
     hierarchical: 1.4 * factors,
     multilevel,
-    schwarz: 2.2 * factors,
+    schwarz: 1.1 * Math.min(1 + Number(solver.overlap ?? 1), Number(solver.subdomains ?? Infinity)) * factors,
   };
   const block = source * blocks[String(solver.preconditioner ?? solver.type)];
   // A quick preconditioner ends GMRES long before it restarts.

@@ -31,6 +31,7 @@ test.each([
   ["an outflow", { right: ["m*dn(u) = p*nx", "v = 0"] }, {}],
   ["rock in a millimetre", {}, { m: 1e12, L: 1e-3 }],
   ["Schwarz", {}, { solver: { type: "schwarz", subdomains: 4 } }],
+  ["subdomains that are nearly whole", {}, { solver: { type: "schwarz", subdomains: 3, overlap: 1.9 } }],
 ])("Poiseuille's flow is exact with %s", async (_, ends, rest) => {
   const { error } = await report(channel(ends, rest));
   expect(Math.max(error.u.max, error.v.max, (error.p.max * (rest.L ?? 1)) / (rest.m ?? 1) / 8)).toBeLessThan(1e-8);

@@ -7,7 +7,9 @@ const SETUP = { ...DISC, study: { sweep: "nodes.count", values: [100, 150, 200],
 /** Its runs claim a value that none would compute, which shows that the page computes none. */
 function shard(index: number): { name: string; mimeType: string; buffer: Buffer } {
   const args = ["bin/meshless.js", "study", "-", "--json", "--shard", `${index}/2`];
-  const result = JSON.parse(execFileSync(process.execPath, args, { input: JSON.stringify(SETUP), stdio: "pipe" }).toString());
+  const result = JSON.parse(
+    execFileSync(process.execPath, args, { input: JSON.stringify(SETUP), stdio: "pipe" }).toString(),
+  );
   for (const point of result.points) point.subject = 7.125;
   return { name: `${index}.json`, mimeType: "application/json", buffer: Buffer.from(JSON.stringify(result)) };
 }

@@ -150,6 +150,10 @@ export function drawSubdomains(
     context.globalAlpha = 1;
   }
   for (const node of shown) {
-    fillDots([node], Math.min(6, Math.max(0.8, 0.38 * frame.gap)), `rgb(${tints.subarray(3 * node, 3 * node + 3).map(Math.round)})`);
+    fillDots(
+      [node],
+      Math.min(6, Math.max(0.8, 0.38 * frame.gap)),
+      `rgb(${tints.subarray(3 * node, 3 * node + 3).map(Math.round)})`,
+    );
   }
 }

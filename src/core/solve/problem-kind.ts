@@ -21,7 +21,7 @@ function smallestPivot(tensor: number[][]): number {
 }
 
 /**
- * Whether every equation diffuses its own field, with no waves to speak of. Multigrid needs that. A pressure, a fourth
+ * Whether every equation diffuses its own field, with no waves to speak of. Multigrid needs that. A fourth
  * derivative, pure transport and interpolation all fail it.
  */
 export function isDiffusive(rows: Rows, { dimension, coordinates, count }: NodeSet): boolean {

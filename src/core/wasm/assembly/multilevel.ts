@@ -11,4 +11,4 @@ export {
   sweepForward,
   upperRow,
 } from "./cycle";
-export { productRow, transpose, setScratch } from "./quads";
+export { productRow, setScratch, transpose } from "./quads";

@@ -134,5 +134,6 @@ export async function marchFlow(
   }
   const speeds = watched.map((size, field) => (velocity.includes(field) ? size : Number.POSITIVE_INFINITY));
   warnings.push(...reviewSplitting(changeOf(marched, steady, speeds, flow)));
-  return { ...system, solve: () => ({ ...system.solve(), solution: marched }) };
+  const solve: LinearSystem["solve"] = () => ({ ...system.solve(), solution: marched });
+  return { ...system, solve, solveAside: async () => solve() };
 }

@@ -24,6 +24,8 @@ export function refuseOpenDirection(
   nodes: NodeSet,
 ): void {
   if (components.length === 0 || listed.some(({ direction }) => !direction.some(Boolean))) return;
+  // Two conditions on one value have a message of their own.
+  if (listed.every(({ statement }) => statement.order === 0)) return;
   const span = new Span();
   const directions = listed.map(({ direction }) => components.map((field) => direction[field]));
   const rank = directions.filter((direction) => direction.some(Boolean) && span.add(direction, 1e-9)).length;

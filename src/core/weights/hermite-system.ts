@@ -4,7 +4,7 @@ import { factorDense } from "../linalg/dense-lu.ts";
 import { SingularMatrixError } from "../linalg/factorisation.ts";
 import { KernelOperator } from "./kernel-operator.ts";
 import { type LocalStencil, type MethodOptions, type SquareMatrix, UNRELIABLE_CONDITION } from "./method.ts";
-import { monomialAt, monomialsUpTo } from "./polynomials.ts";
+import { factorial, monomialAt, monomialsUpTo } from "./polynomials.ts";
 import { StencilState } from "./request.ts";
 import { kernelOf } from "./settings.ts";
 import { stencilShape } from "./shape-rules.ts";
@@ -131,10 +131,17 @@ export class HermiteSystem {
   fewest(problem: HermiteProblem, fieldCount: number): number[] {
     const nodeCount = Math.min(problem.nodeCount, this.polynomials.length / fieldCount);
     const stencil = this.stencilOf({ ...problem, nodeCount });
+    // With the roots of the multinomial coefficients (Bombieri's norm), turning the axes changes no angle between data.
+    const sizes = this.polynomials.map(({ exponents }) =>
+      Math.sqrt(exponents.reduce((size, exponent) => size / factorial(exponent), factorial(orderOf(exponents)))),
+    );
     return firstIndependent(
       problem.data.map((datum) => {
         const functional = this.scaled(datum, stencil.radius);
-        return Float64Array.from(this.polynomials, (polynomial) => this.onPolynomial(functional, polynomial, stencil));
+        return Float64Array.from(
+          this.polynomials,
+          (polynomial, i) => sizes[i] * this.onPolynomial(functional, polynomial, stencil),
+        );
       }),
     );
   }

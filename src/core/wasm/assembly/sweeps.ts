@@ -33,7 +33,8 @@ export function sweepDown(
     }
     for (let row = first; row < end; row++) {
       let sum: f64 = 0;
-      for (let other = first; other < end; other++, inverses += 8) sum += load<f64>(inverses) * load<f64>(side + other * 8);
+      for (let other = first; other < end; other++, inverses += 8)
+        sum += load<f64>(inverses) * load<f64>(side + other * 8);
       store<f64>(solution + row * 8, sum);
     }
   }

@@ -20,7 +20,7 @@ async function stagesRun(study: object, workers: number): Promise<number[]> {
     const { value, ...place } = jobs[index];
     expect((await sessions[worker].studyPoint(setup, setup.study.sweep, value, place)).failure).toBeUndefined();
   });
-  const made = computed.mock.results.map(({ value }) => Object(value));
+  const made = await Promise.all(computed.mock.results.map(async ({ value }) => Object(await value)));
   computed.mockRestore();
   return STAGE_KEYS.map((keys) => made.filter((value) => keys.every((key) => key in value)).length);
 }

@@ -22,7 +22,8 @@ export async function withSession<Result>(
   const workers = Array.from({ length: threads > 1 ? threads : 0 }, () =>
     revivableHelper(threadOn(new URL(script, import.meta.url)), { transfer }),
   );
-  for (const { thread } of workers) thread.prepare();
+  // This thread takes a share of the weights, so only Schwarz needs the last.
+  for (const { thread } of workers.slice(0, -1)) thread.prepare();
   try {
     return await action(new Session({ weightWorkers: workers }));
   } catch (error) {

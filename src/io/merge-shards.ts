@@ -29,7 +29,9 @@ function refuseMissing(present: ReadonlyMap<number, StudyPart>, count: number): 
   const listed = `${missing.join(", ")}${more > 0 ? ` and ${more} more` : ""}`;
   throw new InputError(
     missing.length === 1 ? `Shard ${listed} of ${count} is missing.` : `Shards ${listed} of ${count} are missing.`,
-    { hint: `Give all ${count} together. Run any that did not finish again, as with --shard ${missing[0]}/${count}.` },
+    {
+      hint: `Give all the shards together. Run any that did not finish again, as with --shard ${missing[0]}/${count}.`,
+    },
   );
 }
 

@@ -129,6 +129,10 @@ function checkPoints({ setup, shard, points }: StudyPart): void {
   if (stray >= 0) refuse(`Its point ${stray + 1} is not the one that its study has in that place.`);
   const empty = points.findIndex(({ failure, error, subject }) => !failure && !error && subject === undefined);
   if (empty >= 0) refuse(`Its point ${empty + 1} has neither a result nor a failure.`);
+  const isForeign = ({ error = {} }: StudyPoint): boolean =>
+    Object.keys(error).some((field) => !setup.problem.fields.includes(field));
+  const foreign = points.findIndex(isForeign);
+  if (foreign >= 0) refuse(`Its point ${foreign + 1} has the error of a field that its setup lacks.`);
 }
 
 function readPart(document: unknown, name: string): StudyPart {

@@ -111,9 +111,9 @@ export function reviewModes(modes: readonly Reviewed[], nodes: NodeSet, fate: st
   const residual = modes.reduce((most, { eigenvalue }) => Math.max(most, eigenvalue.residual), 0);
   if (residual > POOR_RESIDUAL) {
     warnings.push({
-      message: `Round-off leaves a mode with a relative residual of ${formatNumber(residual)}, and its eigenvalue as uncertain.`,
+      message: `The linear solves leave a mode with a relative residual of ${formatNumber(residual)}, and its eigenvalue as uncertain.`,
       path: ["method"],
-      hint: "A larger shape parameter conditions the matrix better.",
+      hint: "Tighten an iterative solver's tolerance. A larger shape parameter conditions the matrix better.",
     });
   }
   return warnings;

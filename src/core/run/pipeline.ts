@@ -6,7 +6,7 @@ import { inUnits, unitsOf } from "../solve/hidden-units.ts";
 import { reviewTolerance } from "../solve/iterative-solver.ts";
 import { refuseLoosePlates } from "../solve/loose-plates.ts";
 import { reviewGrowth } from "../solve/review-growth.ts";
-import { checkSolver } from "../solve/solvers.ts";
+import { checkSolver, sureSolver } from "../solve/solvers.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { WeightWorker } from "../weights/request.ts";
@@ -50,7 +50,8 @@ async function solveSteady(prepared: Prepared, partial: UnsolvedRun): Promise<So
   partial.discretisation = discretisation;
   warnings.push(...discretisation.warnings);
   const { solution: unknowns, residual, history: solveHistory, warnings: notes } = await system.solveAside();
-  warnings.push(...reviewTolerance(solveHistory));
+  // The automatic solver stops on an estimate of the error itself.
+  if (sureSolver(setup.solver) !== setup.solver) warnings.push(...reviewTolerance(solveHistory));
   const values = discretisation.nodalValues(unknowns);
   // The mean that an exact solution lends to a floating field is not among the rows' data.
   const isLevelGiven = floating.some(({ field }) => exact[field]);
@@ -111,7 +112,14 @@ export class Pipeline {
   }
 
   private solveModal(partial: UnsolvedRun, posed: Posed, method: MethodOptions, watch: Stopwatch): Promise<SolvedRun> {
-    const search = partial.setup.analysis.type === "bands" ? findBands : findModes;
+    const { analysis, solver } = partial.setup;
+    if (analysis.type === "bands" && sureSolver(solver) !== solver) {
+      throw new InputError("Bands need complex systems, which only elimination solves here.", {
+        path: ["solver", "type"],
+        hint: "Choose the automatic or the direct solver.",
+      });
+    }
+    const search = analysis.type === "bands" ? findBands : findModes;
     if (method.oversampling === undefined)
       return solveModal(this.linear.prepare(partial, posed, method, watch), partial, search, this.runAside);
     throw new InputError("A least-squares matrix has more rows than columns, and so no eigenvalues.", {

@@ -30,6 +30,7 @@ import { readingsOf } from "./readings/index.ts";
 import type { Cloud, ConditionMap, ErrorMap, Inspection, Outcome, RunReport, Snapshot, StudyPoint } from "./results.ts";
 import { NodesOnly, type Run, type SolvedRun, solved } from "./run.ts";
 import { secondOpinion } from "./second-opinion.ts";
+import { solverOpinion } from "./solver-opinion.ts";
 import { mosaicOf, type Reordering, reorderingOf } from "./solver-report.ts";
 import { type LabSystem, labSystem, solverTrial, type Trial } from "./solver-trial.ts";
 import { type Spectrum, spectrumOf } from "./spectrum.ts";
@@ -232,7 +233,10 @@ export class Session {
 
   private async checkedRun(setup: Setup, onProgress?: ProgressListener): Promise<Run> {
     const run = await this.pipeline.run(setup, onProgress);
-    return { ...run, warnings: [...run.warnings, ...(await secondOpinion(run, this.referencePipeline))] };
+    const warnings = [...run.warnings];
+    for (const opinion of [solverOpinion, secondOpinion])
+      warnings.push(...(await opinion(run, this.referencePipeline)));
+    return { ...run, warnings };
   }
 
   private qualityOf(run: Run): NodeQuality {

@@ -54,7 +54,10 @@ function explain({ label, outcome, steps, residual }: SolveHistory, tolerance: n
       hint: STRONGER,
     };
   if (outcome === "stalled") {
-    return { message: `${label} did not converge: it stalled after ${taken}, where ${standing}.`, hint: STRONGER };
+    return {
+      message: `${label} did not converge: it stalled ${steps > 0 ? `after ${taken}` : "at once"}, where ${standing}.`,
+      hint: STRONGER,
+    };
   }
   return {
     message: `${label} did not converge in ${taken}: ${standing}.`,

@@ -116,7 +116,7 @@ function refusal(job: Job, what: string, total: number, block: number): TooLarge
   return new TooLarge(`${what} would need ${need}.`, {
     path: other ? ["solver", "type"] : ["nodes"],
     hint: other
-      ? `Choose the solver "${SOLVERS[0].label}", which needs about ${formatBytes(estimateMemory(automatic))}. Or use ${fewer}.`
+      ? `${job.solver.overlap === undefined ? "Choose" : "Use less overlap or fewer subdomains, or choose"} the solver "${SOLVERS[0].label}", which needs about ${formatBytes(estimateMemory(automatic))}. Or use ${fewer}.`
       : `Use ${fewer}.`,
   });
 }

@@ -12,6 +12,8 @@ const PECLET_LIMIT = 4;
 /** c h^2 / a above this is under eight nodes a wavelength, or a layer thinner than the spacing. */
 const REACTION_LIMIT = 0.62;
 const DECAY_LIMIT = 9;
+/** An inclusion 10¹² times as conductive came out 12 % off. */
+const CONTRAST_LIMIT = 2e9;
 
 /** The symmetric matrix of second-order coefficients, padded to 3 x 3 by the identity, is definite. */
 function isDefinite(matrix: Float64Array): boolean {
@@ -32,6 +34,8 @@ export function reviewEquation(rows: Rows, nodes: NodeSet): Diagnostic[] {
   const orders = derivatives.map(orderOf);
   const second = new Float64Array(9);
   const worst = { peclet: 0, pecletNode: 0, reaction: 0, reactionNode: 0, notElliptic: -1 };
+  const stiffest = { diffusion: 0, node: 0 };
+  let softest = Number.POSITIVE_INFINITY;
   let definite = false;
   for (let node = nodes.wallCount; node < nodes.count; node++) {
     const start = coefficientsAt(rows, node, 0);
@@ -47,6 +51,8 @@ export function reviewEquation(rows: Rows, nodes: NodeSet): Diagnostic[] {
       }
     }
     const diffusion = trace / dimension;
+    softest = Math.min(softest, Math.abs(diffusion));
+    if (Math.abs(diffusion) > stiffest.diffusion) Object.assign(stiffest, { diffusion: Math.abs(diffusion), node });
     if (changed) {
       second.set([+(dimension < 1), 0, 0, 0, +(dimension < 2), 0, 0, 0, +(dimension < 3)]);
       axes.forEach(([first, other], i) => {
@@ -76,6 +82,14 @@ export function reviewEquation(rows: Rows, nodes: NodeSet): Diagnostic[] {
       worst.notElliptic,
       (place) => `The equation is not elliptic at ${place}, so the result may have no meaning.`,
       "Conditions on the whole boundary suit elliptic equations only. Check the second derivatives and their signs.",
+    );
+  }
+  if (stiffest.diffusion > CONTRAST_LIMIT * softest && nodes.regions.some((region) => region >= 0)) {
+    return warning(
+      stiffest.node,
+      (place) =>
+        `The material at ${place} conducts ${formatNumber(stiffest.diffusion / softest)} times better than another, so round-off may decide its level.`,
+      "A contrast of a million gives the same solution to six digits.",
     );
   }
   if (worst.peclet > PECLET_LIMIT) {

@@ -105,12 +105,17 @@ export function Race(): ReactElement {
           <Button icon={Plus} disabled={solvers.length >= MOST_LAB_SOLVERS} onClick={add}>
             Add a solver
           </Button>
-          <Button disabled={isInUse} onClick={() => edit((draft) => ({ ...draft, solver: solvers[chosen] }))}>
+          <Button
+            disabled={isInUse || outcomes[chosen]?.failure !== undefined}
+            onClick={() => edit((draft) => ({ ...draft, solver: solvers[chosen] }))}
+          >
             {`Use solver ${chosen + 1} for the setup`}
           </Button>
         </div>
         {failure && <Message message={failure.message} hint={failure.hint} />}
-        <ChartView className="solver-chart" label="The residual of each solver" figure={figure} />
+        {!outcomes.every((outcome) => outcome?.failure) && (
+          <ChartView className="solver-chart" label="The residual of each solver" figure={figure} />
+        )}
         <table className="table solver-table" aria-label="Solvers">
           <thead>
             <tr>
@@ -119,7 +124,9 @@ export function Race(): ReactElement {
               <th>Solve</th>
               <th>Steps</th>
               <th title="The preconditioner or the factors, and the iteration's vectors">Memory</th>
-              <th title="As a share of the first, with every row scaled to one size">True residual</th>
+              <th title="As a share of the first, with every row scaled to one size. A solver may end above its tolerance where only round-off is left.">
+                True residual
+              </th>
               <td />
             </tr>
           </thead>

@@ -56,7 +56,8 @@ function Ordering(): ReactElement {
               <h3>As assembled</h3>
               <p className="help">
                 Wall nodes, then interior nodes along a space-filling curve, then ghosts: {text(before.nonZeros)}{" "}
-                entries in {text(before.rows)} rows. A band solver would fill <b>{text(envelope)}</b>.
+                entries in {text(before.rows)} rows. Red is positive, and blue negative. A band solver would fill{" "}
+                <b>{text(envelope)}</b>.
               </p>
               <PatternPicture pattern={before} />
             </section>

@@ -101,3 +101,12 @@ it("tells a system of first order to eliminate fields", async () => {
   };
   expect((await snapshot(system([LINE], problem))).failure.hint).toMatch(/Eliminate fields/);
 });
+
+it("warns where an iteration meets its tolerance and is still off, and only there", async () => {
+  const at = (tolerance) => {
+    const solver = { type: "gmres", preconditioner: "ilu0", tolerance };
+    return report(setupOf([SQUARE], "-lap(u) = 0.01", { "*": "u = 3000" }, { solver }));
+  };
+  expect(messages(await at(1e-7))).toMatch(/differs from the automatic solver's/);
+  expect(messages(await at(1e-13))).toBe("");
+});

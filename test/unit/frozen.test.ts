@@ -11,7 +11,7 @@ const read = (name) => readFileSync(`test/frozen/v1/${name}`);
 
 afterEach(() => vi.unstubAllGlobals());
 
-it.each(JSON.parse(read("links.json")))(
+it.each(["links.json", "links-of-systems.json"].flatMap((name) => JSON.parse(read(name))))(
   "a version 1 link opens whole, with its nodes and numbers: $name",
   async ({ link, nodes, probe }) => {
     const stored = JSON.parse(inflateRawSync(Buffer.from(link.split(".")[1], "base64url")));
@@ -19,7 +19,7 @@ it.each(JSON.parse(read("links.json")))(
     expect(setup).toMatchObject(stored.setup);
     const result = await report(setup);
     expect(result).toMatchObject({ nodes, fingerprint });
-    if (probe !== undefined) expect(result.probes[0].u).toBeCloseTo(probe, 7);
+    if (probe !== undefined) expect(result.probes[0][setup.problem.fields[0]]).toBeCloseTo(probe, 7);
   },
 );
 

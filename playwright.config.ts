@@ -7,7 +7,7 @@ const baseURL = `http://127.0.0.1:${port}/`;
 export default defineConfig({
   testDir: "test/browser",
   testMatch: "*.spec.ts",
-  workers: 1,
+  workers: 2,
   retries: 0,
   // Software rendering is slow on a small machine.
   timeout: 180_000,

@@ -1,4 +1,4 @@
-import { range } from "../base/arrays.ts";
+import { pick, range } from "../base/arrays.ts";
 import { gatherPoints, orderOf } from "../base/points.ts";
 import { isNumber } from "../formula/index.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
@@ -24,7 +24,7 @@ export function withAxisRule(walls: WallConditions, model: Model, nodes: NodeSet
   // A few interior nodes tell the coefficients' size where every wall is an axis.
   const which = [...range(0, wallCount), ...[wallCount, (wallCount + count) >> 1].filter((node) => node < count)];
   const inputs = { count: which.length, dimension, coordinates: gatherPoints(nodes.coordinates, dimension, which) };
-  const regions = Int32Array.from(which, (node) => nodes.regions[node]);
+  const regions = pick(nodes.regions, which);
   const sizes = new Float64Array(which.length);
   for (const { coefficient } of terms.filter(({ derivative }) => orderOf(derivative) === 2)) {
     for (const [i, value] of scope.evaluate(coefficient, inputs, regions).entries()) sizes[i] += Math.abs(value);

@@ -7,9 +7,9 @@ export const HIGHEST_ORDER = 4;
 /** Beyond this many fields, each takes the equation of its own number. */
 const MOST_MATCHED = 12;
 
-/** The highest derivative of a field in a formula, or -1 if it is not there. */
-export function orderIn(residual: Expression, field: string): number {
-  const own = fieldTerms(residual).filter((term) => term.field === field);
+/** The highest derivative that a formula takes of some fields; -1 if it holds none of them. */
+export function orderIn(residual: Expression, ...fields: readonly string[]): number {
+  const own = fieldTerms(residual).filter(({ field }) => fields.includes(field));
   return Math.max(-1, ...own.map(({ derivative }) => orderOf(derivative)));
 }
 

@@ -136,13 +136,13 @@ export function readProblem(
   const relation = (text: string, path: SetupPath, place: ProblemPlace): Relation => {
     const { left, right } = parseEquation(text, vocabulary(place));
     const residual = subtract(left, right);
-    if (place === "equation") requireInner(expand(residual, expansion));
+    const inner = place === "equation" ? requireInner(expand(residual, expansion)) : undefined;
     if (!problem.manufacture && differentiatesJump(residual, expansion)) {
       throw new InputError("This differentiates a coefficient that jumps, which would lose the flux across the jump.", {
         hint: "Mark one side as a region and write if(NAME, 9, 1), which joins the flux; or smooth the jump with tanh.",
       });
     }
-    const own = expand(residual, expansion);
+    const own = inner ?? expand(residual, expansion);
     const expanded = { path, residual: own, typed: { tree: residual, context: expansion, expanded: own } };
     checkOrder(expanded);
     return expanded;

@@ -1,4 +1,3 @@
-import { range } from "../base/arrays.ts";
 import { conditionKey, type Domain } from "../geometry/domain.ts";
 import type { DomainOptions } from "../geometry/shapes.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
@@ -9,7 +8,7 @@ import { type Corner, CUSP, isFreeCorner, isHinge, type Plate, plateSide, plates
 import { checkThirdOrder, reviewPlateWalls } from "./review-plates.ts";
 import type { Scope } from "./scope.ts";
 import { combineSides, type DirectedCondition, directionsOf } from "./vector-conditions.ts";
-import type { SideCondition, WallConditions } from "./wall-conditions.ts";
+import { type SideCondition, sidesOf, type WallConditions } from "./wall-conditions.ts";
 
 /** In radians. Where a wall turns inwards by more, a ghost makes the deflection erratic, by up to tens of per cent. */
 const INWARD = 0.06;
@@ -24,11 +23,12 @@ interface Posing {
 }
 
 /** [wall node][side][field], for the sides that carry conditions. */
-function listedConditions({ domain, nodes: { wall, wallCount }, model }: Posing): SideCondition[][][] {
+function listedConditions({ domain, nodes, model }: Posing): SideCondition[][][] {
+  const { wall, wallCount } = nodes;
   const boundary = Object.fromEntries(model.conditions);
   const keys = domain.outline.parts.map((part) => (part.role ? undefined : conditionKey(part, boundary)));
   return Array.from({ length: wallCount }, (_, node) =>
-    [...range(wall.sideOffsets[node], wall.sideOffsets[node + 1])].flatMap((side) => {
+    sidesOf(nodes, node).flatMap((side) => {
       const key = keys[wall.sideParts[side]];
       return key === undefined ? [] : [boundary[key].map((statement) => ({ key, node, side, statement }))];
     }),

@@ -13,6 +13,7 @@ import {
   substituteFields,
   subtract,
 } from "../formula/index.ts";
+import { constant } from "./terms.ts";
 
 export interface Term {
   field: number;
@@ -58,8 +59,6 @@ export interface StatementContext {
   linearisation: Linearisation;
 }
 
-const number = (value: number): Expression => ({ kind: "number", value });
-
 /** By order: u = 1, dn(u) + u = 1 and lap(u) = 0. None leaves a level open. */
 function standInFor({ path, standsFor }: Relation, order: number, field: number, context: StatementContext): Statement {
   const axes = [...new Array(context.dimension).keys()];
@@ -70,7 +69,7 @@ function standInFor({ path, standsFor }: Relation, order: number, field: number,
   });
   const along = (axis: number): Expression =>
     order === 1 ? application("*", { kind: "variable", name: NORMALS[axis] }, leaf(axis, 1)) : leaf(axis, 2);
-  const start = order > 1 ? number(0) : subtract(leaf(0, 0), number(1));
+  const start = order > 1 ? constant(0) : subtract(leaf(0, 0), constant(1));
   const residual = (order > 0 ? axes : []).reduce((sum, axis) => application("+", sum, along(axis)), start);
   return statementOf({ path, residual }, field, "condition", { ...context, manufactured: false });
 }

@@ -1,4 +1,4 @@
-import { range } from "../base/arrays.ts";
+import { pick, range } from "../base/arrays.ts";
 import { formatPoint, InputError } from "../base/diagnostic.ts";
 import { gatherPoints, orderOf, pointAt } from "../base/points.ts";
 import { CURVATURE } from "../formula/index.ts";
@@ -35,7 +35,7 @@ export function directionsOf(
   const owners = new Int32Array(count);
   for (const node of range(0, nodes.wallCount)) owners.fill(node, wall.sideOffsets[node], wall.sideOffsets[node + 1]);
   const coordinates = gatherPoints(wall.coordinates, dimension, owners);
-  const regions = owners.map((node) => nodes.regions[node]);
+  const regions = pick(nodes.regions, owners);
   const terms = statement.terms.filter(({ derivative }) => orderOf(derivative) === order);
   const variable = (name: string): Float64Array | undefined => (name === CURVATURE ? sideCurvatures(wall) : undefined);
   const [atZero, atOne] = (statement.standIn ? [0, 1] : [0]).map((level) => {

@@ -5,7 +5,7 @@ import type { NodeSet } from "../nodes/node-set.ts";
 import type { Rows } from "./rows.ts";
 import type { Statement } from "./statement.ts";
 import type { WallConditions } from "./wall-conditions.ts";
-import type { Fan, FanLink, WallPoint, WeakZone } from "./weak-zone.ts";
+import { type Fan, type FanLink, offsetOf, type WallPoint, type WeakZone } from "./weak-zone.ts";
 
 /** A statement at a node: its coefficients as in a row, then its right side. */
 export type Form = number[];
@@ -87,11 +87,6 @@ class Shares {
     return this.forms.get(node) as Form;
   }
 
-  offset(from: number, to: number): number[] {
-    const { coordinates } = this.nodes;
-    return AXES.map((axis) => coordinates[2 * to + axis] - coordinates[2 * from + axis]);
-  }
-
   add(node: number, form: Form, factor: number): void {
     const own = this.at(node);
     for (let i = 0; i < own.length; i++) own[i] += factor * form[i];
@@ -105,7 +100,7 @@ class Shares {
 
   /** A field's mean along an edge, from its values and slopes at the ends. It is exact for a cubic. */
   addMean(from: number, to: number, field: number, factor: number): void {
-    const offset = this.offset(from, to);
+    const offset = offsetOf(this.nodes, from, to);
     for (const node of [from, to]) {
       this.at(node)[field * this.layout.width] += factor / 2;
       this.addGradient(node, field, offset, (node === from ? factor : -factor) / 12);
@@ -201,7 +196,7 @@ class WeakForm {
   /** The `leading` terms, frozen at the centre, are integrated by parts; the rest is taken as linear. */
   private addTriangle(shares: Shares, corners: number[], test: readonly number[], leading: Form): number {
     const outwards = corners.map((node, i) => {
-      const [x, y] = shares.offset(node, corners[(i + 1) % 3]);
+      const [x, y] = offsetOf(this.nodes, node, corners[(i + 1) % 3]);
       return [y, -x];
     });
     const area = (outwards[0][0] * outwards[1][1] - outwards[0][1] * outwards[1][0]) / 2;
@@ -222,7 +217,7 @@ class WeakForm {
   private addLink(shares: Shares, centre: number, { end, normal, points }: FanLink, leading: Form): void {
     const { layout } = this;
     const flux = layout.flux(leading, normal);
-    const tangent = unit(shares.offset(centre, end));
+    const tangent = unit(offsetOf(this.nodes, centre, end));
     const conditionAt = ({ side }: WallPoint): Forms[number] => {
       const forms = this.conditions.get(side) as Forms;
       const own = pointAt(this.nodes.wall.sideNormals, 2, side);

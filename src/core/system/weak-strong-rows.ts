@@ -1,7 +1,6 @@
 import { formatPoint, InputError } from "../base/diagnostic.ts";
 import { type MultiIndex, orderOf, pointAt } from "../base/points.ts";
-import { AXES } from "../formula/expression.ts";
-import { type Expression, expand } from "../formula/index.ts";
+import type { Expression } from "../formula/index.ts";
 import type { Domain } from "../geometry/domain.ts";
 import type { DenseMatrix } from "../linalg/dense-matrix.ts";
 import { addCombination } from "../linalg/spans.ts";
@@ -15,6 +14,7 @@ import type { Model } from "./model.ts";
 import type { Rows } from "./rows.ts";
 import type { Scope } from "./scope.ts";
 import type { Statement } from "./statement.ts";
+import { slopeOf } from "./terms.ts";
 import { gaussPoints, imagesOf, weakNodes } from "./weak-nodes.ts";
 
 /** The integral of factor × coefficient × ∇^trial u × ∇^test φ. */
@@ -46,10 +46,9 @@ function weakTerms({ terms }: Statement, dimension: Model["dimension"]): WeakTer
     const axes = [...derivative.keys()].filter((axis) => derivative[axis] > 0);
     return axes.flatMap((axis) => {
       const common = { factor: -1 / axes.length, trial: derivative.with(axis, derivative[axis] - 1) };
-      const slope: Expression = { kind: "derivative", operator: AXES[axis], operand: coefficient };
       return [
         { ...common, coefficient, test: value.with(axis, 1) },
-        { ...common, coefficient: expand(slope, { dimension, definitions: new Map() }), test: value },
+        { ...common, coefficient: slopeOf(coefficient, axis, dimension), test: value },
       ];
     });
   });

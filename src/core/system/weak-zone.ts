@@ -79,7 +79,7 @@ function tightBends(nodes: NodeSet, walls: WallConditions): number[] {
   });
 }
 
-function offsetOf({ coordinates }: NodeSet, from: number, to: number): number[] {
+export function offsetOf({ coordinates }: NodeSet, from: number, to: number): number[] {
   return [coordinates[2 * to] - coordinates[2 * from], coordinates[2 * to + 1] - coordinates[2 * from + 1]];
 }
 

@@ -1,10 +1,11 @@
 import { countOf, type Diagnostic, InputError } from "../../base/diagnostic.ts";
 import { orderOf } from "../../base/points.ts";
 import { type Expression, fieldTerms, linearForm, subtract, vanishes } from "../../formula/index.ts";
+import { orderIn } from "../field-orders.ts";
 import type { Relation } from "../statement.ts";
 import type { FlowForms } from "./pressure-equation.ts";
 import type { FlowRoles } from "./recognise.ts";
-import { orderIn, type Symbols } from "./symbols.ts";
+import type { Symbols } from "./symbols.ts";
 
 /** A derivative condition beside one on the value opens the wall if it is this nearly one on the normal velocity. */
 const NEARLY_NORMAL = 0.9;
@@ -34,7 +35,7 @@ export function matched(relations: readonly Relation[], fields: readonly string[
   const free = new Set(relations);
   const own = fields.map((field) => {
     const rivals = fields.filter((other) => other !== field);
-    const found = [...free].find(({ residual }) => orderIn(residual, [field]) > orderIn(residual, rivals));
+    const found = [...free].find(({ residual }) => orderIn(residual, field) > orderIn(residual, ...rivals));
     if (found) free.delete(found);
     return found;
   });
@@ -43,7 +44,7 @@ export function matched(relations: readonly Relation[], fields: readonly string[
 }
 
 function isContinuity({ residual }: Relation, { divergence, velocity, symbols }: FlowText): boolean {
-  if (orderIn(residual, velocity) !== 1) return false;
+  if (orderIn(residual, ...velocity) !== 1) return false;
   const scaled = symbols.apply("/", residual, symbols.slope(residual, symbols.leaf(velocity[0], 0)));
   return vanishes(subtract(scaled, divergence), velocity.length);
 }
@@ -51,10 +52,10 @@ function isContinuity({ residual }: Relation, { divergence, velocity, symbols }:
 /** The other fields take the conditions that are most theirs: dn(T) + u T = 1 before dn(u) = dx(T). */
 function split(given: readonly Relation[], { others, velocity, pressure }: FlowText): [Relation[], Relation[]] {
   const claim = ({ residual }: Relation): number => {
-    const onFlow = orderIn(residual, [...velocity, pressure]);
-    return onFlow < 0 ? 3 : orderIn(residual, others) - onFlow;
+    const onFlow = orderIn(residual, ...velocity, pressure);
+    return onFlow < 0 ? 3 : orderIn(residual, ...others) - onFlow;
   };
-  const claims = given.filter(({ residual }) => orderIn(residual, others) >= 0).sort((a, b) => claim(b) - claim(a));
+  const claims = given.filter(({ residual }) => orderIn(residual, ...others) >= 0).sort((a, b) => claim(b) - claim(a));
   const onOthers = given.filter((one) => claim(one) === 3 || claims.slice(0, others.length).includes(one));
   return [given.filter((one) => !onOthers.includes(one)), onOthers];
 }
@@ -75,8 +76,7 @@ function withoutStrayPressure(condition: Relation, text: FlowText): Relation {
   const { symbols, pressure, viscosity } = text;
   const { apply } = symbols;
   const { residual } = condition;
-  if (orderIn(residual, [pressure]) !== 0 || !linearForm(residual) || fieldTerms(viscosity).length > 0)
-    return condition;
+  if (orderIn(residual, pressure) !== 0 || !linearForm(residual) || fieldTerms(viscosity).length > 0) return condition;
   const slope = symbols.slope(residual, symbols.leaf(pressure));
   const noise = apply("*", ROUND_OFF, apply("hypot", ...normalWeights(residual, text)));
   const kept = apply("if", apply("<", apply("abs", apply("*", slope, viscosity)), noise), 0, slope);
@@ -137,7 +137,7 @@ export function readWall(key: string, given: readonly Relation[], text: FlowText
   });
   const level = symbols.leaf(pressure);
   const hasSlopes = onFlow.some((one) => isOnSlopes(one, text));
-  if (extra && orderIn(extra.residual, [pressure]) === 0) {
+  if (extra && orderIn(extra.residual, pressure) === 0) {
     if (hasSlopes)
       return wall(opened(onFlow, symbols.apply("/", extra.residual, symbols.slope(extra.residual, level)), text), {
         isOpened: true,
@@ -150,7 +150,7 @@ export function readWall(key: string, given: readonly Relation[], text: FlowText
       },
     );
   }
-  if (!extra && onPressure && orderIn(onPressure.residual, [pressure]) > 0) {
+  if (!extra && onPressure && orderIn(onPressure.residual, pressure) > 0) {
     throw new InputError(`A derivative of the pressure cannot stand in for a condition on the velocity.`, {
       path: onPressure.path,
       hint: `Give the velocity across "${key}", or the value of ${pressure} there.`,
@@ -158,6 +158,6 @@ export function readWall(key: string, given: readonly Relation[], text: FlowText
   }
   const message = `On "${key}" the momentum equations already fix the derivative of ${pressure}, so the condition on it is left out.`;
   const notes = extra ? [{ message, path: extra.path, hint: "Remove it." }] : [];
-  if (!hasSlopes || onFlow.some(({ residual }) => orderIn(residual, [pressure]) >= 0)) return wall(onFlow, { notes });
+  if (!hasSlopes || onFlow.some(({ residual }) => orderIn(residual, pressure) >= 0)) return wall(onFlow, { notes });
   return wall(opened(onFlow, level, text), { notes, isOpened: true, assumesPressure: true });
 }

@@ -1,7 +1,7 @@
 import { type Dimension, orderOf } from "../../base/points.ts";
 import { fieldTerms } from "../../formula/index.ts";
+import { orderIn } from "../field-orders.ts";
 import type { Relation } from "../statement.ts";
-import { orderIn } from "./symbols.ts";
 
 /** Which field and which equation plays which part in an incompressible flow, or in an incompressible solid. */
 export interface FlowRoles {
@@ -36,9 +36,9 @@ export function recogniseFlow(
   equations: readonly Relation[],
   dimension: Dimension,
 ): FlowRoles | undefined {
-  const orders = equations.map(({ residual }) => orderIn(residual, fields));
+  const orders = equations.map(({ residual }) => orderIn(residual, ...fields));
   if (dimension === 1 || Math.max(...orders) !== 2) return undefined;
-  const multipliers = fields.filter((field) => equations.every(({ residual }) => orderIn(residual, [field]) < 2));
+  const multipliers = fields.filter((field) => equations.every(({ residual }) => orderIn(residual, field) < 2));
   for (const continuity of equations.filter((_, i) => orders[i] === 1)) {
     const velocity = Array.from({ length: dimension }, (_, axis) =>
       only(fields.filter((field) => slopesAlong(continuity, field, axis))),
@@ -46,7 +46,7 @@ export function recogniseFlow(
     if (!isComplete(velocity)) continue;
     for (const pressure of multipliers) {
       const momentum = velocity.map((component, axis) =>
-        only(equations.filter((one) => orderIn(one.residual, [component]) === 2 && slopesAlong(one, pressure, axis))),
+        only(equations.filter((one) => orderIn(one.residual, component) === 2 && slopesAlong(one, pressure, axis))),
       );
       if (isComplete(momentum)) return { velocity, pressure, momentum, continuity };
     }

@@ -1,11 +1,12 @@
 import type { Dimension } from "../../base/points.ts";
 import type { Expression } from "../../formula/index.ts";
+import { orderIn } from "../field-orders.ts";
 import type { Relations } from "../model.ts";
 import type { Relation } from "../statement.ts";
 import { type FlowText, type FlowWall, matched, readWall } from "./conditions.ts";
 import { pressureEquation, standardForms } from "./pressure-equation.ts";
 import { recogniseFlow } from "./recognise.ts";
-import { orderIn, Symbols } from "./symbols.ts";
+import { Symbols } from "./symbols.ts";
 
 /** An incompressible flow, as recognised in a problem's text. */
 export interface Flow extends FlowText {
@@ -24,7 +25,7 @@ function withContinuity(
   { velocity, pressure, viscosity, divergence, symbols }: FlowText,
 ): Relation {
   const { path, residual } = condition;
-  if (orderIn(residual, [pressure]) < 0 || orderIn(residual, velocity) > 0) return condition;
+  if (orderIn(residual, pressure) < 0 || orderIn(residual, ...velocity) > 0) return condition;
   const factor = symbols.apply("*", symbols.slope(residual, symbols.leaf(pressure)), viscosity);
   return { path, residual: symbols.apply("-", residual, symbols.apply("*", factor, divergence)) };
 }

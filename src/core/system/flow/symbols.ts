@@ -1,15 +1,9 @@
-import { type Dimension, type MultiIndex, orderOf } from "../../base/points.ts";
+import type { Dimension, MultiIndex } from "../../base/points.ts";
 import { Algebra } from "../../formula/algebra.ts";
 import { Differentiator } from "../../formula/differentiate.ts";
 import { directionsOf, type FieldLeaf } from "../../formula/expression.ts";
-import { type Expression, fieldTerms, linearise, NORMALS } from "../../formula/index.ts";
+import { type Expression, linearise, NORMALS } from "../../formula/index.ts";
 import type { Apply } from "../../formula/operations.ts";
-
-/** The highest derivative that a formula takes of some fields; -1 if it holds none of them. */
-export function orderIn(formula: Expression, fields: readonly string[]): number {
-  const terms = fieldTerms(formula).filter(({ field }) => fields.includes(field));
-  return Math.max(-1, ...terms.map(({ derivative }) => orderOf(derivative)));
-}
 
 /** Calculus on expanded formulas, whichever algebra they come from. */
 export class Symbols {

@@ -1,7 +1,7 @@
 import type { WallNodes } from "../geometry/wall.ts";
 
 /** Links that run along a wall, each as two nodes with the sides that face each other. In 2-D only. */
-export function wallSteps({ links, sideOffsets }: WallNodes): { node: number; side: number }[][] {
+function wallSteps({ links, sideOffsets }: WallNodes): { node: number; side: number }[][] {
   return Array.from({ length: links.length / 2 }, (_, link) => [
     { node: links[2 * link], side: sideOffsets[links[2 * link] + 1] - 1 },
     { node: links[2 * link + 1], side: sideOffsets[links[2 * link + 1]] },

@@ -2,9 +2,7 @@ import { InputError } from "../base/diagnostic.ts";
 import { squaredDistance } from "../base/points.ts";
 import { ghostsOfWall, type MappedGrid, type NodeSet } from "../nodes/node-set.ts";
 import type { RuleContext, RuleOptions, Selector, StencilRule } from "./rules.ts";
-
-/** `MAX_STENCIL`, whose module imports this one. */
-const LARGEST = 300;
+import { MAX_STENCIL } from "./stencils.ts";
 
 /** Per axis, its first and last place in half steps. */
 export type Block = [low: number, high: number][];
@@ -75,7 +73,7 @@ function selectorOf(
       members.push(...others.filter((node) => !members.includes(node)).subarray(0, size - members.length));
     }
     const distanceOf = (node: number): number => squaredDistance(nodes.coordinates, centre, nodes.coordinates, node, 2);
-    return Int32Array.from(members.sort((a, b) => distanceOf(a) - distanceOf(b) || a - b).slice(0, LARGEST));
+    return Int32Array.from(members.sort((a, b) => distanceOf(a) - distanceOf(b) || a - b).slice(0, MAX_STENCIL));
   };
 }
 

@@ -1,8 +1,6 @@
 import { nearestImage } from "../base/points.ts";
 import type { StencilRule } from "./rules.ts";
-
-/** `MAX_STENCIL`, whose module imports this one. */
-const LARGEST = 300;
+import { MAX_STENCIL } from "./stencils.ts";
 
 /**
  * A grid's Delaunay triangulation takes either diagonal of a cell by chance. With the rising one in every cell, a node
@@ -14,7 +12,7 @@ export const GRID_RINGS: StencilRule = {
   advice: "As Delaunay rings, on a grid whose cells are all cut by the same diagonal.",
   varies: true,
   selector: ({ finder, nodes: { coordinates, dimension, spacing }, periods }, { stencil: size = 0, rings = 1 }) => {
-    const out = new Int32Array(LARGEST);
+    const out = new Int32Array(MAX_STENCIL);
     const reach = rings + 0.5;
     return (centre, interiorOnly) => {
       const wish = { size, radius: reach * Math.sqrt(dimension), interiorOnly };

@@ -5,9 +5,10 @@ import type { NodeSet } from "../nodes/node-set.ts";
 import { BLOCK, GRID_DISC } from "./blocks.ts";
 import { GRID_RINGS } from "./grid-rings.ts";
 import type { NeighbourFinder } from "./neighbour-finder.ts";
+import { MAX_STENCIL } from "./stencils.ts";
 
-export const MAX_STENCIL = 300;
-/** A size that is asked for by number may go beyond that. */
+export { MAX_STENCIL };
+/** A size that is asked for by number may go beyond `MAX_STENCIL`. */
 export const LARGEST_STENCIL = 400;
 
 export interface RuleOptions {

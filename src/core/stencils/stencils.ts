@@ -1,3 +1,5 @@
+export const MAX_STENCIL = 300;
+
 /** Stencil i is indices[offsets[i]] to indices[offsets[i + 1] - 1], nearest first. */
 export interface Stencils {
   offsets: Int32Array;

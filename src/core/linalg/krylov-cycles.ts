@@ -102,13 +102,3 @@ export function gmres(restart: number): KrylovMethod {
     return new Set([...basis, ...changes]).size;
   };
 }
-
-/** The preconditioner on its own: each step adds its answer to the residual. */
-export function* stationary({ solution, residual, weights, advance, stops }: Cycle): Steps<number> {
-  const image = new Float64Array(solution.length);
-  do {
-    addMultiple(solution, 1, yield* advance(residual, image));
-    addMultiple(residual, -1, image);
-  } while (!stops(lengthOf(residual, weights), () => solution));
-  return 1;
-}

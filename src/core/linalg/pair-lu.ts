@@ -1,3 +1,4 @@
+import { range } from "../base/arrays.ts";
 import { tail, wideProduct, wideQuotient, wideSum } from "./double-double.ts";
 
 /** Numbers that take two doubles each, stored side by side. Positions count doubles, not numbers. */
@@ -68,7 +69,7 @@ export class PairLu {
 
   constructor(arithmetic: PairArithmetic, matrix: Float64Array, size: number) {
     const factors = matrix.slice();
-    const order = new Int32Array(size).map((_, row) => row);
+    const order = range(0, size);
     const width = 2 * size;
     for (let step = 0; step < size; step++) {
       let best = step;

@@ -1,4 +1,4 @@
-import { dot } from "../../base/arrays.ts";
+import { concatenate, dot } from "../../base/arrays.ts";
 import { formatNumber } from "../../base/diagnostic.ts";
 import { conditionNumber } from "../../linalg/condition.ts";
 import { type DenseFactorisation, factorDense } from "../../linalg/dense-lu.ts";
@@ -15,7 +15,6 @@ import {
   piecesOf,
   polynomialPairs,
   sizeOf,
-  stacked,
 } from "./kernel-system.ts";
 
 const radial = new Float64Array(32);
@@ -52,7 +51,7 @@ export function denseExpansion(
 ): Expansion {
   const size = rows.length;
   const scales = equilibrateRows(rows);
-  const matrix = { size, values: stacked(rows) };
+  const matrix = { size, values: concatenate(rows) };
   const nothing = (): Float64Array => new Float64Array(size).fill(Number.NaN);
   let factors: DenseFactorisation = { size, nonZeros: 0, solve: nothing, solveTransposed: nothing };
   let condition = Number.POSITIVE_INFINITY;
@@ -84,7 +83,7 @@ export function denseExpansion(
       const { solution } = solve(data);
       return { values: Float64Array.from(targets, (target) => dot(rowOf(target), solution)), trouble };
     },
-    weights: (targets) => ({ values: stacked(targets.map(weightsOf)), trouble }),
+    weights: (targets) => ({ values: concatenate(targets.map(weightsOf)), trouble }),
   };
 }
 

@@ -209,10 +209,3 @@ export function headsOf(pairs: Float64Array, count = pairs.length / 2): Float64A
   for (let i = 0; i < count; i++) heads[i] = pairs[2 * i];
   return heads;
 }
-
-export function stacked(rows: readonly Float64Array[]): Float64Array {
-  const width = rows[0]?.length ?? 0;
-  const all = new Float64Array(rows.length * width);
-  for (let row = 0; row < rows.length; row++) all.set(rows[row], row * width);
-  return all;
-}

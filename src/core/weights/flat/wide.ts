@@ -1,3 +1,4 @@
+import { concatenate } from "../../base/arrays.ts";
 import { formatNumber } from "../../base/diagnostic.ts";
 import { tail, wideExp, wideProduct, wideQuotient, wideRoot, wideSum } from "../../linalg/double-double.ts";
 import { DOUBLE_DOUBLE, PairLu } from "../../linalg/pair-lu.ts";
@@ -10,7 +11,6 @@ import {
   piecesOf,
   polynomialPairs,
   sizeOf,
-  stacked,
   toPairs,
 } from "./kernel-system.ts";
 import { FLAT_EXPONENTS } from "./settings.ts";
@@ -59,7 +59,7 @@ function wideDot(first: Float64Array, second: Float64Array): number {
 export function wideExpansion(system: KernelSystem): Expansion {
   const size = sizeOf(system);
   const rowOf = (target: Functional): Float64Array => wideRow(system, target);
-  const factors = new PairLu(DOUBLE_DOUBLE, stacked([...system.rows.map(rowOf), ...momentPairs(system)]), size);
+  const factors = new PairLu(DOUBLE_DOUBLE, concatenate([...system.rows.map(rowOf), ...momentPairs(system)]), size);
   const condition = factors.condition();
   const trouble =
     condition < UNRELIABLE_WIDE_CONDITION
@@ -74,7 +74,7 @@ export function wideExpansion(system: KernelSystem): Expansion {
       return { values: Float64Array.from(targets, (target) => wideDot(rowOf(target), solution)), trouble };
     },
     weights: (targets) => ({
-      values: stacked(targets.map((target) => headsOf(factors.solve(rowOf(target), true), system.rows.length))),
+      values: concatenate(targets.map((target) => headsOf(factors.solve(rowOf(target), true), system.rows.length))),
       trouble,
     }),
   };

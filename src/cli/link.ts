@@ -1,4 +1,4 @@
-import { InputError, toFailure } from "../core/base/diagnostic.ts";
+import { InputError } from "../core/base/diagnostic.ts";
 import { CloudStages } from "../core/run/cloud-stages.ts";
 import { isModal, withEigenvalue } from "../core/setup/analysis.ts";
 import { parameterValues } from "../core/setup/scope.ts";
@@ -7,7 +7,7 @@ import { buildModel } from "../core/system/model.ts";
 import { Scope } from "../core/system/scope.ts";
 import { encodeLink, LONG_LINK } from "../io/link.ts";
 import { DEFAULT_BASE, type Invocation } from "./command.ts";
-import { CommandFailure, print, printDiagnostic } from "./output.ts";
+import { forSetup, print, printDiagnostic } from "./output.ts";
 import { reproductionWarnings } from "./session.ts";
 import { loadSetup } from "./source.ts";
 
@@ -18,22 +18,18 @@ function readBase(text: string): string {
 
 /** Places the nodes and reads the formulas, but solves nothing: a setup that fails to solve is worth sharing too. */
 function fingerprintOf(setup: Setup): string {
-  try {
-    const stages = new CloudStages();
-    const parameters = parameterValues(setup);
-    const domain = stages.domain(setup, parameters);
-    const { names } = new Scope(withEigenvalue(setup, parameters), setup.domain);
-    if (setup.analysis.type === "steady" || isModal(setup)) buildModel(setup.problem, names, domain.outline.dimension);
-    return stages.fingerprint(stages.nodes(setup, parameters, domain));
-  } catch (error) {
-    throw new CommandFailure(toFailure(error), setup);
-  }
+  const stages = new CloudStages();
+  const parameters = parameterValues(setup);
+  const domain = stages.domain(setup, parameters);
+  const { names } = new Scope(withEigenvalue(setup, parameters), setup.domain);
+  if (setup.analysis.type === "steady" || isModal(setup)) buildModel(setup.problem, names, domain.outline.dimension);
+  return stages.fingerprint(stages.nodes(setup, parameters, domain));
 }
 
 export async function link(invocation: Invocation): Promise<void> {
   const base = readBase(invocation.options.get("base") ?? DEFAULT_BASE);
   const { setup, fingerprint: claimed } = await loadSetup(invocation.source);
-  const fingerprint = fingerprintOf(setup);
+  const fingerprint = forSetup(setup, () => fingerprintOf(setup));
   for (const warning of reproductionWarnings(claimed, fingerprint)) printDiagnostic("warning", warning);
   const address = base + encodeLink(setup, fingerprint);
   if (address.length > LONG_LINK) {

@@ -1,4 +1,11 @@
-import { type Diagnostic, type Failure, formatPath, formatPoint, type SetupPath } from "../core/base/diagnostic.ts";
+import {
+  type Diagnostic,
+  type Failure,
+  formatPath,
+  formatPoint,
+  type SetupPath,
+  toFailure,
+} from "../core/base/diagnostic.ts";
 import type { Setup } from "../core/setup/setup.ts";
 
 /** Characters of a long formula shown on each side of a fault. */
@@ -13,6 +20,15 @@ export class CommandFailure extends Error {
     super(failure.message);
     this.failure = failure;
     this.setup = setup;
+  }
+}
+
+/** Runs `action`, and ties any failure to the setup. */
+export function forSetup<Result>(setup: Setup, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw new CommandFailure(toFailure(error), setup);
   }
 }
 

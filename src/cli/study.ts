@@ -1,4 +1,4 @@
-import { formatNumber, InputError, toFailure } from "../core/base/diagnostic.ts";
+import { formatNumber, InputError } from "../core/base/diagnostic.ts";
 import type { Convergence } from "../core/run/extrapolate.ts";
 import type { StudyPoint, StudyReport } from "../core/run/results.ts";
 import { defaultStudy, exactAt, FURTHER_STUDIES, reportStudy, STUDIES, type StudyKind } from "../core/run/study.ts";
@@ -7,7 +7,16 @@ import { exactSubject, type StudyJob, sweptChanges, variantsOf } from "../core/r
 import type { Setup, Study } from "../core/setup/setup.ts";
 import { type FinishedStudy, jobsOfShard, type Shard } from "../io/study-file.ts";
 import type { Invocation } from "./command.ts";
-import { CommandFailure, forJson, print, printDiagnostic, printJson, printMessage, printTable } from "./output.ts";
+import {
+  CommandFailure,
+  forJson,
+  forSetup,
+  print,
+  printDiagnostic,
+  printJson,
+  printMessage,
+  printTable,
+} from "./output.ts";
 import { loadSetup } from "./source.ts";
 import { runJobs } from "./study-pool.ts";
 
@@ -160,13 +169,5 @@ export function printResult({ options }: Invocation, { setup, points }: Finished
   else {
     print(setup.title);
     printStudy(setup, report);
-  }
-}
-
-function forSetup<Result>(setup: Setup, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    throw new CommandFailure(toFailure(error), setup);
   }
 }

@@ -1,4 +1,3 @@
-import { InputError, NumericalError } from "../core/base/diagnostic.ts";
 import { pointAt } from "../core/base/points.ts";
 import { functionOf } from "../core/formula/index.ts";
 import type { Snapshot } from "../core/run/results.ts";
@@ -38,7 +37,7 @@ export type SolverRecipe = { type: "solver" } & (
 async function attempt(variant: Variant, runs: Runs): Promise<Snapshot> {
   const snapshot = await runs.snapshot(variant);
   const { failure, solver } = snapshot;
-  if (failure && !solver) throw new (failure.kind === "input" ? InputError : NumericalError)(failure.message, failure);
+  if (failure && !solver) unwrap({ failure });
   return snapshot;
 }
 

@@ -2,6 +2,7 @@ import { InputError } from "../../core/base/diagnostic.ts";
 import { orderOf } from "../../core/base/points.ts";
 import { fieldTerms } from "../../core/formula/index.ts";
 import { dimensionOf, regionNames } from "../../core/geometry/shapes.ts";
+import { Memo } from "../../core/run/memo.ts";
 import { residualOf } from "../../core/setup/conditions.ts";
 import { vocabularyOf } from "../../core/setup/scope.ts";
 import type { Setup } from "../../core/setup/setup.ts";
@@ -65,7 +66,7 @@ function findWalls(setup: Setup): WallTemplate[] {
   return typedFlowWalls(dimension, [...diffusing, ...fields.filter((field) => !diffusing.includes(field))]);
 }
 
-let last: { key: string; walls: WallTemplate[] } | undefined;
+const offered = new Memo<WallTemplate[]>();
 
 /** The walls of the template that the problem is most like, or else the classical conditions. */
 export function wallTemplatesOf(setup: Setup): WallTemplate[] {
@@ -75,8 +76,7 @@ export function wallTemplatesOf(setup: Setup): WallTemplate[] {
     [problem.fields, problem.equations, problem.let, analysis.type, Object.keys(parameters)],
     [dimensionOf(domain), regionNames(domain), wordsIn([domain, nodes])],
   ]);
-  if (last?.key !== key) last = { key, walls: findWalls(setup) };
-  return last.walls;
+  return offered.get([key], () => findWalls(setup));
 }
 
 /** The wall on offer that has these conditions, in any order. */

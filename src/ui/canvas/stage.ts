@@ -36,7 +36,7 @@ export interface Stage {
   loupe?: Loupe;
 }
 
-const BLANK_SHEET: Bounds = { min: [-1, -1], max: [1, 1] };
+export const BLANK_SHEET: Bounds = { min: [-1, -1], max: [1, 1] };
 
 export function projectionOf({ picture, orbit, viewport }: Stage): Projection | undefined {
   return picture.surface && picture.outline ? orbitProjection(picture.outline.bounds, orbit, viewport.size) : undefined;
@@ -72,7 +72,7 @@ export function useSubject(dimension: Dimension): { subject: Subject; waiting: b
   return { subject, waiting: wanted === undefined };
 }
 
-export function useStencil(inspection: Inspection | undefined): DrawnStencil | undefined {
+function useStencil(inspection: Inspection | undefined): DrawnStencil | undefined {
   const chosenRow = useWorkbench((state) => state.chosenRow);
   const quantity = useWorkbench((state) => state.setup.view.quantity);
   return useMemo(() => {

@@ -9,6 +9,7 @@ import { useSize } from "../canvas/Canvas.tsx";
 import { ColourBar, NodeLegend } from "../canvas/Key.tsx";
 import { partKindsOf } from "../canvas/part-kinds.ts";
 import { ScreenCanvas } from "../canvas/ScreenCanvas.tsx";
+import { BLANK_SHEET } from "../canvas/stage.ts";
 import { IconButton, Message } from "../controls/index.ts";
 import { useGestures } from "../plot/gestures.ts";
 import { useMoving } from "../plot/moving.ts";
@@ -16,8 +17,6 @@ import { setView } from "../state/edit.ts";
 import { useWorkbench } from "../state/store.ts";
 import { type Compared, commonScale, HEADING, layOutPanes, withinPane } from "./panes.ts";
 import { VariantMark } from "./VariantMark.tsx";
-
-const BLANK_SHEET = { min: [-1, -1], max: [1, 1] };
 
 function usePictures(compared: Compared[]): Picture[] {
   const theme = useWorkbench((state) => state.theme);

@@ -1,8 +1,7 @@
 import type { ReactElement } from "react";
-import { useStore } from "zustand";
-import { Dialog, IconButton, Segmented } from "../controls/index.ts";
+import { Dialog, Segmented } from "../controls/index.ts";
 import { Share } from "../share/Share.tsx";
-import { COMMANDS, shortcutOf } from "../shell/commands.ts";
+import { HistoryButtons } from "../shell/CommandButton.tsx";
 import { ErrorBoundary } from "../shell/ErrorBoundary.tsx";
 import { SolverLab } from "../solvers/SolverLab.tsx";
 import { setView } from "../state/edit.ts";
@@ -17,16 +16,6 @@ const LABS = [
   { id: "solver", label: "Solver lab", advice: "Several solvers on your own setup's matrix." },
 ] as const;
 
-function HistoryButton({ direction }: { direction: "undo" | "redo" }): ReactElement {
-  const isPossible = useStore(
-    useWorkbench.temporal,
-    (history) => history[direction === "undo" ? "pastStates" : "futureStates"].length > 0,
-  );
-  const command = COMMANDS[direction];
-  const { label, icon, run } = command;
-  return <IconButton label={label} icon={icon} shortcut={shortcutOf(command)} disabled={!isPossible} onClick={run} />;
-}
-
 export function Labs(): ReactElement {
   const open = useWorkbench((state) => state.setup.view.lab);
   const { id, advice } = LABS.find((lab) => lab.id === open) ?? LABS[0];
@@ -34,8 +23,7 @@ export function Labs(): ReactElement {
     <Dialog title="Labs" summary={advice} className="labs" onClose={() => setView({ lab: undefined })}>
       <div className="labs-bar">
         <Segmented label="Lab" value={id} options={LABS} onChange={(lab) => setView({ lab })} />
-        <HistoryButton direction="undo" />
-        <HistoryButton direction="redo" />
+        <HistoryButtons />
         <Share />
       </div>
       <ErrorBoundary key={id} name="The lab">

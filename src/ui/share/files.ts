@@ -55,7 +55,7 @@ async function openStudy(files: readonly File[]): Promise<void> {
  * Opens a setup or a study's results as one undo step, or offers any other file for import, with `op` as the first
  * choice of what to do with it. One that cannot be read changes nothing.
  */
-export async function openFile(file: File, op: "new" | "replace" = "new"): Promise<void> {
+async function openFile(file: File, op: "new" | "replace" = "new"): Promise<void> {
   try {
     const bytes = await bytesOf(file);
     if (isStudyFile(bytes)) return await openStudy([file]);

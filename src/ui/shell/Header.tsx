@@ -1,6 +1,5 @@
 import { Moon, Sun } from "lucide-react";
 import { type ReactElement, useEffect } from "react";
-import { useStore } from "zustand";
 import { CompareButton } from "../compare/CompareButton.tsx";
 import { Button, IconButton } from "../controls/index.ts";
 import { LabsButton } from "../labs/LabsButton.tsx";
@@ -9,13 +8,9 @@ import { Share } from "../share/Share.tsx";
 import { edit, inBurst } from "../state/edit.ts";
 import { useWorkbench } from "../state/store.ts";
 import { toggleTheme } from "../state/theme.ts";
-import { COMMANDS, type Command, shortcutOf } from "./commands.ts";
+import { CommandButton, HistoryButtons } from "./CommandButton.tsx";
+import { COMMANDS } from "./commands.ts";
 import { ExamplesMenu } from "./ExamplesMenu.tsx";
-
-function CommandButton({ command, disabled }: { command: Command; disabled?: boolean }): ReactElement {
-  const { label, icon, run } = command;
-  return <IconButton label={label} icon={icon} shortcut={shortcutOf(command)} disabled={disabled} onClick={run} />;
-}
 
 function Title(): ReactElement {
   const title = useWorkbench((state) => state.setup.title);
@@ -36,8 +31,6 @@ function Title(): ReactElement {
 
 export function Header(): ReactElement {
   const isDark = useWorkbench((state) => state.theme === "dark");
-  const canUndo = useStore(useWorkbench.temporal, (history) => history.pastStates.length > 0);
-  const canRedo = useStore(useWorkbench.temporal, (history) => history.futureStates.length > 0);
   return (
     <header className="header">
       <div className="header-group">
@@ -54,8 +47,7 @@ export function Header(): ReactElement {
       </div>
       <Title />
       <div className="header-group header-end">
-        <CommandButton command={COMMANDS.undo} disabled={!canUndo} />
-        <CommandButton command={COMMANDS.redo} disabled={!canRedo} />
+        <HistoryButtons />
         <span className="divider" />
         <CommandButton command={COMMANDS.open} />
         <CommandButton command={COMMANDS.save} />

@@ -16,7 +16,10 @@ import { vocabularyOf } from "../setup/scope.ts";
 import type { Setup } from "../setup/setup.ts";
 import { NeighbourFinder } from "../stencils/neighbour-finder.ts";
 import type { RuleContext } from "../stencils/rules.ts";
+import { selectStencils } from "../stencils/select.ts";
+import type { Stencils } from "../stencils/stencils.ts";
 import type { ParameterValues } from "../system/scope.ts";
+import { defaultStencilSize } from "../weights/settings.ts";
 import { isWeakStrong } from "../weights/weak-strong.ts";
 import { Memo } from "./memo.ts";
 
@@ -87,6 +90,11 @@ export class CloudStages {
     const isPainted = isWeakStrong(setup.method) && setup.domain.shapes.some(({ op }) => op === "region");
     const build = isPainted ? withPaintedRegions : buildDomain;
     return this.domains.get([cacheKey(setup, "domain", parameters), build], () => build(setup.domain, parameters));
+  }
+
+  /** Each node's near neighbours, whatever the method. They are not cached. */
+  smallStencils(domain: Domain, nodes: NodeSet): Stencils {
+    return selectStencils(this.ruleContext(domain, nodes), { stencil: defaultStencilSize(2, nodes.dimension) });
   }
 
   nodes(setup: Setup, parameters: ParameterValues, domain: Domain): NodeSet {

@@ -64,7 +64,6 @@ import type { MethodOptions } from "../weights/method.ts";
 import { methodOf } from "../weights/methods.ts";
 import type { WeightWorker } from "../weights/request.ts";
 import { reviewStencils } from "../weights/review.ts";
-import { defaultStencilSize } from "../weights/settings.ts";
 import { CellBasis, isWeakStrong } from "../weights/weak-strong.ts";
 import { type CloudStages, meanSpacingOf } from "./cloud-stages.ts";
 import { localJob } from "./job.ts";
@@ -134,10 +133,8 @@ export class LinearStages {
     }
     if ("stencils" in support) warnings.push(...reviewGrading(nodes, support.stencils));
     if (rows.derivatives.length > 1) warnings.push(...reviewShape(method, { domain, nodes, support }));
-    const neighbours = (): Stencils => {
-      const small = { stencil: defaultStencilSize(2, nodes.dimension) };
-      return "stencils" in support ? support.stencils : selectStencils(this.cloud.ruleContext(domain, nodes), small);
-    };
+    const neighbours = (): Stencils =>
+      "stencils" in support ? support.stencils : this.cloud.smallStencils(domain, nodes);
     if (!model.manufactured) {
       if ("stencils" in support) refuseSingularCorners(support);
       const review = (): Diagnostic[] => reviewData(model, nodes, neighbours, posed.scope);

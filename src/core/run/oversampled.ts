@@ -29,7 +29,6 @@ import { buildRows } from "../system/rows.ts";
 import { singularCorners } from "../system/singular-corners.ts";
 import { assignConditions } from "../system/wall-conditions.ts";
 import type { MethodOptions } from "../weights/method.ts";
-import { defaultStencilSize } from "../weights/settings.ts";
 import { drawnValues } from "./between.ts";
 import { CloudStages } from "./cloud-stages.ts";
 import { reviewFlowAt } from "./flow-review.ts";
@@ -111,14 +110,9 @@ export class OversampledStages {
     const conditions = model.flow ? withFlowRules(assigned, { model, nodes: points, scope }, domain.outline) : assigned;
     const evaluation = { points, hosts, rows: buildRows(model, points, conditions, scope) };
     Object.assign(partial, { support, evaluation });
-    const { pinned, floating } = pinFloating(evaluation.rows, domain, points, () => {
-      const small = { stencil: defaultStencilSize(2, nodes.dimension) };
-      return connectedPieces(
-        points,
-        selectStencils(new CloudStages().ruleContext(domain, points), small),
-        evaluation.rows,
-      );
-    });
+    const { pinned, floating } = pinFloating(evaluation.rows, domain, points, () =>
+      connectedPieces(points, new CloudStages().smallStencils(domain, points), evaluation.rows),
+    );
 
     watch.enter("weights");
     const inputs = [

@@ -1,10 +1,8 @@
 import { InputError } from "../base/diagnostic.ts";
 import { connectedPieces } from "../solve/pieces.ts";
 import { refuseRigidMotions } from "../solve/rigid-motions.ts";
-import { selectStencils } from "../stencils/select.ts";
 import { guessFrom } from "../system/first-guess.ts";
 import { buildRows, type Rows } from "../system/rows.ts";
-import { defaultStencilSize } from "../weights/settings.ts";
 import type { CloudStages } from "./cloud-stages.ts";
 import type { Posed } from "./posed-stages.ts";
 
@@ -29,9 +27,8 @@ export function requireHeld(posed: Posed, cloud: CloudStages): void {
   const { domain, nodes, model, walls } = posed;
   if (model.fields.length - model.hidden.length === 1) return;
   const rows = restingRows(posed);
-  const small = { stencil: defaultStencilSize(2, nodes.dimension) };
   const pieces = domain.convex
     ? new Int32Array(nodes.count)
-    : connectedPieces(nodes, selectStencils(cloud.ruleContext(domain, nodes), small), rows);
+    : connectedPieces(nodes, cloud.smallStencils(domain, nodes), rows);
   refuseRigidMotions({ outline: domain.outline, nodes, model, walls }, rows, pieces);
 }

@@ -1,12 +1,11 @@
 import { range } from "../base/arrays.ts";
 import { conditionNumber } from "../linalg/condition.ts";
 import { lendingSupport } from "../solve/lending-discretisation.ts";
-import { type LocalSupport, weightRequest } from "../solve/local-discretisation.ts";
+import { type LocalSupport, valueRequest } from "../solve/local-discretisation.ts";
 import { LentRows } from "../system/lent-rows.ts";
 import { steadyMethod } from "../weights/gfdm.ts";
 import { LocalProblem } from "../weights/local-problem.ts";
 import type { SquareMatrix } from "../weights/method.ts";
-import { separateDerivatives } from "../weights/request.ts";
 import { worstSuspects } from "../weights/suspects.ts";
 
 const STUDY_SAMPLE = 200;
@@ -19,10 +18,9 @@ export function localMatrices(support: LocalSupport): (node: number) => SquareMa
     const lent = new LentRows(lending);
     return (node) => lent.at(node, true).matrix?.() as SquareMatrix;
   }
-  const { dimension, count } = support.nodes;
-  const functionals = separateDerivatives([new Array<number>(dimension).fill(0)], range(0, count));
+  const request = valueRequest(support, range(0, support.nodes.count));
   const [own, steady] = [support.method, steadyMethod(support.method) ?? support.method].map(
-    (method) => new LocalProblem({ ...weightRequest(support, functionals), method }),
+    (method) => new LocalProblem({ ...request, method }),
   );
   return (node) => {
     const problem = support.steadied?.[node] ? steady : own;
@@ -65,6 +63,5 @@ export function sampledCondition(support: LocalSupport, hasDerivative: Uint8Arra
 function suspectsAmong(support: LocalSupport, sample: Int32Array): Int32Array {
   const { method, nodes, steadied } = support;
   if (method.type !== "rbf-fd" || method.shape === undefined || steadied) return sample;
-  const functionals = separateDerivatives([new Array<number>(nodes.dimension).fill(0)], range(0, nodes.count));
-  return worstSuspects(new LocalProblem(weightRequest(support, functionals)), sample, SUSPECTS);
+  return worstSuspects(new LocalProblem(valueRequest(support, range(0, nodes.count))), sample, SUSPECTS);
 }

@@ -4,7 +4,7 @@ import { squaredDistance } from "../base/points.ts";
 import { conditionNumber } from "../linalg/condition.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import { lendingSupport } from "../solve/lending-discretisation.ts";
-import { type LocalSupport, weightRequest } from "../solve/local-discretisation.ts";
+import { type LocalSupport, valueRequest, weightRequest } from "../solve/local-discretisation.ts";
 import { stepAt } from "../stencils/blocks.ts";
 import { stencilAt } from "../stencils/stencils.ts";
 import { rowFunctionals } from "../system/assemble.ts";
@@ -17,7 +17,7 @@ import { steadyMethod } from "../weights/gfdm.ts";
 import type { GlobalBasis } from "../weights/global-basis.ts";
 import { LocalProblem } from "../weights/local-problem.ts";
 import type { SquareMatrix } from "../weights/method.ts";
-import { StencilState, separateDerivatives } from "../weights/request.ts";
+import { StencilState } from "../weights/request.ts";
 import { stencilShape } from "../weights/shape-rules.ts";
 import { localMatrices } from "./conditioning.ts";
 import { type GlobalWeights, globalWeights } from "./global-weights.ts";
@@ -97,8 +97,7 @@ function lendingNeighbourhood(support: LendingSupport, centre: number): Neighbou
 }
 
 function shapeNote(support: LocalSupport, centre: number): string {
-  const value = separateDerivatives([new Array<number>(support.nodes.dimension).fill(0)], Int32Array.of(centre));
-  const stencil = new LocalProblem(weightRequest(support, value)).load(0);
+  const stencil = new LocalProblem(valueRequest(support, Int32Array.of(centre))).load(0);
   const { method, nodes } = support;
   const shape =
     stencilShape(method, stencil) / (method.scaling === "spacing" ? stepAt(nodes, method, centre) : stencil.radius);

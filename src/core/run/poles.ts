@@ -1,6 +1,6 @@
 import { InputError } from "../base/diagnostic.ts";
 import { nearestNode, totalCount } from "../nodes/node-set.ts";
-import { weightRequest } from "../solve/local-discretisation.ts";
+import { valueRequest, weightRequest } from "../solve/local-discretisation.ts";
 import { rowFunctionals } from "../system/assemble.ts";
 import { collocationSystem } from "../system/functionals.ts";
 import { type ContourAnswer, ContourPade, contourRadii } from "../weights/flat/contour-pade.ts";
@@ -9,7 +9,6 @@ import { diameterOf, type KernelSystem } from "../weights/flat/kernel-system.ts"
 import { rootsOf } from "../weights/flat/laurent.ts";
 import { shapeUnitOf, stencilJob } from "../weights/flat/stencil.ts";
 import { LocalProblem } from "../weights/local-problem.ts";
-import { separateDerivatives } from "../weights/request.ts";
 import type { Run } from "./run.ts";
 
 /** The plane of complex shape parameters, in the setup's own units of them. */
@@ -55,11 +54,7 @@ function jobOf(run: Run, point: readonly number[] | undefined): Job {
   const node = rows.centres[row];
   const own = rowFunctionals(rows, nodes, support.stencils, [row]);
   const hasWeights = own.scales.length > 0;
-  const value = new Array<number>(nodes.dimension).fill(0);
-  const request = weightRequest(
-    support,
-    hasWeights ? own.functionals : separateDerivatives([value], Int32Array.of(node)),
-  );
+  const request = hasWeights ? weightRequest(support, own.functionals) : valueRequest(support, Int32Array.of(node));
   const problem = new LocalProblem(request);
   const { system, targets } = stencilJob(problem, request, 0);
   const unit = shapeUnitOf(support.method, problem.stencil);

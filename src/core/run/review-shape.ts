@@ -1,10 +1,9 @@
 import { range } from "../base/arrays.ts";
 import type { Diagnostic } from "../base/diagnostic.ts";
 import { squaredDistance } from "../base/points.ts";
-import { type LocalSupport, weightRequest } from "../solve/local-discretisation.ts";
+import { type LocalSupport, valueRequest } from "../solve/local-discretisation.ts";
 import { LocalProblem } from "../weights/local-problem.ts";
 import type { MethodOptions } from "../weights/method.ts";
-import { separateDerivatives } from "../weights/request.ts";
 import { kernelOf } from "../weights/settings.ts";
 import { stencilShape } from "../weights/shape-rules.ts";
 import { meanSpacingOf } from "./cloud-stages.ts";
@@ -18,8 +17,7 @@ const STEEPEST = 0.3;
 function localReach(support: LocalSupport): number {
   const { count, dimension } = support.nodes;
   const sites = range(0, SAMPLED_STENCILS).map((i) => Math.floor((i * count) / SAMPLED_STENCILS));
-  const value = separateDerivatives([new Array<number>(dimension).fill(0)], sites);
-  const problem = new LocalProblem(weightRequest(support, value));
+  const problem = new LocalProblem(valueRequest(support, sites));
   const reaches = Float64Array.from(sites, (_, site) => {
     const stencil = problem.load(site);
     const nearest = Math.sqrt(squaredDistance(stencil.points, 0, stencil.points, 1, dimension));

@@ -4,14 +4,13 @@ import type { Domain } from "../geometry/domain.ts";
 import type { NodeSet } from "../nodes/node-set.ts";
 import { completeSection } from "../setup/read.ts";
 import type { Setup } from "../setup/setup.ts";
-import { type LocalSupport, weightRequest } from "../solve/local-discretisation.ts";
+import { type LocalSupport, valueRequest } from "../solve/local-discretisation.ts";
 import { sureSolver } from "../solve/solvers.ts";
 import { stencilAt } from "../stencils/stencils.ts";
 import { GlobalBasis } from "../weights/global-basis.ts";
 import { LocalProblem } from "../weights/local-problem.ts";
 import type { MethodOptions } from "../weights/method.ts";
 import { METHODS } from "../weights/methods.ts";
-import { separateDerivatives } from "../weights/request.ts";
 import { defaultStencilSize } from "../weights/settings.ts";
 import { isSearched, shapeByCrossValidation, shapeForCondition, type TrialsAt } from "../weights/shape-rules.ts";
 import { meanSpacingOf } from "./cloud-stages.ts";
@@ -57,7 +56,7 @@ async function trialValues({ setup, nodes, runAside }: ShapeContext): Promise<Fl
 }
 
 function localTrials(support: LocalSupport, at: (shape: number) => MethodOptions, values?: Float64Array): TrialsAt {
-  const { count, wallCount, dimension } = support.nodes;
+  const { count, wallCount } = support.nodes;
   // The one-sided stencils of the wall are the first to lose their digits, which cross-validation must notice.
   const first = values || wallCount === count ? 0 : wallCount;
   const sampled = Math.min(SAMPLED_STENCILS, count - first);
@@ -75,9 +74,8 @@ function localTrials(support: LocalSupport, at: (shape: number) => MethodOptions
     offsets[i + 1] = offsets[i] + stencil.length;
   });
   const stencils = { offsets, indices: Int32Array.from(members.flatMap((stencil) => [...stencil])) };
-  const functionals = separateDerivatives([new Array<number>(dimension).fill(0)], range(0, sampled));
   return (shape) => {
-    const problem = new LocalProblem(weightRequest({ ...support, stencils, method: at(shape) }, functionals));
+    const problem = new LocalProblem(valueRequest({ ...support, stencils, method: at(shape) }, range(0, sampled)));
     return members.map((stencil, site) => {
       problem.load(site);
       return { matrix: problem.independentMatrix(), values: Float64Array.from(stencil, (node) => values[node]) };

@@ -43,6 +43,12 @@ export function weightRequest(
   return { method, dimension, coordinates, periods: domain.outline.periods, stencils, steadied, functionals };
 }
 
+/** For the value alone, by the stencils of `hosts`: at their centres, or at `points`. */
+export function valueRequest(support: LocalSupport, hosts: Int32Array, points?: Float64Array): WeightRequest {
+  const value = new Array<number>(support.nodes.dimension).fill(0);
+  return weightRequest(support, separateDerivatives([value], hosts, points));
+}
+
 /** For a method with closed formulas, says where they do not apply, and drops the nodes that they pass over. */
 export function reviewClosedForms(request: WeightRequest, matrix: SparseMatrix, warnings: Diagnostic[]): SparseMatrix {
   const problem = new LocalProblem(request);

@@ -1,8 +1,8 @@
 import { squaredDistance } from "../../base/points.ts";
 import { stencilAt } from "../../stencils/stencils.ts";
 import { computeWeights } from "../../weights/compute.ts";
-import { separateDerivatives, weightStarts } from "../../weights/request.ts";
-import { type LocalSupport, weightRequest } from "../local-discretisation.ts";
+import { weightStarts } from "../../weights/request.ts";
+import { type LocalSupport, valueRequest } from "../local-discretisation.ts";
 
 /** In spacings: a departure point that has moved by less keeps its weights, and the gradient makes up the difference. */
 const DRIFT = 0.02;
@@ -41,8 +41,7 @@ export class Departures {
       hosts.push(this.nearestNeighbour(node, point));
     }
     const places = Float64Array.from(moved.flatMap(({ point }) => [...point]));
-    const functionals = separateDerivatives([new Array(dimension).fill(0)], Int32Array.from(hosts), places);
-    const request = weightRequest(this.support, functionals);
+    const request = valueRequest(this.support, Int32Array.from(hosts), places);
     const [{ values }, starts] = [computeWeights(request), weightStarts(request)];
     moved.forEach((anchor, site) => {
       anchor.members = stencilAt(stencils, hosts[site]);

@@ -1,6 +1,7 @@
 import { InputError, toFailure } from "../base/diagnostic.ts";
 import { largestMagnitude } from "../linalg/dense-matrix.ts";
 import type { Setup } from "../setup/setup.ts";
+import { lendingSupport } from "../solve/lending-discretisation.ts";
 import { refinedSpots } from "./adapt.ts";
 import { meanSpacingOf } from "./cloud-stages.ts";
 import { sampledCondition } from "./conditioning.ts";
@@ -59,7 +60,9 @@ export class StudyRunner {
     if (domain && nodes) Object.assign(point, { nodes: nodes.count, spacing: meanSpacingOf(domain, nodes) });
     if (support && walls && "stencils" in support) {
       const inputs = [support.stencils, JSON.stringify(support.method), walls.hasDerivative, support.steadied];
-      point.condition = this.conditions.get(inputs, () => sampledCondition(support, walls.hasDerivative));
+      point.condition = this.conditions.get([...inputs, lendingSupport(support)?.rows], () =>
+        sampledCondition(support, walls.hasDerivative),
+      );
     }
     const done = solved(run);
     point.condition ??= done.discretisation.facts.condition;

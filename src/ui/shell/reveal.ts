@@ -18,7 +18,8 @@ const PANEL_OF_SECTION = new Map<unknown, PanelId>([
 /** The panel that holds the control that a diagnostic names. */
 export function panelOf(diagnostic: Diagnostic | undefined): PanelId | undefined {
   const [section, key] = diagnostic?.path ?? [];
-  return section === "analysis" && key === "initial" ? "solver" : PANEL_OF_SECTION.get(section);
+  if (section !== "analysis" || key === undefined) return PANEL_OF_SECTION.get(section);
+  return key === "initial" ? "solver" : "problem";
 }
 
 export function hasPlace(diagnostic: Diagnostic): boolean {
